@@ -1,0 +1,89 @@
+package decimal
+
+import (
+	"cmp"
+	"math/big"
+)
+
+// A Mode says which way to round.
+type Mode uint8
+
+// The modes. HalfUp takes a tie away from zero; Floor and Ceiling go toward
+// minus and plus infinity.
+const (
+	HalfUp Mode = iota
+	HalfEven
+	Floor
+	Ceiling
+)
+
+// away reports whether an inexact quotient moves away from zero. half compares
+// the part dropped with one half.
+func (m Mode) away(half int, odd, negative bool) bool {
+	switch m {
+	case HalfUp:
+		return half >= 0
+	case HalfEven:
+		return half > 0 || half == 0 && odd
+	case Floor:
+		return negative
+	default:
+		return !negative
+	}
+}
+
+// Round returns d with exactly that many places, from 0 to MaxScale. It fails
+// only when padding d with zeros would overflow.
+func (d Decimal) Round(places int, mode Mode) (Decimal, bool) {
+	drop := int(d.scale) - places
+	if drop == 0 {
+		return d, true
+	}
+	if drop < 0 {
+		n, ok := mul64(d.coef, pow10[-drop])
+		return New(n, places), ok
+	}
+	if mode == HalfUp && d.coef >= 0 {
+		p := uint64(pow10[drop])
+		return New(int64((uint64(d.coef)+p/2)/p), places), true
+	}
+	return New(divide(d.coef, pow10[drop], mode), places), true
+}
+
+// DivRound returns d ÷ e rounded once, to exactly that many places.
+func (d Decimal) DivRound(e Decimal, places int, mode Mode) (Decimal, bool) {
+	if e.coef == 0 {
+		return Decimal{}, false
+	}
+	num, den, ok := d.coef, e.coef, false
+	switch shift := places + int(e.scale) - int(d.scale); {
+	case shift < 0:
+		den, ok = mul64(den, pow10[-shift])
+	case shift <= MaxScale:
+		num, ok = mul64(num, pow10[shift])
+	}
+	if ok {
+		return New(divide(num, den, mode), places), true
+	}
+
+	r := new(big.Rat).Quo(d.rat(), e.rat())
+	r.Mul(r, big.NewRat(pow10[places], 1))
+	q, rem := new(big.Int).QuoRem(r.Num(), r.Denom(), new(big.Int))
+	if rem.Sign() != 0 && mode.away(rem.Lsh(rem, 1).CmpAbs(r.Denom()), q.Bit(0) == 1, r.Sign() < 0) {
+		q.Add(q, big.NewInt(int64(r.Sign())))
+	}
+	return fromBig(q, places)
+}
+
+func divide(num, den int64, mode Mode) int64 {
+	n, d := magnitude(num), magnitude(den)
+	q, rem := n/d, n%d
+	negative := (num < 0) != (den < 0)
+	if rem != 0 && mode.away(cmp.Compare(2*rem, d), q&1 == 1, negative) {
+		q++
+	}
+	if negative {
+		return -int64(q)
+	}
+	return int64(q)
+}

@@ -1,0 +1,114 @@
+package decimal
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// The errors that Parse returns.
+var (
+	ErrSyntax = errors.New("not a number")
+	ErrRange  = errors.New("too many digits")
+)
+
+// Parse reads a plain decimal such as "12", "-0.50" or ".9".
+func Parse(s string) (Decimal, error) {
+	negative := false
+	if s != "" && (s[0] == '-' || s[0] == '+') {
+		negative, s = s[0] == '-', s[1:]
+	}
+	var d Decimal
+	digits, point, overflow := false, false, false
+	for i := range len(s) {
+		c := s[i]
+		switch {
+		case c >= '0' && c <= '9':
+			digits = true
+			if point {
+				d.scale++
+			}
+			if d.coef >= math.MaxInt64/10 && (d.coef > math.MaxInt64/10 || c > '7') {
+				overflow = true
+			}
+			d.coef = d.coef*10 + int64(c-'0')
+		case c == '.' && !point:
+			point = true
+		default:
+			return Decimal{}, ErrSyntax
+		}
+	}
+	if !digits {
+		return Decimal{}, ErrSyntax
+	}
+	if overflow || d.scale > MaxScale {
+		return Decimal{}, ErrRange
+	}
+	if negative {
+		d.coef = -d.coef
+	}
+	return d, nil
+}
+
+// Append appends d in plain notation, with all of its places.
+func (d Decimal) Append(b []byte) []byte {
+	if d.scale == 0 {
+		return strconv.AppendInt(b, d.coef, 10)
+	}
+	if d.coef < 0 {
+		b = append(b, '-')
+	}
+	n, p := magnitude(d.coef), uint64(pow10[d.scale])
+	b = strconv.AppendUint(b, n/p, 10)
+	// Adding p pads the fraction with zeros; its leading 1 then makes way for the point.
+	point := len(b)
+	b = strconv.AppendUint(b, n%p+p, 10)
+	b[point] = '.'
+	return b
+}
+
+func (d Decimal) String() string { return string(d.Append(nil)) }
+
+// MarshalText makes d a decimal string in JSON.
+func (d Decimal) MarshalText() ([]byte, error) { return d.Append(nil), nil }
+
+// UnmarshalText reads what MarshalText wrote.
+func (d *Decimal) UnmarshalText(text []byte) (err error) {
+	*d, err = Parse(string(text))
+	return err
+}
+
+// Money returns d with no places or with cents, and with more only if they are not zeros.
+func (d Decimal) Money() Decimal {
+	if d.scale == 0 || d.scale == 2 {
+		return d
+	}
+	if d = d.Trim(); d.scale == 1 {
+		if cents, ok := d.Round(2, HalfUp); ok {
+			return cents
+		}
+	}
+	return d
+}
+
+// Dollars writes d for people: "$1,250", "-$0.50".
+func (d Decimal) Dollars() string {
+	plain := d.Abs().Money().String()
+	whole := len(plain)
+	if i := strings.IndexByte(plain, '.'); i >= 0 {
+		whole = i
+	}
+	var b strings.Builder
+	if d.coef < 0 {
+		b.WriteByte('-')
+	}
+	b.WriteByte('$')
+	for i := range len(plain) {
+		if i > 0 && i < whole && (whole-i)%3 == 0 {
+			b.WriteByte(',')
+		}
+		b.WriteByte(plain[i])
+	}
+	return b.String()
+}
