@@ -90,6 +90,7 @@ type Fact struct {
 	Value   string   `json:"value"`   // as a risk would give it: "1000"
 	Display string   `json:"display"` // as a person would write it: "$1,000"
 	Rule    string   `json:"rule,omitempty"`
+	Note    string   `json:"note,omitempty"`
 	Lookups []Lookup `json:"lookups,omitempty"`
 }
 
@@ -118,6 +119,8 @@ type Lookup struct {
 	Rule  string `json:"rule,omitempty"`
 	Keys  []Key  `json:"keys"`
 	Value string `json:"value,omitempty"`
+	// Method says how the figure was arrived at, if no one row has it: "interpolated".
+	Method string `json:"method,omitempty"`
 	// Standing is printed, recovered, doubtful, supplied, missing or not_offered.
 	Standing string `json:"standing"`
 	Note     string `json:"note,omitempty"`
@@ -161,6 +164,8 @@ type Notice struct {
 type Underwriting struct {
 	Decision Decision `json:"decision,omitempty" enum:"accept,incomplete,refer,decline"`
 	Reasons  []Reason `json:"reasons"`
+	// Attestation names the field that answers all open questions at once, if there are some and the program has one.
+	Attestation string `json:"attestation,omitempty"`
 }
 
 // A Reason is an underwriting rule that applied or, if its Decision is

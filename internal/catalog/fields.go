@@ -1,0 +1,154 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/engine"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/internal/suggest"
+)
+
+// The codes of the errors that arise before a risk reaches an edition's rules.
+const (
+	CodeUnknownProgram = "unknown_program"
+	CodeUnknownField   = "unknown_field"
+	CodeGivenTwice     = "given_twice"
+	CodeNoEdition      = "no_edition"
+)
+
+// commonFields maps the usual names of the fields that every risk has, folded, to those fields.
+var commonFields = func() map[string]string {
+	fields := map[string]string{}
+	for _, f := range manual.CommonFields {
+		for _, name := range f.Names() {
+			fields[manual.Fold(name)] = f.Name
+		}
+	}
+	return fields
+}()
+
+// CommonField returns id, program or effective_date if the name is a spelling or alias of it, and "" otherwise.
+func CommonField(name string) string { return commonFields[manual.Fold(name)] }
+
+// allFields gathers every program's fields. A name that is an option anywhere counts as one.
+func (c *Catalog) allFields() map[string]manual.Field {
+	fields := map[string]manual.Field{}
+	for _, name := range c.names {
+		p, err := c.Program(name)
+		if err != nil {
+			continue // whoever asks for this program is told why
+		}
+		for _, f := range p.Fields() {
+			for _, name := range f.Names() {
+				if key := manual.Fold(name); fields[key].Role != manual.Option {
+					fields[key] = f
+				}
+			}
+		}
+	}
+	return fields
+}
+
+// Knows reports whether any program has a field with that name or alias.
+func (c *Catalog) Knows(name string) bool {
+	return CommonField(name) != "" || c.fields()[manual.Fold(name)].Name != ""
+}
+
+// FieldNames returns the name of every field of every program, in order.
+func (c *Catalog) FieldNames() []string {
+	names := []string{manual.FieldID, manual.FieldProgram, manual.FieldEffectiveDate}
+	for _, f := range c.fields() {
+		names = append(names, f.Name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// isOption reports whether the name is that of some program's coverage, deductible or option.
+func (c *Catalog) isOption(name string) bool {
+	return c.fields()[manual.Fold(name)].Role == manual.Option
+}
+
+func (e *Edition) notOffered(name, value string) result.Error {
+	return result.Error{Code: engine.CodeNotOffered, Field: name, Message: fmt.Sprintf(
+		"%s %s asks for something that %s does not offer on this date; leave it empty%s", name, manual.Quote(value), e.Program.Name, e.instead(name))}
+}
+
+// instead suggests the edition's own option of a similar name.
+func (e *Edition) instead(name string) string {
+	var options []string
+	for _, in := range e.Inputs {
+		if in.Role == manual.Option {
+			options = append(options, in.Name)
+		}
+	}
+	return suggest.DidYouMean(name, options)
+}
+
+func (e *Edition) unknownField(name string) result.Error {
+	names := []string{manual.FieldID, manual.FieldProgram}
+	for _, in := range e.Inputs {
+		names = append(names, in.Name)
+	}
+	hint := suggest.DidYouMean(name, names)
+	if hint == "" {
+		hint = "; ratebook manual show " + e.Program.Name + " lists its fields"
+	}
+	return result.Error{Code: CodeUnknownField, Field: name, Message: fmt.Sprintf("%s is not a field of %s%s", manual.Quote(name), e.Program.Name, hint)}
+}
+
+func givenTwice(field, one, other string) result.Error {
+	return result.Error{Code: CodeGivenTwice, Field: field, Message: fmt.Sprintf(
+		"%s is given twice under different names, as %s and as %s; keep one", field, manual.Quote(one), manual.Quote(other))}
+}
+
+// same reports whether two texts give an input the same value.
+func same(in *manual.Input, a, b string) bool {
+	x, errX := in.Parse(a)
+	y, errY := in.Parse(b)
+	return a == b || errX == nil && errY == nil && x.Num.Cmp(y.Num) == 0 && (in.Type != manual.Text || manual.Fold(a) == manual.Fold(b))
+}
+
+func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
+
+// programFor returns the program that a risk names, or else the error for it.
+func (c *Catalog) programFor(name string) (*Program, result.Error) {
+	problem := result.Error{Code: CodeUnknownProgram, Field: manual.FieldProgram}
+	if isBlank(name) {
+		problem.Code, problem.Message = engine.CodeRequired, "program is required; use "+suggest.Or(c.names)
+		return nil, problem
+	}
+	p, err := c.Program(name)
+	if err != nil {
+		problem.Message = err.Error()
+	}
+	return p, problem
+}
+
+// editionFor returns the edition in force on a date, and adds to refused if there is none.
+// A risk that has no edition is still checked against the nearest, so that its other faults are found.
+func (p *Program) editionFor(date civil.Date, refused []result.Error) (*Edition, []result.Error) {
+	i := p.InForce(date)
+	if i < 0 {
+		i, refused = 0, append(refused, result.Error{Code: CodeNoEdition, Field: manual.FieldEffectiveDate, Message: p.tooEarly(date).Error()})
+	}
+	e, err := p.Edition(i)
+	if err != nil {
+		refused = append(refused, result.Error{Code: engine.CodeManualFault, Message: err.Error()})
+	}
+	return e, refused
+}
+
+// dateOf returns the date that picks a risk's edition, and whether the text is
+// a date. If not, the latest edition's rules will say what is wrong with it.
+func dateOf(text string) (civil.Date, bool) {
+	date, err := civil.Parse(text)
+	if err != nil {
+		return civil.Max, false
+	}
+	return date, true
+}

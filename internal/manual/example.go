@@ -1,0 +1,83 @@
+package manual
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/ratebook-go/ratebook/internal/suggest"
+)
+
+// An Example is a risk with what it must come to. The expectations are its Block's attributes.
+type Example struct {
+	Block       *Block
+	Source      *Source
+	Risk        map[string]string
+	Supplements map[string]*File // made-up figures, by table
+}
+
+// Examples reads the examples of every edition.
+func (p *Program) Examples() ([]*Example, Faults) {
+	var examples []*Example
+	var faults Faults
+	r := &reader{faults: &faults}
+	for _, source := range p.Editions {
+		var blocks []*Block
+		for _, f := range source.folders {
+			blocks = append(blocks, r.rules(f.layer, f.examples, exampleSchemas)...)
+		}
+		risks := map[string]map[string]string{}
+		for _, b := range blocks {
+			if b.Type == "risk" {
+				risks[b.Name] = sharedRisk(b, &faults)
+			}
+		}
+		for _, b := range blocks {
+			if b.Type == "example" {
+				examples = append(examples, p.example(b, source, risks, &faults))
+			}
+		}
+	}
+	return examples, faults
+}
+
+func sharedRisk(b *Block, faults *Faults) map[string]string {
+	risk := map[string]string{}
+	for name, e := range b.Attrs {
+		if !e.IsLiteral() {
+			faults.Add(e.Pos, "%s must be a number, true, false or text in quotes", name)
+		}
+		risk[name] = e.Text
+	}
+	return risk
+}
+
+func (p *Program) example(b *Block, source *Source, risks map[string]map[string]string, faults *Faults) *Example {
+	x := &Example{Block: b, Source: source, Risk: map[string]string{FieldProgram: p.Name}}
+	if source.Name != Undated {
+		x.Risk[FieldEffectiveDate] = source.Name
+	}
+	if like := b.Attrs["like"]; like != nil {
+		if risks[like.Text] == nil {
+			faults.Add(like.Pos, "this edition's examples have no risk %q%s", like.Text, suggest.Hint(like.Text, slices.Sorted(maps.Keys(risks))))
+		}
+		maps.Copy(x.Risk, risks[like.Text])
+	}
+	for _, pair := range b.Attrs["risk"].Pairs() {
+		x.Risk[pair.Key.Text] = pair.Value.Text
+	}
+	for _, pair := range b.Attrs["supplement"].Pairs() {
+		if x.Supplements == nil {
+			x.Supplements = map[string]*File{}
+		}
+		x.Supplements[pair.Key.Text] = &File{fmt.Sprintf("%v (supplement)", pair.Key.Pos), []byte(pair.Value.Text)}
+	}
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(b.Attrs)), isExpectation) {
+		faults.Add(b.Pos, "this example expects nothing; give it a total, a status or another expectation")
+	}
+	return x
+}
+
+func isExpectation(attr string) bool {
+	return !slices.Contains([]string{"cite", "like", "risk", "supplement"}, attr)
+}

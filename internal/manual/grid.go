@@ -1,0 +1,96 @@
+package manual
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+)
+
+// A Grid is a table's CSV file as cells, with the blank rows left out.
+type Grid struct {
+	File       *File
+	Header     Row
+	Rows       []Row // each as wide as the header
+	Supplement bool
+}
+
+// A Row is one line of a Grid. Its cells are trimmed.
+type Row struct {
+	Line  int
+	Cells []string
+}
+
+// Column returns the index of the column with that heading, however it is spelled, or -1.
+func (g *Grid) Column(name string) int {
+	return slices.IndexFunc(g.Header.Cells, func(cell string) bool { return Fold(cell) == Fold(name) })
+}
+
+// readGrid returns nil for a file that has faults.
+func readGrid(file *File, supplement bool, faults *Faults) *Grid {
+	data := file.Data
+	if !bytes.Contains(data, []byte("\n")) && bytes.Contains(data, []byte("\r")) {
+		file = &File{file.Name, bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))}
+		data = file.Data
+	}
+	g := &Grid{File: file, Supplement: supplement}
+	r := csv.NewReader(bytes.NewReader(data))
+	r.Comma, r.FieldsPerRecord = separator(data), -1
+	r.TrimLeadingSpace = r.Comma != '\t'
+	for {
+		cells, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if bad := (*csv.ParseError)(nil); errors.As(err, &bad) {
+			faults.Add(Pos{File: file, Line: bad.StartLine}, `this row's quotes do not pair up; put a cell that has a " in quotes, and double the "`)
+			return nil
+		}
+		line, _ := r.FieldPos(0)
+		for i := range cells {
+			cells[i] = strings.TrimSpace(cells[i])
+		}
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
+		switch width := len(g.Header.Cells); {
+		case len(cells) == 0, width == 0 && strings.HasPrefix(cells[0], "sep="):
+		case width == 0 && len(cells) > MaxColumns:
+			faults.Add(Pos{File: file, Line: line}, "this table has %d columns, and the limit is %d", len(cells), MaxColumns)
+			return nil
+		case width == 0:
+			g.Header = Row{line, cells}
+		case len(cells) > width:
+			faults.Add(Pos{File: file, Line: line}, "this row has %d cells and the header has %d; put a cell that has a %q in quotes", len(cells), width, r.Comma)
+		case (len(g.Rows)+1)*width > MaxCells:
+			faults.Add(Pos{File: file}, "this table has more than %d cells, which is the limit", MaxCells)
+			return nil
+		default:
+			g.Rows = append(g.Rows, Row{line, append(cells, make([]string, width-len(cells))...)})
+		}
+	}
+	if g.Header.Line == 0 {
+		faults.Add(Pos{File: file}, "this table is empty; its first row names the keys and the figures")
+		return nil
+	}
+	return g
+}
+
+// separator picks whichever of comma, semicolon and tab comes first outside quotes.
+func separator(data []byte) rune {
+	quoted := false
+	for _, c := range bytes.TrimLeft(data, "\r\n") {
+		switch {
+		case c == '"':
+			quoted = !quoted
+		case quoted:
+		case c == ',' || c == ';' || c == '\t':
+			return rune(c)
+		case c == '\n':
+			return ','
+		}
+	}
+	return ','
+}

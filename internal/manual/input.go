@@ -1,0 +1,225 @@
+package manual
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/suggest"
+)
+
+// The fields that every risk has, whatever its program.
+const (
+	FieldID            = "id"
+	FieldProgram       = "program"
+	FieldEffectiveDate = "effective_date"
+)
+
+// CommonFields are those fields with their usual other names.
+var CommonFields = []Field{
+	{Name: FieldID, Aliases: []string{"risk id", "policy id", "policy number", "policy no"}},
+	{Name: FieldProgram, Aliases: []string{"program name", "rating program"}},
+	{Name: FieldEffectiveDate, Aliases: []string{"effective", "eff date", "policy effective date", "inception date", "inception"}},
+}
+
+// A Role says what an input is for.
+type Role string
+
+// The roles.
+const (
+	Fact        Role = "fact"        // describes the risk
+	Option      Role = "option"      // asks for something, so it may never be dropped
+	Question    Role = "question"    // serves underwriting
+	Attestation Role = "attestation" // answers every open question in the risk's favour
+)
+
+// An Input is a field of a risk. Its expressions, help and group are in its Block.
+type Input struct {
+	*Domain
+	Block *Block
+	Index int // its place in Edition.Inputs
+	Role  Role
+}
+
+// A Field is an input's names and role, which are known without building its edition.
+type Field struct {
+	Name    string
+	Aliases []string
+	Role    Role
+}
+
+// Names returns the field's name and then its aliases.
+func (f Field) Names() []string { return append([]string{f.Name}, f.Aliases...) }
+
+func fieldOf(b *Block) Field {
+	role := Role(b.Text("role"))
+	if b.Type == "question" {
+		role = Question
+	} else if role == "" {
+		role = Fact
+	}
+	return Field{b.Name, b.Texts("aliases"), role}
+}
+
+// Field returns the input's names and role.
+func (in *Input) Field() Field {
+	if in.Block == effectiveDate {
+		return CommonFields[2]
+	}
+	return fieldOf(in.Block)
+}
+
+// effectiveDate is the first input of every edition.
+var effectiveDate = &Block{Type: "input", Name: FieldEffectiveDate, Pos: wholeFile("built in"), Attrs: map[string]*Expr{
+	"type":     {Op: OpString, Text: "date"},
+	"label":    {Op: OpString, Text: "Effective date"},
+	"help":     {Op: OpString, Text: "The first day of the policy term. It picks the edition."},
+	"required": {Op: OpBool, Text: "true"},
+}}
+
+// expandQuestion returns the input and the underwriting rule that a question block stands for.
+func expandQuestion(q *Block) (input, rule *Block) {
+	input, rule = new(*q), new(*q)
+	input.Type, input.Attrs = "input", maps.Clone(q.Attrs)
+	input.Attrs["type"] = &Expr{Op: OpString, Text: YesNo.String()}
+	input.Attrs["role"] = &Expr{Op: OpString, Text: string(Question)}
+
+	answer := &Expr{Op: OpName, Text: q.Name, Pos: q.Pos}
+	if when := q.Attrs["when"]; when != nil {
+		answer = &Expr{Op: OpBinary, Text: "&&", Args: []*Expr{when, answer}, Pos: when.Pos}
+	}
+	rule.Type, rule.Attrs = "underwriting", maps.Clone(q.Attrs)
+	rule.Attrs["when"] = answer
+	return input, rule
+}
+
+func (b *builder) inputs() {
+	names := map[string]string{}
+	claim := func(field Field, pos Pos) {
+		for i, name := range field.Names() {
+			if other, taken := names[Fold(name)]; taken && (i == 0 || other != field.Name) {
+				b.faults.Add(pos, "%q already names the field %s", name, other)
+			}
+			names[Fold(name)] = field.Name
+		}
+	}
+	for _, field := range CommonFields {
+		claim(field, effectiveDate.Pos)
+	}
+	for _, block := range append([]*Block{effectiveDate}, b.edition.BlocksOf("input")...) {
+		field := fieldOf(block)
+		if block != effectiveDate {
+			claim(field, block.Pos)
+		}
+		in := &Input{Domain: b.domain(block), Block: block, Index: len(b.edition.Inputs), Role: field.Role}
+		if in.Type.IsNumber() && in.Min.State != Known {
+			in.Min = IntValue(0)
+		}
+		if in.Role == Attestation && in.Type != YesNo {
+			b.faults.Add(block.Pos, `an attestation has type = "yes_no"`)
+		}
+		if block.Attrs["otherwise"] != nil && block.Attrs["when"] == nil {
+			b.faults.Add(block.Attrs["otherwise"].Pos, "otherwise needs a when to go with it")
+		}
+		b.edition.Inputs = append(b.edition.Inputs, in)
+		b.domains[in.Name] = in.Domain
+	}
+}
+
+func (b *builder) newDomain(name, label string, t Type) *Domain {
+	return &Domain{Name: name, Label: label, Type: t, symbols: b.edition.Symbols, exact: map[string]Value{}, folded: map[string]Value{}}
+}
+
+// domain reads the type, values and bounds of an input or key block.
+func (b *builder) domain(block *Block) *Domain {
+	t, typed := TypeNamed(block.Text("type"))
+	if !typed {
+		b.unsound = true
+	}
+	d := b.newDomain(block.Name, block.Label(), t)
+	d.Digits, _ = block.Int("digits")
+	for _, suffix := range block.Texts("suffixes") {
+		d.suffixes = append(d.suffixes, Fold(suffix))
+	}
+	d.Min, d.Max = b.bound(d, block.Attrs["min"]), b.bound(d, block.Attrs["max"])
+
+	listed := block.Attrs["values"] != nil || block.Attrs["values_from"] != nil
+	switch {
+	case listed && (t == Text || t == YesNo):
+		b.faults.Add(block.Pos, `a list of values needs type = "choice", or a type of number`)
+	case listed:
+		b.members(d, block)
+	case t == Choice:
+		b.faults.Add(block.Pos, "a choice needs values or values_from")
+		b.unsound = true
+	}
+	for _, pair := range block.Attrs["value_aliases"].Pairs() {
+		v, err := d.Parse(pair.Key.Text)
+		if err != nil {
+			b.faults.Add(pair.Key.Pos, "%s", d.Explain(pair.Key.Text, err))
+			continue
+		}
+		for _, alias := range pair.Value.Elements() {
+			if d.spell(alias.Text, v); d.folded[Fold(alias.Text)] != v {
+				b.faults.Add(alias.Pos, "%q already stands for another value of %s", alias.Text, d.Name)
+			}
+		}
+	}
+	return d
+}
+
+func (b *builder) bound(d *Domain, e *Expr) Value {
+	if e == nil {
+		return Value{}
+	}
+	v, err := d.parseType(e.Text)
+	if !d.Type.IsNumber() && d.Type != Date {
+		b.faults.Add(e.Pos, "only numbers and dates have a min or max")
+	} else if err != nil {
+		b.faults.Add(e.Pos, "%q %v", e.Text, err)
+	} else {
+		return v
+	}
+	return Value{}
+}
+
+func (b *builder) members(d *Domain, block *Block) {
+	add := func(text, label string, pos Pos) {
+		if err := d.add(text, label); err != nil {
+			b.faults.Add(pos, "%q %v", text, err)
+		}
+	}
+	if values := block.Attrs["values"]; values != nil && values.Op == OpObject {
+		for _, pair := range values.Pairs() {
+			add(pair.Key.Text, pair.Value.Text, pair.Key.Pos)
+		}
+	} else {
+		for _, e := range values.Elements() {
+			add(e.Text, "", e.Pos)
+		}
+	}
+	from := block.Attrs["values_from"]
+	if from == nil {
+		return
+	}
+	if len(b.grids[from.Text]) == 0 {
+		b.faults.Add(from.Pos, "there is no table %q with a file%s", from.Text, suggest.DidYouMean(from.Text, slices.Sorted(maps.Keys(b.grids))))
+		b.unsound = true
+	}
+	for _, grid := range b.grids[from.Text] {
+		column := grid.Column(d.Name)
+		if column < 0 {
+			b.faults.Add(from.Pos, "%s has no column %q to take the values from", grid.File.Name, d.Name)
+			b.unsound = true
+			continue
+		}
+		for _, row := range grid.Rows {
+			for _, cell := range splitGroup(row.Cells[column]) {
+				// A supplement may spell a value loosely, and that adds no new one.
+				if _, known := d.spelled(cell); cell != anyKey && !strings.EqualFold(cell, emptyKey) && cell != "" && !known {
+					add(cell, "", Pos{File: grid.File, Line: row.Line})
+				}
+			}
+		}
+	}
+}

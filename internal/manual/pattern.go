@@ -1,0 +1,191 @@
+package manual
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/decimal"
+)
+
+const (
+	anyKey   = "*"
+	emptyKey = "(none)"
+)
+
+// A Pattern is a key cell of a table: the set of values that its row is for.
+type Pattern struct {
+	Text  string // as written
+	Any   bool   // every value, and none
+	Empty bool   // an empty value
+	Each  bool   // "each N" on a curve; N is the only span
+	Spans []Span
+}
+
+// A Span is a run of values. A text or a yes or no is a span from itself to itself.
+type Span struct {
+	Low, High         Value // Unset if the span has no such end
+	LowOpen, HighOpen bool  // whether that end is left out
+}
+
+// Point returns the pattern's value if it has exactly one.
+func (p *Pattern) Point() (decimal.Decimal, bool) {
+	if len(p.Spans) != 1 || p.Empty || p.Spans[0].Low != p.Spans[0].High {
+		return decimal.Decimal{}, false
+	}
+	return p.Spans[0].Low.Num, true
+}
+
+// Matches reports whether the pattern takes in v, which is Known or Empty.
+func (p *Pattern) Matches(v Value) bool {
+	if p.Any || v.State == Empty {
+		return p.Any || p.Empty
+	}
+	for _, s := range p.Spans {
+		if inside(v, s.Low, s.LowOpen, 1) && inside(v, s.High, s.HighOpen, -1) {
+			return true
+		}
+	}
+	return false
+}
+
+func inside(v, end Value, open bool, side int) bool {
+	c := v.Num.Cmp(end.Num)
+	return end.State == Unset || c == side || c == 0 && !open
+}
+
+var groupSeparators = strings.NewReplacer(", or ", "|", ", ", "|", " or ", "|")
+
+func splitGroup(cell string) []string {
+	parts := strings.Split(groupSeparators.Replace(cell), "|")
+	for i := range parts {
+		parts[i] = strings.TrimSpace(parts[i])
+	}
+	return parts
+}
+
+// ParsePattern reads a key cell.
+func (d *Domain) ParsePattern(cell string) (*Pattern, error) {
+	p := &Pattern{Text: cell, Any: cell == anyKey}
+	if p.Any {
+		return p, nil
+	}
+	if cell == "" {
+		return nil, fmt.Errorf("%s is blank; give a value, %s for any value, or %s for an empty one", d.Name, anyKey, emptyKey)
+	}
+	parts := splitGroup(cell)
+	if _, whole := d.exact[cell]; whole {
+		parts = []string{cell}
+	} else if step, ok := strings.CutPrefix(strings.ToLower(cell), "each "); ok && d.Type.IsNumber() {
+		parts, p.Each = []string{step}, true
+	}
+	for _, part := range parts {
+		if strings.EqualFold(part, emptyKey) {
+			p.Empty = true
+			continue
+		}
+		spans, err := d.spans(part)
+		if err != nil {
+			return nil, err
+		}
+		p.Spans = append(p.Spans, spans...)
+	}
+	return p, nil
+}
+
+// keyValue reads one value in a key cell. A table may have rows for numbers that an input does not allow.
+func (d *Domain) keyValue(text string) (Value, error) {
+	text = strings.TrimSpace(text)
+	var v Value
+	var err error
+	switch {
+	case d.Type == Text:
+		return d.symbols.InternLoose(d.Tidy(text)), nil
+	case d.Type == Choice:
+		v, err = d.Parse(text)
+	default:
+		if v, err = d.Parse(text); err != nil {
+			v, err = d.parseType(text)
+		}
+	}
+	if err != nil {
+		return v, fmt.Errorf("%s", d.Explain(text, err))
+	}
+	return v, nil
+}
+
+func (d *Domain) spans(part string) ([]Span, error) {
+	v, err := d.keyValue(part)
+	if err == nil {
+		return []Span{{Low: v, High: v}}, nil
+	}
+	low, high, banded := cutBand(part)
+	if !banded || d.Type == YesNo {
+		return nil, err
+	}
+	var s Span
+	if low != "" {
+		low, s.LowOpen = cutComparison(low, ">")
+		if s.Low, err = d.keyValue(low); err != nil {
+			return nil, err
+		}
+	}
+	if high != "" {
+		high, s.HighOpen = cutComparison(high, "<")
+		if s.High, err = d.keyValue(high); err != nil {
+			return nil, err
+		}
+	}
+	if d.Type == Choice {
+		return d.run(s, part)
+	}
+	if low != "" && high != "" && s.Low.Num.Cmp(s.High.Num) >= 0 && (s.Low != s.High || s.LowOpen || s.HighOpen) {
+		return nil, fmt.Errorf("the band %q has nothing in it; put its lower end first", part)
+	}
+	return []Span{s}, nil
+}
+
+// run returns the listed values from one end of the span to the other.
+func (d *Domain) run(s Span, part string) ([]Span, error) {
+	first, last := 0, len(d.Values)-1
+	if s.Low.State == Known {
+		if first = d.Index(s.Low); s.LowOpen {
+			first++
+		}
+	}
+	if s.High.State == Known {
+		if last = d.Index(s.High); s.HighOpen {
+			last--
+		}
+	}
+	if first > last {
+		return nil, fmt.Errorf("the band %q has nothing in it; it runs in the order of the values of %s", part, d.Name)
+	}
+	var spans []Span
+	for _, m := range d.Values[first : last+1] {
+		spans = append(spans, Span{Low: m.Value, High: m.Value})
+	}
+	return spans, nil
+}
+
+// cutBand splits a band into its ends, one of which may be "".
+func cutBand(s string) (low, high string, ok bool) {
+	for _, separator := range []string{" to ", "–", "-"} {
+		if low, high, ok = strings.Cut(s, separator); ok && low != "" && high != "" && strings.Count(s, separator) == 1 {
+			return low, high, true
+		}
+	}
+	if low, ok = strings.CutSuffix(s, "+"); ok && low != "" {
+		return low, "", true
+	}
+	if strings.HasPrefix(s, "<") {
+		return "", s, true
+	}
+	return s, "", strings.HasPrefix(s, ">")
+}
+
+// cutComparison takes ">" or ">=" off the front of a band's end, and reports whether that end is left out.
+func cutComparison(s, sign string) (string, bool) {
+	s, compared := strings.CutPrefix(strings.TrimSpace(s), sign)
+	s, included := strings.CutPrefix(s, "=")
+	return s, compared && !included
+}

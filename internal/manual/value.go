@@ -1,0 +1,154 @@
+package manual
+
+import (
+	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+)
+
+// A Value is a value of any Type, which is known from where the value stands.
+// Num is the number itself, 0 or 1 for no or yes, a date's day, or a text's symbol.
+type Value struct {
+	Num   decimal.Decimal
+	State State
+}
+
+// State says whether a Value is there.
+type State uint8
+
+// The states.
+const (
+	Unset  State = iota // not worked out yet
+	Known               // Num holds the value
+	Empty               // nothing was given; Num is the index of the input that was wanted, or -1
+	Failed              // it cannot be worked out, and the reason is already recorded
+)
+
+// NumberValue returns a known number.
+func NumberValue(d decimal.Decimal) Value { return Value{d, Known} }
+
+// IntValue returns a known whole number, day or symbol.
+func IntValue(n int64) Value { return Value{decimal.Int(n), Known} }
+
+// BoolValue returns a known yes or no.
+func BoolValue(b bool) Value {
+	if b {
+		return IntValue(1)
+	}
+	return IntValue(0)
+}
+
+// EmptyValue returns the absence of the input with that index, or -1 for no input.
+func EmptyValue(input int) Value { return Value{decimal.Int(int64(input)), Empty} }
+
+// IsYes reports whether v is known to be yes.
+func (v Value) IsYes() bool { return v.State == Known && !v.Num.IsZero() }
+
+// IsNo reports whether v is known to be no.
+func (v Value) IsNo() bool { return v.State == Known && v.Num.IsZero() }
+
+// Date returns a date's value.
+func (v Value) Date() civil.Date { return civil.Date(v.Num.Coef()) }
+
+// A Type says how a value is read and written.
+type Type uint8
+
+// The types, in the order of typeNames.
+const (
+	Number Type = iota
+	Integer
+	Dollars
+	Money
+	Percent
+	DollarsOrPercent
+	Choice
+	Text
+	YesNo
+	Date
+)
+
+var typeNames = [...]string{"number", "integer", "dollars", "money", "percent", "dollars_or_percent", "choice", "text", "yes_no", "date"}
+
+func (t Type) String() string { return typeNames[t] }
+
+// TypeNamed returns the type that a manual calls by that name.
+func TypeNamed(name string) (Type, bool) {
+	for t, n := range typeNames {
+		if n == name {
+			return Type(t), true
+		}
+	}
+	return Number, false
+}
+
+// IsNumber reports whether values of the type take part in arithmetic.
+func (t Type) IsNumber() bool { return t <= DollarsOrPercent }
+
+// IsText reports whether values of the type are symbols.
+func (t Type) IsText() bool { return t == Choice || t == Text }
+
+// IsShare reports whether a DollarsOrPercent value is a percentage.
+func IsShare(d decimal.Decimal) bool { return d.Sign() > 0 && d.Cmp(decimal.Int(1)) < 0 }
+
+// Symbols number the texts of an edition, so that rating compares and indexes
+// integers. They do not change once the edition is compiled.
+type Symbols struct {
+	texts []string
+	exact map[string]int64
+	loose map[string]int64 // by folded spelling, for the type Text
+}
+
+// UnknownText is the symbol of a text that the edition never mentions.
+const UnknownText = -1
+
+func newSymbols() *Symbols { return &Symbols{exact: map[string]int64{}, loose: map[string]int64{}} }
+
+// Intern returns the symbol of exactly that text.
+func (s *Symbols) Intern(text string) Value {
+	id, ok := s.exact[text]
+	if !ok {
+		id = int64(len(s.texts))
+		s.texts, s.exact[text] = append(s.texts, text), id
+	}
+	return IntValue(id)
+}
+
+// InternLoose returns the symbol that a Text input gets for any spelling of that text.
+func (s *Symbols) InternLoose(text string) Value {
+	key := Fold(text)
+	if _, ok := s.loose[key]; !ok {
+		s.loose[key] = s.Intern(text).Num.Coef()
+	}
+	return IntValue(s.loose[key])
+}
+
+// Format writes a known value as a risk would give it: "1000", "2%", "yes".
+func (s *Symbols) Format(t Type, v Value) string {
+	switch {
+	case t.IsText():
+		if id := v.Num.Coef(); id >= 0 {
+			return s.texts[id]
+		}
+		return ""
+	case t == YesNo && v.IsYes():
+		return "yes"
+	case t == YesNo:
+		return "no"
+	case t == Date:
+		return v.Date().String()
+	case t == Percent || t == DollarsOrPercent && IsShare(v.Num):
+		if percent, ok := v.Num.Mul(decimal.Int(100)); ok {
+			return percent.Trim().String() + "%"
+		}
+	case t == Dollars || t == Money:
+		return v.Num.Money().String()
+	}
+	return v.Num.String()
+}
+
+// Display writes a known value as a person would: "$1,000", "2%", "yes".
+func (s *Symbols) Display(t Type, v Value) string {
+	if t == Dollars || t == Money || t == DollarsOrPercent && !IsShare(v.Num) {
+		return v.Num.Dollars()
+	}
+	return s.Format(t, v)
+}

@@ -1,0 +1,151 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/proof"
+)
+
+// Programs writes one line for each program.
+func Programs(w io.Writer, programs []catalog.ProgramInfo) error {
+	rows := [][]string{{"PROGRAM", "TITLE", "EDITIONS"}}
+	for _, info := range programs {
+		var editions []string
+		for _, e := range info.Editions {
+			editions = append(editions, editionName(e))
+		}
+		rows = append(rows, []string{info.Name, info.Title, strings.Join(editions, ", ")})
+	}
+	var p page
+	p.columns("", rows)
+	return p.flush(w)
+}
+
+func editionName(e catalog.EditionInfo) string {
+	if e.Origin == "bundled" {
+		return e.Name
+	}
+	return cited(e.Name, e.Origin)
+}
+
+// Overview writes a program's editions, and the inputs and tables of one of them.
+func Overview(w io.Writer, o catalog.Overview) error {
+	var p page
+	p.line("%s: %s", o.Name, o.Title)
+	if o.Publisher != "" {
+		p.line("%s", o.Publisher)
+	}
+	p.heading("Editions")
+	var rows [][]string
+	for _, e := range o.Editions {
+		rows = append(rows, []string{editionName(e), e.Source})
+	}
+	p.columns("  ", rows)
+
+	p.heading("Inputs of edition " + o.Edition)
+	var groups []string
+	for _, in := range o.Inputs {
+		if !slices.Contains(groups, in.Group) {
+			groups = append(groups, in.Group)
+		}
+	}
+	for _, group := range groups {
+		if group != "" {
+			p.heading("  " + group)
+		}
+		rows = nil
+		for _, in := range o.Inputs {
+			if in.Group == group {
+				rows = append(rows, []string{in.Name, strings.TrimSuffix(in.Label, ".") + ": " + allowed(in)})
+			}
+		}
+		p.columns("    ", rows)
+	}
+
+	p.heading("Tables")
+	rows = nil
+	for _, t := range o.Tables {
+		rows = append(rows, []string{t.Name, cited(t.Label, t.Rule) + ": " + Standings(t)})
+	}
+	p.columns("  ", rows)
+	p.heading("For one input's values or one table's rows: ratebook manual show " + o.Name + " NAME")
+	return p.flush(w)
+}
+
+func allowed(in catalog.InputInfo) string {
+	switch {
+	case in.Required:
+		return in.Allowed + "; required"
+	case in.Derived:
+		return in.Allowed + "; worked out if empty"
+	case in.Default != "":
+		return in.Allowed + "; default " + in.Default
+	}
+	return in.Allowed
+}
+
+// Standings counts a table's figures by standing: "12 printed, 2 missing".
+func Standings(t catalog.TableInfo) string {
+	var counts []string
+	for s := manual.Printed; s <= manual.NotOffered; s++ {
+		if n := t.Standings[s.String()]; n > 0 {
+			counts = append(counts, fmt.Sprintf("%d %s", n, strings.ReplaceAll(s.String(), "_", " ")))
+		}
+	}
+	return cmp.Or(strings.Join(counts, ", "), "no rows")
+}
+
+// Input writes one input with all of its values.
+func Input(w io.Writer, in catalog.InputInfo) error {
+	var p page
+	p.line("%s: %s", in.Name, cited(in.Label, in.Rule))
+	if in.Help != "" {
+		p.wrap("", in.Help)
+	}
+	p.wrap("Takes: ", allowed(in))
+	if len(in.Aliases) > 0 {
+		p.wrap("Also named: ", strings.Join(in.Aliases, ", "))
+	}
+	var rows [][]string
+	for _, v := range in.Values {
+		rows = append(rows, []string{v.Value, v.Label})
+	}
+	p.columns("  ", rows)
+	return p.flush(w)
+}
+
+// Table writes a table's rows as its files lay them out.
+func Table(w io.Writer, t catalog.TableInfo) error {
+	var p page
+	p.line("%s: %s", t.Name, cited(t.Label, t.Rule))
+	for _, file := range t.Files {
+		p.heading(file.Name)
+		p.columns("  ", append([][]string{file.Header}, file.Rows...))
+	}
+	return p.flush(w)
+}
+
+// Examples writes each example that failed, and a line for each program.
+func Examples(w io.Writer, reports []proof.Report) error {
+	var p page
+	for _, r := range reports {
+		for _, x := range r.Examples {
+			if len(x.Problems) > 0 {
+				p.line("FAIL %s: %s", x.Place, x.Name)
+			}
+			for _, problem := range x.Problems {
+				for line := range strings.Lines(problem) {
+					p.line("  %s", line)
+				}
+			}
+		}
+		p.line("%s: %s, %d passed, %d failed", r.Program, count(len(r.Examples), "example"), r.Passed, r.Failed)
+	}
+	return p.flush(w)
+}

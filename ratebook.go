@@ -1,0 +1,81 @@
+// Package ratebook rates insurance risks by filed rate manuals, to the dollar,
+// with a worksheet that proves each premium.
+//
+// [Load] the manuals once, then [Manuals.Quote] from any number of goroutines.
+// Rating is a pure function of the risk and the manuals: it reads no clock, and
+// uses no floating point. Amounts are decimal strings.
+//
+// The bundled editions are historical and have named gaps. A risk that needs a
+// figure which they lack is [Unrated]; no figure is ever guessed.
+package ratebook
+
+import (
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/risk"
+)
+
+// Manuals are the programs that risks can be rated by. They are safe for concurrent use.
+type Manuals struct {
+	catalog *catalog.Catalog
+}
+
+// Load returns the bundled programs, with the programs, editions and
+// supplements in each folder laid over them; a later folder wins. The error
+// for a faulty manual lists every fault with its file and line.
+func Load(dirs ...string) (*Manuals, error) {
+	c, err := catalog.Open(dirs...)
+	if err != nil {
+		return nil, err
+	}
+	return &Manuals{c}, nil
+}
+
+// A Risk maps field names to values, written as a person would write them:
+// "dwelling": "$250,000" or "250000". An empty value is not given. Every risk
+// has "program" and "effective_date"; [Manuals.Inputs] lists the rest.
+//
+// It unmarshals from a JSON object of text, numbers and booleans, and the
+// numbers keep their digits. Its method With(changes) returns a changed copy.
+type Risk = risk.Risk
+
+// Quote rates a risk on the edition in force on its effective date. Whatever is
+// wrong with the risk is in the result's Errors, all of it at once.
+func (m *Manuals) Quote(r Risk) *Result { return m.catalog.Quote(r) }
+
+// Programs describes each program and its editions, in order of name.
+func (m *Manuals) Programs() ([]Program, error) {
+	programs, err := m.catalog.Programs()
+	if err != nil {
+		return nil, err
+	}
+	infos := make([]Program, len(programs))
+	for i, p := range programs {
+		infos[i] = p.Info()
+	}
+	return infos, nil
+}
+
+// Inputs describes the fields of a program's risks, in the edition in force on
+// a date (YYYY-MM-DD), or in the latest if the date is "".
+func (m *Manuals) Inputs(program, date string) ([]Input, error) {
+	p, err := m.catalog.Program(program)
+	if err != nil {
+		return nil, err
+	}
+	e, err := p.Named(date)
+	if err != nil {
+		return nil, err
+	}
+	return e.InputInfos(), nil
+}
+
+type (
+	// A Program has a Name, a Title, a Publisher, and Editions from oldest to latest.
+	Program = catalog.ProgramInfo
+	// An Edition has a Name (its first day, or "undated"), a Source and an Origin.
+	Edition = catalog.EditionInfo
+	// An Input is a field of a risk: its Name, Label, Help, Type, Values, Default and Aliases.
+	Input = catalog.InputInfo
+	// An InputValue is one allowed Value of an [Input], with its Label.
+	InputValue = catalog.ValueInfo
+)

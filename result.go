@@ -1,0 +1,74 @@
+package ratebook
+
+import "github.com/ratebook-go/ratebook/internal/result"
+
+// A Result is a risk's premium with the worksheet that proves it, or the
+// reasons why it has none. It marshals to the JSON that the command and the
+// server give.
+//
+//	ID, Program, Edition   what was rated, and on which edition
+//	EditionHash            identifies the rules and figures used, overlays included
+//	Status                 Rated, Unrated or Invalid
+//	Premium, Fees, Total   set only if Rated
+//	Items, FeeItems        add up to Premium and Fees
+//	Inputs, Facts          the fields as understood, and what was worked out from them
+//	Worksheet              every step of every item
+//	Assumptions            the defaults that bore on the price
+//	Forms, Notices         what the policy must carry
+//	Underwriting           whether the risk may be bound, with every reason
+//	Warnings, Errors       each has a Code and a Message
+//	Alternatives           choices with which an Unrated risk can be rated
+type Result = result.Result
+
+// The parts of a [Result].
+type (
+	// An Item is one premium (Name, Premium) of one Coverage.
+	Item = result.Item
+	// A Fee is a charge (Name, Amount) outside the premium.
+	Fee = result.Fee
+	// A Fact is a Name and a Value: an input, or something worked out from the inputs.
+	Fact = result.Fact
+	// A Step is a worksheet line: its Label, Rule, Working, Lookups and running Amount.
+	Step = result.Step
+	// A Lookup is a figure (Value) taken from a Table by its Keys, with the row's Standing, File and Line.
+	Lookup = result.Lookup
+	// A Key is the Name and Value of one key of a [Lookup].
+	Key = result.Key
+	// An Assumption is a Field's default Value, or a choice of the manual's, with a Message.
+	Assumption = result.Assumption
+	// A Form is a form or endorsement: its Code and Title.
+	Form = result.Form
+	// A Notice is a notice to give or a document to obtain: its Code, Kind, Title and Message.
+	Notice = result.Notice
+	// Underwriting is a Decision with its Reasons.
+	Underwriting = result.Underwriting
+	// A Reason is an underwriting rule that applied, or that waits for answers to its Fields.
+	Reason = result.Reason
+	// A Warning is a Code and a Message that do not withhold the premium.
+	Warning = result.Warning
+	// An Error is one reason for having no premium: a Code, a Field, a Message, and any table Row at fault.
+	Error = result.Error
+	// An Alternative is a Set of changes to an unrated risk, with the Total that it then has.
+	Alternative = result.Alternative
+)
+
+// Status says whether a risk has a premium.
+type Status = result.Status
+
+// The statuses.
+const (
+	Rated   = result.Rated   // it has a premium
+	Unrated = result.Unrated // this copy of the manual lacks a figure
+	Invalid = result.Invalid // the input is wrong, or the manual rules it out
+)
+
+// Decision says whether a rated risk may be bound. It never withholds the price.
+type Decision = result.Decision
+
+// The decisions, from best to worst.
+const (
+	Accept     = result.Accept
+	Incomplete = result.Incomplete // questions are unanswered, and nothing worse is known
+	Refer      = result.Refer
+	Decline    = result.Decline
+)
