@@ -1,0 +1,3 @@
+edition {
+  source = "Cypress Texas Insurance Company, Dwelling Policy Manual, undated"
+}
