@@ -1,0 +1,196 @@
+# Rule 512: a limit for each class of property that can be insured against windstorm and hail.
+
+input "metal_signs" {
+  label   = "Signs, all metal"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "other_signs" {
+  label   = "Signs, other construction"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "awnings" {
+  label   = "Cloth awnings"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "antennas" {
+  label   = "Radio or television equipment"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "masonry_pool" {
+  label   = "Masonry swimming pool"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  help    = "The pool alone, covered or not."
+  when    = covers_wind
+}
+
+input "pool_superstructure" {
+  label   = "Combustible superstructure or fencing of a masonry pool"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "other_pool" {
+  label   = "Swimming pool, other construction"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "inflated_pool" {
+  label   = "Swimming pool with an inflated or plastic cover"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  help    = "The whole pool goes here if any of its enclosure or roof is plastic film or cloth on wood framing."
+  when    = covers_wind
+}
+
+input "screens" {
+  label   = "Screens and their supports"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "masonry_fences" {
+  label   = "Fences and walls of masonry, iron or reinforced concrete"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "other_fences" {
+  label   = "Fences and walls, other construction"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "masonry_cabanas" {
+  label   = "Cabanas and the like, masonry"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  help    = "Bathhouses, cabanas, pergolas, slathouses, trellises and structures over water."
+  when    = covers_wind
+}
+
+input "enclosed_cabanas" {
+  label   = "Cabanas and the like, other construction, fully enclosed"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  help    = "Bathhouses, cabanas, pergolas, slathouses, trellises and structures over water."
+  when    = covers_wind
+}
+
+input "open_cabanas" {
+  label   = "Cabanas and the like, other construction, not fully enclosed"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  help    = "Bathhouses, cabanas, pergolas, slathouses, trellises and structures over water."
+  when    = covers_wind
+}
+
+input "outdoor_equipment" {
+  label   = "Outdoor equipment"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "greenhouse" {
+  label   = "Greenhouse with its glass and plants"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "greenhouse_structure" {
+  label   = "Greenhouse structure, insured separately"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "greenhouse_glass" {
+  label   = "Greenhouse glass, insured separately"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
+
+input "greenhouse_plants" {
+  label   = "Greenhouse flowers and plants, insured separately"
+  group   = "Windstorm cover for outdoor property"
+  type    = "dollars"
+  role    = "option"
+  default = 0
+  cite    = "Rule 512"
+  when    = covers_wind
+}
