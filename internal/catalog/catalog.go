@@ -26,7 +26,7 @@ type Catalog struct {
 	programs map[string]func() (*Program, error) // by folded name
 	names    []string
 	// fields holds, by folded name or alias, every field of every program.
-	fields func() map[string]manual.Field
+	fields func() map[string]knownField
 }
 
 // Open lays the programs in each folder over the bundled ones, later folders

@@ -1,7 +1,9 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,9 +36,15 @@ var commonFields = func() map[string]string {
 // CommonField returns id, program or effective_date if the name is a spelling or alias of it, and "" otherwise.
 func CommonField(name string) string { return commonFields[manual.Fold(name)] }
 
+// A knownField is what a name or an alias stands for in some program.
+type knownField struct {
+	manual.Field
+	ambiguous bool // it stands for another field in another program
+}
+
 // allFields gathers every program's fields. A name that is an option anywhere counts as one.
-func (c *Catalog) allFields() map[string]manual.Field {
-	fields := map[string]manual.Field{}
+func (c *Catalog) allFields() map[string]knownField {
+	fields := map[string]knownField{}
 	for _, name := range c.names {
 		p, err := c.Program(name)
 		if err != nil {
@@ -44,9 +52,13 @@ func (c *Catalog) allFields() map[string]manual.Field {
 		}
 		for _, f := range p.Fields() {
 			for _, name := range f.Names() {
-				if key := manual.Fold(name); fields[key].Role != manual.Option {
-					fields[key] = f
+				key, entry := manual.Fold(name), knownField{Field: f}
+				earlier := fields[key]
+				if earlier.Role == manual.Option {
+					entry.Field = earlier.Field
 				}
+				entry.ambiguous = earlier.ambiguous || earlier.Name != "" && earlier.Name != f.Name
+				fields[key] = entry
 			}
 		}
 	}
@@ -56,6 +68,26 @@ func (c *Catalog) allFields() map[string]manual.Field {
 // Knows reports whether any program has a field with that name or alias.
 func (c *Catalog) Knows(name string) bool {
 	return CommonField(name) != "" || c.fields()[manual.Fold(name)].Name != ""
+}
+
+// FieldName returns the field that a name or alias stands for. If programs
+// disagree on that, or none knows it, the name comes back folded.
+func (c *Catalog) FieldName(name string) string {
+	key := manual.Fold(name)
+	if f := c.fields()[key]; commonFields[key] == "" && f.Name != "" && !f.ambiguous {
+		return f.Name
+	}
+	return cmp.Or(commonFields[key], key)
+}
+
+// NearestField returns the field whose name or alias an unknown name may be a slip for, or "".
+func (c *Catalog) NearestField(name string) string {
+	names := slices.AppendSeq(slices.Collect(maps.Keys(commonFields)), maps.Keys(c.fields()))
+	slices.Sort(names)
+	if near := suggest.Closest(manual.Fold(name), names); near != "" {
+		return c.FieldName(near)
+	}
+	return ""
 }
 
 // FieldNames returns the name of every field of every program, in order.

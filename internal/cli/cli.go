@@ -133,7 +133,11 @@ func (a *app) print(v any, text func(io.Writer) error) error {
 	if a.format != "json" {
 		return text(a.stdout)
 	}
-	encoder := json.NewEncoder(a.stdout)
+	return writeJSON(a.stdout, v)
+}
+
+func writeJSON(w io.Writer, v any) error {
+	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(v)

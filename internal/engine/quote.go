@@ -79,7 +79,7 @@ func (t *tracer) applying(rules []*rule, add func(*rule)) {
 // addItems lists the items and their steps coverage by coverage, as a printed worksheet does.
 func (r *Run) addItems(res *result.Result, steps []result.Step) {
 	for _, coverage := range r.plan.Edition.Coverages.Values {
-		for _, it := range slices.Concat(r.Items, r.fees) {
+		for _, it := range slices.Concat(r.Items, r.FeeItems) {
 			if it.Coverage() != coverage.Text {
 				continue
 			}

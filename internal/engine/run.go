@@ -15,6 +15,7 @@ type Outcome struct {
 	Premium, Fees, Total decimal.Decimal
 	Decision             result.Decision
 	Items                []Item // in working order, without the fees
+	FeeItems             []Item
 }
 
 // An Item is one premium of one coverage.
@@ -37,12 +38,13 @@ type Run struct {
 	cells    []string
 	slots    []value
 	given    []bool // by input
-	fees     []Item
 	findings []finding
 	warned   []*rule
 	refused  []result.Error
 	trace    *tracer         // nil with the trace off
 	trials   map[*table]*Run // for trying a table's alternatives
+	omit     string          // see Price
+	lowered  func(*step)     // see Credits
 }
 
 // NewRun returns a Run on the plan.
@@ -61,17 +63,12 @@ func (r *Run) get(c code) value {
 // already, and then the run adds whatever else is wrong with it. The run reads
 // both slices again when asked for a message or a value.
 func (r *Run) Rate(cells []string, refused []result.Error) {
-	r.Outcome = Outcome{Items: r.Items[:0]}
-	r.cells, r.refused, r.fees, r.findings, r.warned = cells, refused, r.fees[:0], r.findings[:0], r.warned[:0]
-	for _, slot := range r.plan.perRisk {
-		r.slots[slot].State = manual.Unset
-	}
-	r.read()
+	r.start(cells, refused)
 	if r.check() {
 		r.price()
 	}
 	if r.Status = r.settle(); r.Status != result.Rated {
-		r.Outcome = Outcome{Status: r.Status, Items: r.Items[:0]}
+		r.Outcome = Outcome{Status: r.Status, Items: r.Items[:0], FeeItems: r.FeeItems[:0]}
 		return
 	}
 
@@ -90,6 +87,16 @@ func (r *Run) Rate(cells []string, refused []result.Error) {
 		}
 	}
 	r.findings = r.findings[:found]
+}
+
+// start forgets the last risk, and reads the next.
+func (r *Run) start(cells []string, refused []result.Error) {
+	r.Outcome = Outcome{Items: r.Items[:0], FeeItems: r.FeeItems[:0]}
+	r.cells, r.refused, r.findings, r.warned = cells, refused, r.findings[:0], r.warned[:0]
+	for _, slot := range r.plan.perRisk {
+		r.slots[slot].State = manual.Unset
+	}
+	r.read()
 }
 
 // read parses the cells into the inputs' slots.
@@ -165,7 +172,7 @@ func (r *Run) price() {
 	r.Fees = r.Fees.Money()
 	total, ok := r.Premium.Add(r.Fees)
 	if r.Total = total; !ok {
-		r.overflow(r.fees[0].item.block.Pos)
+		r.overflow(r.FeeItems[0].item.block.Pos)
 	}
 }
 
@@ -180,7 +187,7 @@ func (r *Run) add(it *itemCode, amount value) {
 	done, ok := Item{amount.Num.Money(), it.item}, true
 	if it.isFee {
 		r.Fees, ok = r.Fees.Add(done.Amount)
-		r.fees = append(r.fees, done)
+		r.FeeItems = append(r.FeeItems, done)
 	} else {
 		subtotal.Num, ok = subtotal.Num.Add(done.Amount)
 		r.Items = append(r.Items, done)
@@ -201,7 +208,7 @@ func (r *Run) work(it *itemCode) value {
 		if r.trace != nil {
 			r.trace.test(s.when)
 		}
-		if v.IsNo() {
+		if v.IsNo() || r.omit != "" && s.label == r.omit && s.operation != setFigure {
 			continue
 		}
 		if v.State == manual.Known {
@@ -230,6 +237,9 @@ func (r *Run) work(it *itemCode) value {
 		default:
 			if s.variable.slot != 0 {
 				r.tally(s, amount.Num, rounded)
+			}
+			if r.lowered != nil && (s.operation == times || s.operation == minus) && rounded.Cmp(amount.Num) < 0 {
+				r.lowered(s.step)
 			}
 			amount.Num, touched = rounded, true
 		}

@@ -37,6 +37,7 @@ const (
 	TSV       Format = "tsv"
 	XLSX      Format = "xlsx"
 	JSONLines Format = "jsonl"
+	JSON      Format = "json" // one array of objects
 )
 
 // ParseFormat returns the format with the given name or file extension.
@@ -48,8 +49,10 @@ func ParseFormat(name string) (Format, bool) {
 		return TSV, true
 	case "xlsx":
 		return XLSX, true
-	case "jsonl", "ndjson", "json":
+	case "jsonl", "ndjson":
 		return JSONLines, true
+	case "json":
+		return JSON, true
 	}
 	return "", false
 }

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/decimal"
 )
 
-// A Writer writes a table. Rows are encoded with Begin, then Text or Number for
+// A Writer writes a table. Rows are encoded with Begin, then Text or its like for
 // each further column, then End; those methods only append to the slice that
 // they are given, so any number of goroutines may call them. The bytes are then
 // passed to Write in order.
@@ -18,6 +20,7 @@ type Writer struct {
 	sep    byte
 	keys   []string // for JSON Lines, what comes before each column's value
 	book   *xlsxWriter
+	begun  bool // a JSON array has its first row
 }
 
 // NewWriter starts a table with the given column names.
@@ -28,14 +31,14 @@ func NewWriter(out io.Writer, format Format, header []string) (*Writer, error) {
 		w.sep = ','
 	case TSV:
 		w.sep = '\t'
-	case JSONLines:
+	case JSONLines, JSON:
 		w.keys = jsonKeys(header)
 		return w, nil
 	case XLSX:
 		w.book = newXLSXWriter(out)
 		return w, w.book.addSheet("Book", header, nil)
 	default:
-		return nil, fmt.Errorf("there is no format %q; use csv, tsv, xlsx or jsonl", format)
+		return nil, fmt.Errorf("there is no format %q; use csv, tsv, xlsx, jsonl or json", format)
 	}
 	return w, w.Write(w.End(w.Begin(nil, &Row{Cells: header})), 1)
 }
@@ -62,6 +65,8 @@ func (w *Writer) Begin(dst []byte, row *Row) []byte {
 	switch {
 	case row.raw != "" && w.sep == ',':
 		return append(dst, row.raw...)
+	case w.format == JSON:
+		dst = append(dst, ",\n{"...)
 	case w.keys != nil:
 		dst = append(dst, '{')
 	case w.book != nil:
@@ -93,20 +98,36 @@ func (w *Writer) Text(dst []byte, column int, s string) []byte {
 	return appendDelimited(dst, s, w.sep)
 }
 
-// Number is Text for the digits of a decimal. They stay a string in JSON.
-func (w *Writer) Number(dst []byte, column int, digits []byte) []byte {
+// Bytes is Text for a slice.
+func (w *Writer) Bytes(dst []byte, column int, text []byte) []byte {
+	return w.Text(dst, column, view(text))
+}
+
+// Word is Text for a name or a date of the caller's own, which needs no quotes.
+func (w *Writer) Word(dst []byte, column int, word string) []byte {
 	if w.sep != 0 && column > 0 {
-		return append(append(dst, w.sep), digits...)
+		return append(append(dst, w.sep), word...)
 	}
-	return w.Text(dst, column, view(digits))
+	return w.Text(dst, column, word)
+}
+
+// Number is Text for a decimal, which stays a string in JSON.
+func (w *Writer) Number(dst []byte, column int, d decimal.Decimal) []byte {
+	if w.sep != 0 && column > 0 {
+		return d.Append(append(dst, w.sep))
+	}
+	return w.Text(dst, column, d.String())
 }
 
 // End appends the end of a row.
 func (w *Writer) End(dst []byte) []byte {
 	switch {
+	case w.sep != 0:
+	case w.format == JSON:
+		return append(dst, '}')
 	case w.keys != nil:
 		dst = append(dst, '}')
-	case w.book != nil:
+	default:
 		dst = append(dst, "</row>"...)
 	}
 	return append(dst, '\n')
@@ -117,16 +138,24 @@ func (w *Writer) Write(encoded []byte, rows int) error {
 	if w.book != nil {
 		return w.book.writeRows(encoded, rows)
 	}
+	if w.format == JSON && !w.begun && rows > 0 {
+		encoded[0], w.begun = '[', true
+	}
 	_, err := w.out.Write(encoded)
 	return err
 }
 
 // Close ends the table. It does not close the output.
-func (w *Writer) Close() error {
-	if w.book != nil {
-		return w.book.close()
+func (w *Writer) Close() (err error) {
+	switch {
+	case w.book != nil:
+		err = w.book.close()
+	case w.begun:
+		_, err = io.WriteString(w.out, "\n]\n")
+	case w.format == JSON:
+		_, err = io.WriteString(w.out, "[]\n")
 	}
-	return nil
+	return err
 }
 
 // mayLeadFormula is 1 for each byte that can start a cell that isFormula.

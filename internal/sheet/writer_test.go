@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/ratebook-go/ratebook/internal/decimal"
 )
 
 // convert copies a table with a column added.
@@ -20,7 +22,7 @@ func convert(t *testing.T, file string, format Format) string {
 	must(t, err)
 	for c := new(Chunk); rd.Next(c) == nil; {
 		for row := c.Next(); row != nil; row = c.Next() {
-			must(t, w.Write(w.End(w.Number(w.Begin(nil, row), len(row.Cells), []byte("-5"))), 1))
+			must(t, w.Write(w.End(w.Number(w.Begin(nil, row), len(row.Cells), decimal.Int(-5))), 1))
 		}
 	}
 	must(t, w.Close())
@@ -37,6 +39,8 @@ func TestWriting(t *testing.T) {
 		{"id,@zip\n=1+1,-2.5\n+A1, =B2\n-,-1-1\n", CSV, "id,'@zip,total\n'=1+1,-2.5,-5\n'+A1,' =B2,-5\n-,'-1-1,-5\n"},
 		{"id,zip\n\"a\tb\",\"c,d\"\n", TSV, "id\tzip\ttotal\n\"a\tb\"\tc,d\t-5\n"},
 		{"id,x,x,\n\"a\n\\\",1,2,3\n", JSONLines, `{"id":"a\u000a\\","x":"1","x_column_C":"2","column_D":"3","total":"-5"}` + "\n"},
+		{"id\na\nb\n", JSON, "[\n" + `{"id":"a","total":"-5"},` + "\n" + `{"id":"b","total":"-5"}` + "\n]\n"},
+		{"id\n", JSON, "[]\n"},
 		{`{"id":1.50,"zip":"02","x":[true],"y":null}`, JSONLines, `{"id":1.50,"zip":"02","x":[true],"y":null,"total":"-5"}` + "\n"},
 	} {
 		if got := convert(t, c.file, c.format); got != c.want {

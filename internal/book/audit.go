@@ -1,0 +1,210 @@
+package book
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/internal/sheet"
+)
+
+const fieldCharged = "charged"
+
+// Unexplained is the cause of a mismatch that no one thing reproduces.
+const Unexplained = "unexplained"
+
+func isCharged(name string) bool {
+	switch manual.Fold(name) {
+	case "charged", "chargedpremium", "premiumcharged", "chargedamount", "amountcharged", "chargedtotal", "totalcharged":
+		return true
+	}
+	return false
+}
+
+// money reads amounts. Its bounds keep a stray account number from overflowing a total.
+func money(name string, least int64) *manual.Domain {
+	return &manual.Domain{Name: name, Type: manual.Money, Min: manual.IntValue(least), Max: manual.IntValue(mostCharged)}
+}
+
+const mostCharged = 1_000_000_000
+
+// ParseTolerance reads an amount such as "1" or "$0.50". Empty text is zero.
+func ParseTolerance(text string) (decimal.Decimal, error) {
+	domain := money("the tolerance", 0)
+	v, err := domain.Parse(cmp.Or(text, "0"))
+	if err != nil {
+		return decimal.Decimal{}, errors.New(domain.Explain(text, err))
+	}
+	return v.Num, nil
+}
+
+// An AuditSummary says how what was charged compares with the filed totals.
+type AuditSummary struct {
+	Summary
+	Tolerance decimal.Decimal `json:"tolerance"`
+
+	// The rows of these four add up to Rows. An unchecked one lacks a filed total or a charged amount.
+	Matched      int        `json:"matched"`
+	Overcharged  Mismatches `json:"overcharged"`
+	Undercharged Mismatches `json:"undercharged"`
+	Unchecked    int        `json:"unchecked"`
+
+	// Net is the overcharges less the undercharges.
+	Net decimal.Decimal `json:"net"`
+	// Causes counts the mismatches that each kind of cause fits. Several may fit one row.
+	Causes []Cause `json:"causes"`
+}
+
+// Mismatches counts rows that are off in one direction. The amount is not negative.
+type Mismatches struct {
+	Rows   int             `json:"rows"`
+	Amount decimal.Decimal `json:"amount"`
+}
+
+// A Cause is a kind of slip, such as "another territory", and the rows that it fits.
+type Cause struct {
+	Cause      string          `json:"cause"`
+	Rows       int             `json:"rows"`
+	Difference decimal.Decimal `json:"difference"` // charged less filed
+}
+
+// Clean reports whether every row was checked and matched.
+func (s *AuditSummary) Clean() bool { return s.Matched == s.Rows }
+
+// Audit writes what Rate does, and adds how far each row's charged amount is
+// from its filed total. Where that is more than the tolerance, it adds each
+// single slip that would give the charged amount exactly.
+func (b *Book) Audit(ctx context.Context, w io.Writer, format sheet.Format, tolerance decimal.Decimal) (*AuditSummary, error) {
+	if err := cmp.Or(b.need(fieldCharged, ""), b.needDate()); err != nil {
+		return nil, err
+	}
+	charged := b.find(fieldCharged)
+	if i := slices.IndexFunc(b.columns[charged+1:], isCharged); i >= 0 && charged+1+i < len(b.in.Header) {
+		return nil, b.named(fmt.Errorf(`both %q and %q could be the amount charged; choose one, as in --map "%[1]s=charged"`, b.in.Header[charged], b.in.Header[charged+1+i]))
+	}
+	out, err := b.create(w, format, append(slices.Clone(rateColumns), "difference", "cause"))
+	if err != nil {
+		return nil, err
+	}
+	workers, err := stream(ctx, b, out, func() *auditor {
+		return &auditor{
+			rater: b.newRater(out), charged: charged, domain: money(fieldCharged, -mostCharged), found: AuditSummary{Tolerance: tolerance},
+			search: &search{book: b, rater: b.catalog.NewRater(b.columns)}, causes: map[string]*Cause{},
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	all := workers[0]
+	for _, w := range workers[1:] {
+		all.merge(w)
+	}
+	return all.summary(), b.named(all.err())
+}
+
+// An auditor is the worker for Audit.
+type auditor struct {
+	*rater
+	charged int // the column
+	domain  *manual.Domain
+	search  *search
+	found   AuditSummary
+	causes  map[string]*Cause
+}
+
+func (a *auditor) row(dst []byte, row *sheet.Row) []byte {
+	cells := a.cells(row)
+	rated := a.rate(row, cells)
+	var difference decimal.Decimal
+	var cause string
+	charged, checked := a.amountCharged(row, cells, rated)
+	if checked {
+		difference = a.keep(charged.Sub(rated.Total)).Money()
+		if difference.Abs().Cmp(a.found.Tolerance) <= 0 {
+			a.found.Matched++
+		} else {
+			cause = a.mismatch(a.search.slips(cells, rated, charged), difference)
+		}
+	}
+	return a.out.End(a.text(a.amount(a.write(dst, row, rated), difference, checked), cause))
+}
+
+// amountCharged reads the charged amount of a rated row. If it cannot, it adds why to the row's message.
+func (a *auditor) amountCharged(row *sheet.Row, cells []string, rated *catalog.Row) (decimal.Decimal, bool) {
+	if rated.Status != result.Rated {
+		return decimal.Decimal{}, false
+	}
+	text := cells[a.charged]
+	v, err := a.domain.Parse(text)
+	if err == nil {
+		return v.Num, true
+	}
+	problem := "charged is empty, so there is nothing to compare"
+	if strings.TrimSpace(text) != "" {
+		problem = a.domain.Explain(text, err)
+	}
+	a.count(row.Line, result.Rated, []result.Error{{Code: "bad_charged", Field: fieldCharged, Message: problem}})
+	a.message = appendPart(append(a.appendLine(nil, row.Line), problem...), string(a.message))
+	return decimal.Decimal{}, false
+}
+
+// mismatch counts one, and returns the text of its cause.
+func (a *auditor) mismatch(slips []slip, difference decimal.Decimal) string {
+	side := &a.found.Overcharged
+	if difference.Sign() < 0 {
+		side = &a.found.Undercharged
+	}
+	a.addMismatches(side, Mismatches{1, difference.Abs()})
+	if len(slips) == 0 {
+		slips = []slip{{Unexplained, Unexplained}}
+	}
+	texts := make([]string, len(slips))
+	for i, s := range slips {
+		texts[i] = s.text
+		a.addCause(Cause{s.kind, 1, difference})
+	}
+	return strings.Join(texts, "; ")
+}
+
+func (a *auditor) addMismatches(sum *Mismatches, m Mismatches) {
+	sum.Rows += m.Rows
+	a.add(&sum.Amount, m.Amount)
+}
+
+func (a *auditor) addCause(c Cause) {
+	if a.causes[c.Cause] == nil {
+		a.causes[c.Cause] = &Cause{Cause: c.Cause}
+	}
+	a.causes[c.Cause].Rows += c.Rows
+	a.add(&a.causes[c.Cause].Difference, c.Difference)
+}
+
+func (a *auditor) merge(other *auditor) {
+	a.rater.merge(other.rater)
+	a.found.Matched += other.found.Matched
+	a.addMismatches(&a.found.Overcharged, other.found.Overcharged)
+	a.addMismatches(&a.found.Undercharged, other.found.Undercharged)
+	for _, c := range other.causes {
+		a.addCause(*c)
+	}
+}
+
+func (a *auditor) summary() *AuditSummary {
+	s := a.found
+	s.Summary, s.Causes = *a.rater.summary(), []Cause{}
+	s.Unchecked = s.Rows - s.Matched - s.Overcharged.Rows - s.Undercharged.Rows
+	s.Net = a.keep(s.Overcharged.Amount.Sub(s.Undercharged.Amount))
+	for _, c := range a.causes {
+		s.Causes = append(s.Causes, *c)
+	}
+	slices.SortFunc(s.Causes, func(x, y Cause) int { return cmp.Or(y.Rows-x.Rows, strings.Compare(x.Cause, y.Cause)) })
+	return &s
+}

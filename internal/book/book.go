@@ -1,0 +1,228 @@
+// Package book works on whole books of risks: it rates them, audits what was
+// charged for them, and measures what a change of edition does to them.
+//
+// [Open] reads a file as far as its header and fits its columns to the manuals'
+// fields, so that whatever is wrong with the file as a whole is known before any
+// output is written. One of [Book.Rate], [Book.Audit] and [Book.Impact] then
+// streams the rows through a worker for each core. Rows come out in the order in
+// which they went in, and nothing that is reported depends on how many workers
+// there were.
+package book
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/suggest"
+)
+
+// Options fit a file to the manuals.
+type Options struct {
+	Name  string // what messages and reports call the file
+	Sheet string // the worksheet to read, if not the likeliest
+
+	// Map gives the field that a column holds, by the column's name in any
+	// spelling. A column that is mapped to "" only passes through.
+	Map map[string]string
+	// Set gives a field the same value in every row, whatever the book has.
+	Set map[string]string
+
+	MaxUnzipped int64          // lowers [sheet.MaxUnzipped], if above zero
+	Workers     int            // one for each core, if zero
+	Progress    func(Progress) // called after each run of rows is written, on the caller's goroutine
+}
+
+// Progress says how far a run has come. Size is 0 if it is not known.
+type Progress struct {
+	Rows       int
+	Read, Size int64 // bytes
+}
+
+// A Book is a file of risks whose header has been read. Its rows can be gone through once.
+type Book struct {
+	catalog *catalog.Catalog
+	opts    Options
+	in      *sheet.Reader
+
+	// columns has the field name for each of the file's columns, or "" for one
+	// that is not to be rated, and then for each of the fixed values.
+	columns []string
+	fixed   []string
+	notices []string
+}
+
+// Open reads the header of the book in r. The caller must close the Book.
+func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
+	b := &Book{catalog: c, opts: opts}
+	mapped := map[string]bool{}
+	for column := range opts.Map {
+		mapped[manual.Fold(column)] = true
+	}
+	var err error
+	b.in, err = sheet.Open(r, sheet.Options{Sheet: opts.Sheet, MaxUnzipped: opts.MaxUnzipped, Known: func(name string) bool {
+		return b.knows(name) || mapped[manual.Fold(name)]
+	}})
+	if err != nil {
+		return nil, b.named(err)
+	}
+	if err := b.fit(); err != nil {
+		b.Close()
+		return nil, b.named(err)
+	}
+	return b, nil
+}
+
+// Close releases what Open set aside. It does not close the input.
+func (b *Book) Close() { b.in.Close() }
+
+// Format returns the format that the book turned out to be in.
+func (b *Book) Format() sheet.Format { return b.in.Format }
+
+func (b *Book) named(err error) error {
+	if err == nil || b.opts.Name == "" {
+		return err
+	}
+	return fmt.Errorf("%s: %w", b.opts.Name, err)
+}
+
+func (b *Book) knows(name string) bool { return isCharged(name) || b.catalog.Knows(name) }
+
+// field returns the field that a name stands for. An alias that means different
+// things to different programs stands for itself.
+func (b *Book) field(name string) string {
+	if isCharged(name) {
+		return fieldCharged
+	}
+	return b.catalog.FieldName(name)
+}
+
+// find returns the first column that holds a field, or -1.
+func (b *Book) find(field string) int {
+	return slices.IndexFunc(b.columns, func(name string) bool { return name != "" && b.field(name) == field })
+}
+
+// fit applies Map and Set to the header.
+func (b *Book) fit() error {
+	header := b.in.Header
+	b.columns = slices.Clone(header)
+	chosen := make([]bool, len(header))
+	for _, column := range slices.Sorted(maps.Keys(b.opts.Map)) {
+		field, found := b.opts.Map[column], false
+		for i, name := range header {
+			if manual.Fold(name) == manual.Fold(column) {
+				b.columns[i], chosen[i], found = field, true, true
+			}
+		}
+		if !found {
+			return fmt.Errorf("there is no column %s to map%s", manual.Quote(column), suggest.Hint(column, header))
+		}
+		if field != "" && !b.knows(field) {
+			return b.noSuchField(field)
+		}
+	}
+	for i, field := range b.columns {
+		if chosen[i] && field != "" {
+			b.displace(field, chosen, "the column "+manual.Quote(header[i]))
+		}
+	}
+	if !slices.ContainsFunc(b.columns, b.knows) {
+		return fmt.Errorf(`no column is named for a field of a risk; the header seems to be %s. Add a header row, or map columns as in --map "Their Column=dwelling"`,
+			manual.Quote(strings.Join(header, ", ")))
+	}
+	for _, field := range slices.Sorted(maps.Keys(b.opts.Set)) {
+		if !b.knows(field) {
+			return b.noSuchField(field)
+		}
+		b.set(field, b.opts.Set[field])
+	}
+	if b.find(manual.FieldProgram) < 0 {
+		return fmt.Errorf("there is no program column; add one, or give it for every row with --set program=NAME, where NAME is %s", suggest.Or(b.catalog.Names()))
+	}
+	if i := b.find(manual.FieldProgram) - len(header); i >= 0 {
+		p, err := b.catalog.Program(b.fixed[i])
+		if err != nil {
+			return err
+		}
+		b.fixed[i] = p.Name
+	}
+	return nil
+}
+
+func (b *Book) noSuchField(name string) error {
+	hint := suggest.DidYouMean(name, append(b.catalog.FieldNames(), fieldCharged))
+	if hint == "" {
+		hint = "; ratebook manual show PROGRAM lists the fields"
+	}
+	return fmt.Errorf("no program has a field %s%s", manual.Quote(name), hint)
+}
+
+func (b *Book) set(field, value string) {
+	b.displace(field, make([]bool, len(b.in.Header)), manual.Quote(value)+" in every row")
+	b.columns, b.fixed = append(b.columns, field), append(b.fixed, value)
+}
+
+// displace stops the file's columns for a field from being rated, apart from those to keep.
+func (b *Book) displace(field string, keep []bool, by string) {
+	for i, name := range b.in.Header {
+		if !keep[i] && b.columns[i] != "" && b.field(b.columns[i]) == b.field(field) {
+			b.columns[i] = ""
+			b.notices = append(b.notices, fmt.Sprintf("the column %s was not used, since %s is %s", manual.Quote(name), b.field(field), by))
+		}
+	}
+}
+
+// need checks that the book has a field, and says how to give it if not.
+func (b *Book) need(field, otherwise string) error {
+	if b.find(field) >= 0 {
+		return nil
+	}
+	column := "Their Column"
+	if near := suggest.Closest(field, b.in.Header); near != "" {
+		column = near
+	}
+	return b.named(fmt.Errorf(`there is no %s column; name the one that holds it with --map "%s=%[1]s"%[3]s`, field, column, otherwise))
+}
+
+func (b *Book) needDate() error {
+	return b.need(manual.FieldEffectiveDate, ", or give it for every row with --set effective_date=YYYY-MM-DD")
+}
+
+// An UnknownColumn is one that no program reads, and that only passes through.
+type UnknownColumn struct {
+	Name       string `json:"name"`
+	Suggestion string `json:"suggestion,omitempty"` // the field that it may be a slip for
+}
+
+func (b *Book) unknownColumns() []UnknownColumn {
+	unknown := []UnknownColumn{}
+	for _, name := range b.columns[:len(b.in.Header)] {
+		if name != "" && !b.knows(name) {
+			unknown = append(unknown, UnknownColumn{name, b.catalog.NearestField(name)})
+		}
+	}
+	return unknown
+}
+
+// create starts the output: the book's own columns, then the added ones.
+func (b *Book) create(w io.Writer, format sheet.Format, added []string) (*sheet.Writer, error) {
+	header := slices.Concat(b.in.Header, added)
+	for i, name := range b.in.Header {
+		if name = strings.ToLower(name); slices.Contains(added, name) {
+			for slices.ContainsFunc(header, func(other string) bool { return strings.EqualFold(other, name) }) {
+				name = "input_" + name
+			}
+			header[i] = name
+		}
+	}
+	return sheet.NewWriter(w, format, header)
+}
+
+// errOverflow ends a run whose totals cannot be held exactly.
+var errOverflow = errors.New("the amounts are too large to add up exactly; check the book for a limit with too many digits")

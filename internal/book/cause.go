@@ -1,0 +1,166 @@
+package book
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/engine"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/result"
+)
+
+// The values of an input's audit attribute, which says what to try in its place.
+const (
+	tryAlternatives = "alternatives"
+	tryLeavingOff   = "credit"
+)
+
+// A slip is one thing that, done wrong, gives the charged amount.
+type slip struct {
+	kind string // the same for every row: "another territory"
+	text string // "territory 150 instead of 140"
+}
+
+// A search looks for slips by rating a risk again with one thing changed.
+type search struct {
+	book   *Book
+	rater  *catalog.Rater // for other editions
+	trials map[*catalog.Edition]*trial
+}
+
+// slips returns each slip that turns a rated row's total into the charged amount.
+func (s *search) slips(cells []string, filed *catalog.Row, charged decimal.Decimal) []slip {
+	var slips []slip
+	var editions []string
+	for _, other := range filed.Edition.Program.Editions {
+		if other.Name == filed.Edition.Name {
+			continue
+		}
+		if row := s.rater.RateOn(cells, other.From); row.Status == result.Rated && row.Total.Cmp(charged) == 0 {
+			editions = append(editions, other.Name)
+		}
+	}
+	if editions != nil {
+		slips = append(slips, slip{"another edition", "edition " + strings.Join(editions, " or ")})
+	}
+
+	t := s.trial(filed.Edition)
+	t.load(cells, charged)
+	for _, in := range t.suspects {
+		slips = append(slips, t.vary(in, filed)...)
+	}
+	for _, fee := range filed.FeeItems {
+		if without, ok := filed.Total.Sub(fee.Amount); ok && without.Cmp(charged) == 0 {
+			slips = append(slips, slip{"a fee left out", words(fee.Name()) + " left out"})
+		}
+	}
+	if len(filed.FeeItems) > 1 && filed.Premium.Cmp(charged) == 0 {
+		slips = append(slips, slip{"a fee left out", "fees left out"})
+	}
+	if slips == nil && charged.Cmp(filed.Total) > 0 {
+		slips = t.omitCredits()
+	}
+	return slips
+}
+
+func words(name string) string { return strings.ReplaceAll(name, "_", " ") }
+
+// A trial prices variants of one risk on one edition. It does not apply the
+// manual's refusals: a territory that contradicts the county is just the sort of
+// slip that is being looked for.
+type trial struct {
+	run      *engine.Run
+	inputs   []*manual.Input // by the book's column; nil for one that is none
+	suspects []*manual.Input
+	cells    []string // by input
+	charged  decimal.Decimal
+}
+
+func (s *search) trial(e *catalog.Edition) *trial {
+	if t := s.trials[e]; t != nil {
+		return t
+	}
+	t := &trial{cells: make([]string, len(e.Inputs))}
+	for _, name := range s.book.columns {
+		t.inputs = append(t.inputs, e.Field(name))
+	}
+	columns := slices.Repeat([]int{-1}, len(e.Inputs))
+	for i, in := range e.Inputs {
+		inBook, try := slices.Contains(t.inputs, in), in.Block.Text("audit")
+		if try == tryAlternatives || try == tryLeavingOff && inBook {
+			t.suspects = append(t.suspects, in)
+		}
+		if inBook || try == tryAlternatives {
+			columns[i] = i
+		}
+	}
+	t.run = e.Rules.Specialize(columns).NewRun()
+	if s.trials == nil {
+		s.trials = map[*catalog.Edition]*trial{}
+	}
+	s.trials[e] = t
+	return t
+}
+
+func (t *trial) load(cells []string, charged decimal.Decimal) {
+	clear(t.cells)
+	t.charged = charged
+	for i, in := range t.inputs {
+		if in != nil && strings.TrimSpace(cells[i]) != "" {
+			t.cells[in.Index] = cells[i]
+		}
+	}
+}
+
+func (t *trial) fits(omit string) bool {
+	total, ok := t.run.Price(t.cells, omit)
+	return ok && total.Cmp(t.charged) == 0
+}
+
+// vary tries what the manual says to try in an input's place.
+func (t *trial) vary(in *manual.Input, filed *catalog.Row) []slip {
+	given := t.cells[in.Index]
+	defer func() { t.cells[in.Index] = given }()
+	name, isCredit := words(in.Name), in.Block.Text("audit") == tryLeavingOff
+
+	var values []string
+	for _, m := range in.Values {
+		if t.cells[in.Index] = m.Text; !isCredit && t.fits("") {
+			values = append(values, m.Text)
+		}
+	}
+	// An input with a default cannot be left off: that would only pick another of its values.
+	canBeOff := isCredit || in.Role == manual.Option && in.Block.Attrs["default"] == nil
+	t.cells[in.Index] = ""
+	leftOff := canBeOff && given != "" && t.fits("")
+
+	switch {
+	case isCredit && leftOff:
+		return []slip{{name + " credit left off", name + " credit left off"}}
+	case values == nil && leftOff:
+		return []slip{{"another " + name, name + " left off"}}
+	case values == nil:
+		return nil
+	case leftOff:
+		values = append(values, "none")
+	}
+	text := name + " " + strings.Join(values, " or ")
+	if right, ok := filed.Value(in.Name); ok {
+		text += " instead of " + right
+	}
+	return []slip{{"another " + name, text}}
+}
+
+// omitCredits tries leaving out each step that lowered a premium. That finds
+// the credits that no field asks for, such as one for a dwelling's age.
+func (t *trial) omitCredits() (slips []slip) {
+	for _, step := range t.run.Credits(t.cells) {
+		if t.fits(step) {
+			text := "credit left off: " + step
+			slips = append(slips, slip{text, text})
+		}
+	}
+	return slips
+}

@@ -1,0 +1,167 @@
+package book
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/engine"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/suggest"
+)
+
+// The breakdowns that split each risk's total, where the others sort whole risks.
+const (
+	ByPeril    = "peril"
+	ByCoverage = "coverage"
+)
+
+// MaxGroups is the most lines that a breakdown may have.
+const MaxGroups = 10_000
+
+// A split gathers one breakdown.
+type split struct {
+	by       string
+	part     func(engine.Item) string // names an item's group, if the split is of items
+	column   int                      // the column to group by, or -1 for the manual's value named by
+	optional bool                     // nobody asked for it, so it is left out if the manual has no such value
+	groups   map[groupKey]*totals
+}
+
+type groupKey struct{ program, name string }
+
+func (b *Book) splits(names []string) ([]split, error) {
+	optional := len(names) == 0
+	if optional {
+		names = []string{ByPeril, "territory", "form"}
+	}
+	var splits []split
+	for _, name := range names {
+		s := split{by: manual.Fold(name), column: -1, optional: optional}
+		column := slices.IndexFunc(b.in.Header, func(header string) bool { return manual.Fold(header) == s.by })
+		if column >= 0 && b.columns[column] != "" {
+			name = b.columns[column]
+		}
+		switch {
+		case s.by == ByPeril:
+			s.part = engine.Item.Name
+		case s.by == ByCoverage:
+			s.part = engine.Item.Coverage
+		case column >= 0 && (b.columns[column] == "" || !b.catalog.Knows(name)):
+			s.by, s.column = b.in.Header[column], column
+		case b.field(name) == manual.FieldID:
+			s.by, s.column = manual.FieldID, b.idColumn()
+		case b.catalog.Knows(name):
+			s.by = b.field(name)
+		case optional || slices.Contains(b.namedValues(), name):
+			s.by = name
+		default:
+			choices := slices.Concat([]string{ByPeril, ByCoverage}, b.in.Header, b.catalog.FieldNames())
+			return nil, fmt.Errorf("there is no column or field %s to break the change down by%s", manual.Quote(name), suggest.DidYouMean(name, choices))
+		}
+		splits = append(splits, s)
+	}
+	return splits, nil
+}
+
+// namedValues returns the lets of every program's latest edition.
+func (b *Book) namedValues() (names []string) {
+	programs, _ := b.catalog.Programs() // a fault is reported on the rows that need the program
+	for _, p := range programs {
+		if e, err := p.Named(""); err == nil {
+			for _, let := range e.BlocksOf("let") {
+				names = append(names, let.Name)
+			}
+		}
+	}
+	return names
+}
+
+// group returns a group's totals. Past MaxGroups they go nowhere, and report fails.
+func (s *split) group(key groupKey) *totals {
+	t := s.groups[key]
+	if t == nil {
+		if t = new(totals); len(s.groups) <= MaxGroups {
+			s.groups[groupKey{key.program, strings.Clone(key.name)}] = t
+		}
+	}
+	return t
+}
+
+// add adds the nth risk that this worker has compared.
+func (s *split) add(k *calculator, n int, cells []string, from, to *catalog.Row) {
+	key := groupKey{program: from.Edition.Program.Name}
+	switch {
+	case s.part != nil:
+		s.addItems(k, n, key, from, func(t *totals) *decimal.Decimal { return &t.from })
+		s.addItems(k, n, key, to, func(t *totals) *decimal.Decimal { return &t.to })
+		return
+	case s.column >= 0:
+		key = groupKey{name: strings.TrimSpace(cells[s.column])}
+	case s.by == manual.FieldProgram:
+		key = groupKey{name: key.program}
+	default:
+		name := s.by
+		if in := from.Edition.Field(name); in != nil {
+			name = in.Name
+		}
+		key.name, _ = from.Value(name)
+	}
+	k.addTotals(s.group(key), totals{risks: 1, from: from.Total, to: to.Total})
+}
+
+func (s *split) addItems(k *calculator, n int, key groupKey, row *catalog.Row, side func(*totals) *decimal.Decimal) {
+	for _, items := range [][]engine.Item{row.Items, row.FeeItems} {
+		for _, it := range items {
+			key.name = s.part(it)
+			t := s.group(key)
+			if k.add(side(t), it.Amount); t.last != n {
+				t.risks, t.last = t.risks+1, n
+			}
+		}
+	}
+}
+
+func (s *split) merge(k *calculator, other *split) {
+	for key, t := range other.groups {
+		k.addTotals(s.group(key), *t)
+	}
+}
+
+// report lists the groups: parts of the premium largest first, and others by name.
+func (s *split) report(k *calculator, mixed bool) (Breakdown, error) {
+	b := Breakdown{By: s.by, Groups: []Group{}}
+	if len(s.groups) > MaxGroups {
+		return b, fmt.Errorf("%s has more than %d different values, too many for a breakdown; write each risk's change with --details instead", s.by, MaxGroups)
+	}
+	for key, t := range s.groups {
+		if !mixed {
+			key.program = ""
+		}
+		b.Groups = append(b.Groups, Group{key.name, key.program, t.risks, k.change(t.from, t.to)})
+	}
+	slices.SortFunc(b.Groups, func(x, y Group) int {
+		size := 0
+		if s.part != nil {
+			size = y.From.Cmp(x.From)
+		}
+		return cmp.Or(strings.Compare(x.Program, y.Program), size, compareNames(x.Name, y.Name))
+	})
+	return b, nil
+}
+
+// compareNames puts "9" before "10A", and names that start with a number before the rest.
+func compareNames(a, b string) int {
+	number := func(s string) (digits string, rank int) {
+		if digits = s[:len(s)-len(strings.TrimLeft(s, "0123456789"))]; digits == "" {
+			rank = 1
+		}
+		return strings.TrimLeft(digits, "0"), rank
+	}
+	x, rankX := number(a)
+	y, rankY := number(b)
+	return cmp.Or(rankX-rankY, len(x)-len(y), strings.Compare(x, y), strings.Compare(a, b))
+}

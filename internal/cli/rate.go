@@ -1,0 +1,32 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/report"
+)
+
+func init() { register((*app).rateCommand) }
+
+const rowsOutputHelp = "write the rows to `OUT`; --format json then prints the summary as JSON"
+
+func (a *app) rateCommand() *cobra.Command {
+	var flags bookFlags
+	cmd := &cobra.Command{
+		Use:   "rate BOOK",
+		Short: "Rate every risk in a book",
+		Long: `Rate every risk in a book. Each row comes out in order with its edition, status, premium, fees, total, decision and
+message. A row that cannot be rated says why, and the run goes on.
+
+` + bookHelp,
+		Example: `  ratebook rate book.csv -o rated.xlsx
+  ratebook rate extract.xlsx --sheet Policies --set program=nc-ncrb --map "Bldg Amt=dwelling"`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			summary, err := writeRows(cmd, a, args[0], &flags, (*book.Book).Rate, report.BookSummary)
+			return found(err == nil && summary.Rated < summary.Rows, err)
+		},
+	}
+	flags.add(cmd, rowsOutputHelp, rowFormats...)
+	return cmd
+}
