@@ -1,5 +1,16 @@
 # Rule 512: a limit for each class of property that can be insured against windstorm and hail.
 
+input "signs" {
+  label     = "Signs"
+  group     = "Windstorm cover for outdoor property"
+  type      = "dollars"
+  role      = "option"
+  cite      = "Rule 512"
+  help      = "Give metal_signs or other_signs instead."
+  when      = false
+  otherwise = "signs are rated by their construction; give the limit as metal_signs or other_signs"
+}
+
 input "metal_signs" {
   label   = "Signs, all metal"
   group   = "Windstorm cover for outdoor property"

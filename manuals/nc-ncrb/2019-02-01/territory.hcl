@@ -68,7 +68,7 @@ reject "county_contradicts_territory" {
   cite    = "Territory Definitions 2"
   when    = given(territory) && given(county) && !county_has_territory
   field   = territory
-  message = "no part of ${county} County is in territory ${territory}; correct one of them, or give only one"
+  message = "this copy of the manual puts no part of ${county} County in territory ${territory}; correct one of them, or give only the one that you are sure of"
 }
 
 reject "beach_area_contradicts_territory" {

@@ -261,6 +261,14 @@ example "Each class of outdoor property has its own rate" {
   }
 }
 
+example "Signs need their construction" {
+  cite   = "Rule 512"
+  like   = "coastal"
+  risk   = { signs = 2000 }
+  status = "invalid"
+  says   = ["metal_signs or other_signs"]
+}
+
 example "Outdoor property cannot have wind cover when wind is excluded" {
   cite   = "Rule 512"
   like   = "coastal"

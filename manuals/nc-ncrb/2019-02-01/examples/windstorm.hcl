@@ -117,7 +117,7 @@ example "A designation a day older has lapsed" {
 example "Safer Living does not lapse" {
   cite     = "Rule A9.C.1"
   like     = "coastal"
-  risk     = { wind_mitigation = "safer_living", designation_date = "2010-01-01" }
+  risk     = { wind_mitigation = "FORTIFIED for Safer Living®", designation_date = "2010-01-01" }
   total    = 1600
   steps    = { "dwelling.extended_coverage" = [141, 131, 1348] }
   warnings = []
