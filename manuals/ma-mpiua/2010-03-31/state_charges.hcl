@@ -1,10 +1,10 @@
 # Rule A2, conditions charges
 
 table "condition_rate" {
-  label     = "Conditions charge"
-  cite      = "Table A2"
-  keys      = [condition]
-  type      = "money"
+  label = "Conditions charge"
+  cite  = "Table A2"
+  keys  = [condition]
+  type  = "money"
 }
 
 key "condition" {
