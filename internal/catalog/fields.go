@@ -107,7 +107,7 @@ func (c *Catalog) isOption(name string) bool {
 
 func (e *Edition) notOffered(name, value string) result.Error {
 	return result.Error{Code: engine.CodeNotOffered, Field: name, Message: fmt.Sprintf(
-		"%s %s asks for something that %s does not offer on this date; leave it empty%s", name, manual.Quote(value), e.Program.Name, e.instead(name))}
+		"%s %s asks for something that %s does not offer; leave it empty%s", name, manual.Quote(value), e.Program.Name, e.instead(name))}
 }
 
 // instead suggests the edition's own option of a similar name.

@@ -157,3 +157,22 @@ func TestDollars(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkStep is a worksheet's usual step: multiply by a factor and round to a dollar.
+func BenchmarkStep(b *testing.B) {
+	premium, factor := Int(134), New(2290, 3)
+	b.Run("decimal", func(b *testing.B) {
+		for b.Loop() {
+			product, _ := premium.Mul(factor)
+			product.Round(0, HalfUp)
+		}
+	})
+	b.Run("apd", func(b *testing.B) {
+		ctx, x, y := apd.BaseContext.WithPrecision(19), peer(premium), peer(factor)
+		var product apd.Decimal
+		for b.Loop() {
+			_, _ = ctx.Mul(&product, x, y)
+			_, _ = ctx.Quantize(&product, &product, 0)
+		}
+	})
+}

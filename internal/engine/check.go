@@ -38,7 +38,7 @@ func newChecker(edition *manual.Edition) *checker {
 		globals: map[string]*manual.Block{}, tallies: map[string]*node{},
 	}
 	c.bad = c.add(node{kind: kindBad})
-	c.amount, c.subtotal = c.variable(manual.Money, zero), c.variable(manual.Money, zero)
+	c.amount, c.subtotal = c.sum(), c.sum()
 	c.amount.moving, c.subtotal.moving = true, true
 	return c
 }
@@ -70,9 +70,8 @@ func (c *checker) spend(pos manual.Pos) bool {
 
 func (c *checker) constant(t manual.Type, v value) *node { return c.add(node{typ: t, value: v}) }
 
-func (c *checker) variable(t manual.Type, initial value) *node {
-	return c.add(node{op: opVariable, typ: t, value: initial})
-}
+// sum returns a variable for an amount that starts at zero.
+func (c *checker) sum() *node { return c.add(node{op: opVariable, typ: manual.Money, value: zero}) }
 
 func (c *checker) truth(o op, args ...*node) *node {
 	return c.add(node{op: o, typ: manual.YesNo, args: args})

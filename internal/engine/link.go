@@ -160,7 +160,7 @@ func (l *linker) given(n *node) code {
 		if v.State == manual.Failed {
 			return v
 		}
-		return manual.BoolValue(!(isAmount && v.Num.IsZero()) && !slices.Contains(none, v))
+		return manual.BoolValue((!isAmount || !v.Num.IsZero()) && !slices.Contains(none, v))
 	}}
 }
 

@@ -168,7 +168,7 @@ func (r *Run) eachWarning(b []byte, emit func(b []byte, code string) []byte, sep
 		if f := &r.findings[i]; f.kind == doubtfulFigure {
 			next()
 			row := r.lookupOf(f.table, f.keys[:len(f.table.Keys)])
-			b = fmt.Appendf(b, "%s %s%s is doubtful%s", f.table.Label, row.Value, forKeys(row), inBrackets(row.Rule))
+			b = fmt.Appendf(b, "%s%s is read as %s, which is doubtful%s", f.table.Label, forKeys(row), row.Value, inBrackets(row.Rule))
 			if row.Note != "" {
 				b = append(append(b, ": "...), row.Note...)
 			}

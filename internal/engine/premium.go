@@ -63,7 +63,7 @@ func itemName(premium *manual.Block) string { return cmp.Or(premium.Text("item")
 // charge adds an item of one step for the policy.
 func (c *checker) charge(b *manual.Block, name, label string, when, amount *node) {
 	c.items = append(c.items, &item{
-		block: b, coverage: manual.PolicyCoverage, name: name, label: c.quoted(label, b.Pos), when: when, total: c.variable(manual.Money, zero),
+		block: b, coverage: manual.PolicyCoverage, name: name, label: c.quoted(label, b.Pos), when: when, total: c.sum(),
 		steps: []*step{{block: b, label: label, when: c.condition(nil, nil), operand: amount}},
 	})
 }
@@ -79,7 +79,7 @@ func (c *checker) premium(b *manual.Block, coverage string, limit *node, premium
 	if limit != nil {
 		s.names["limit"] = limit
 	}
-	it := &item{block: b, coverage: coverage, name: itemName(b), limit: limit, total: c.variable(manual.Money, zero)}
+	it := &item{block: b, coverage: coverage, name: itemName(b), limit: limit, total: c.sum()}
 	it.when = c.condition(b.Attrs["when"], s)
 	if it.label = c.message(b.Attrs["label"], s); it.label == nil {
 		it.label = c.quoted(b.Label(), b.Pos)
@@ -142,7 +142,7 @@ func (c *checker) step(st *step, s *scope) {
 	}
 	if name := b.Text("tally"); name != "" {
 		if c.tallies[name] == nil {
-			c.tallies[name] = c.variable(manual.Money, zero)
+			c.tallies[name] = c.sum()
 			c.tallies[name].moving = true
 		}
 		st.variable = c.tallies[name]

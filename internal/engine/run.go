@@ -110,7 +110,7 @@ func (r *Run) read() {
 		}
 		v, err := f.Parse(text)
 		switch {
-		case err != nil && f.declinable && manual.IsNothing(text):
+		case f.declinable && (err != nil || f.Type == manual.Text) && manual.IsNothing(text):
 			continue
 		case err != nil:
 			r.record(finding{kind: badValue, input: f.input, err: err})
@@ -184,7 +184,8 @@ func (r *Run) add(it *itemCode, amount value) {
 		return
 	}
 	r.slots[it.totalSlot] = amount
-	done, ok := Item{amount.Num.Money(), it.item}, true
+	done := Item{amount.Num.Money(), it.item}
+	var ok bool
 	if it.isFee {
 		r.Fees, ok = r.Fees.Add(done.Amount)
 		r.FeeItems = append(r.FeeItems, done)

@@ -14,6 +14,7 @@ import (
 type tracer struct {
 	run       *Run
 	item      *item
+	amount    string // the running amount, as the last line showed it
 	steps     []result.Step
 	facts     []result.Fact
 	defaulted []*input
@@ -26,7 +27,7 @@ type tracer struct {
 const once = -1
 
 func (t *tracer) begin(it *item) {
-	t.item = it
+	t.item, t.amount = it, "0"
 	if it.limit != nil {
 		t.test(it.limit)
 	}
@@ -49,11 +50,10 @@ func (t *tracer) step(s *step, operand value, exact, rounded decimal.Decimal) {
 		t.visit(s.operand, nil)
 		return
 	}
-	before := r.slots[r.plan.amountSlot].Num
 	line := result.Step{
 		Coverage: t.item.coverage, Item: t.item.name, Label: s.label, Operation: operationNames[s.operation],
 		Rule: cmp.Or(s.block.Text("cite"), t.item.block.Text("cite")), Note: s.block.Text("note"),
-		Figure: r.format(s.operand.typ, tidy(s.operand, operand)), Working: r.working(s, before), Amount: shown(rounded, s.rounds),
+		Figure: r.format(s.operand.typ, tidy(s.operand, operand)), Working: r.working(s, t.amount), Amount: shown(rounded, s.rounds),
 	}
 	t.visit(s.operand, &line.Lookups)
 	if exact.Cmp(rounded) != 0 {
@@ -61,13 +61,13 @@ func (t *tracer) step(s *step, operand value, exact, rounded decimal.Decimal) {
 	}
 	switch s.operation {
 	case setFigure:
-		if line.Amount = before.Money().String(); s.rounds {
+		if line.Amount = t.amount; s.rounds {
 			line.Figure = rounded.String()
 		}
 	case roundOnly:
 		line.Figure = ""
 	}
-	t.steps = append(t.steps, line)
+	t.steps, t.amount = append(t.steps, line), line.Amount
 }
 
 // shown writes a running amount: to the places that it was rounded to, or else as money.

@@ -15,9 +15,8 @@ const (
 var signs = map[string]string{"+": " + ", "-": " − ", "*": " × ", "/": " ÷ ", "%": " mod "}
 
 // working writes out a step's arithmetic with the figures in place: "134 × 2.29".
-func (r *Run) working(s *step, before decimal.Decimal) string {
+func (r *Run) working(s *step, amount string) string {
 	w := writer{run: r, budget: 24}
-	amount := before.Money().String()
 	switch s.operation {
 	case times:
 		return amount + signs["*"] + w.write(s.operand, productLevel)

@@ -146,13 +146,13 @@ func (p *parser) blocks(body *hclsyntax.Body, schemas map[string]*schema, where 
 		pos := p.pos(node.TypeRange)
 		switch s := schemas[node.Type]; {
 		case s == nil:
-			p.faults.Add(pos, "a %q block does not belong %s%s", node.Type, where, suggest.Hint(node.Type, slices.Sorted(maps.Keys(schemas))))
+			p.faults.Add(pos, "no %q block belongs %s%s", node.Type, where, suggest.Hint(node.Type, slices.Sorted(maps.Keys(schemas))))
 		case s.name == unnamed && len(node.Labels) > 0:
-			p.faults.Add(pos, "a %s block takes no name", node.Type)
+			p.faults.Add(pos, "the %s block takes no name", node.Type)
 		case s.name != unnamed && (len(node.Labels) != 1 || node.Labels[0] == ""):
-			p.faults.Add(pos, "a %s block takes one name, as in %s \"name\" { ... }", node.Type, node.Type)
+			p.faults.Add(pos, "each %s block takes one name, as in %s \"name\" { ... }", node.Type, node.Type)
 		case s.name == identifier && !IsName(node.Labels[0]):
-			p.faults.Add(p.pos(node.LabelRanges[0]), "the name of a %s has only letters, digits and underscores, and starts with a letter", node.Type)
+			p.faults.Add(p.pos(node.LabelRanges[0]), "each %s is named with letters, digits and underscores only, starting with a letter", node.Type)
 		default:
 			blocks = append(blocks, p.block(node, s))
 		}
@@ -168,7 +168,7 @@ func (p *parser) block(node *hclsyntax.Block, s *schema) *Block {
 	for _, attr := range inOrder(node.Body.Attributes) {
 		want, known := s.attrs[attr.Name]
 		if !known && !s.open {
-			p.faults.Add(p.pos(attr.NameRange), "a %s block has no attribute %q%s", b.Type, attr.Name,
+			p.faults.Add(p.pos(attr.NameRange), "this %s block has no attribute %q%s", b.Type, attr.Name,
 				suggest.Hint(attr.Name, slices.Sorted(maps.Keys(s.attrs))))
 			continue
 		}
@@ -183,10 +183,10 @@ func (p *parser) block(node *hclsyntax.Block, s *schema) *Block {
 	}
 	for _, name := range s.required {
 		if node.Body.Attributes[name] == nil {
-			p.faults.Add(b.Pos, "a %s block needs the attribute %q", b.Type, name)
+			p.faults.Add(b.Pos, "this %s block needs the attribute %q", b.Type, name)
 		}
 	}
-	b.Blocks = p.blocks(node.Body, s.blocks, "in a "+b.Type+" block")
+	b.Blocks = p.blocks(node.Body, s.blocks, "in this "+b.Type+" block")
 	return b
 }
 

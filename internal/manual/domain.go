@@ -186,7 +186,7 @@ func (d *Domain) Explain(text string, err error) string {
 			return fmt.Sprintf("%s; use %s (did you mean %q?)", problem, d.Allowed(), guess)
 		}
 	}
-	if len(d.Values) == 0 && (d.Type == YesNo || d.Type == Date && !errors.Is(err, errRange) || strings.Contains(err.Error(), ";")) {
+	if len(d.Values) == 0 && (d.Type == YesNo || d.Type == Number && d.Min.State != Known && d.Max.State != Known || d.Type == Date && !errors.Is(err, errRange) || strings.Contains(err.Error(), ";")) {
 		return problem
 	}
 	return problem + "; use " + d.Allowed()

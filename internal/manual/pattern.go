@@ -97,10 +97,10 @@ func (d *Domain) keyValue(text string) (Value, error) {
 	text = strings.TrimSpace(text)
 	var v Value
 	var err error
-	switch {
-	case d.Type == Text:
+	switch d.Type {
+	case Text:
 		return d.symbols.InternLoose(d.Tidy(text)), nil
-	case d.Type == Choice:
+	case Choice:
 		v, err = d.Parse(text)
 	default:
 		if v, err = d.Parse(text); err != nil {

@@ -46,19 +46,18 @@ func Coverages(res *result.Result) []Coverage {
 	return coverages
 }
 
-// Recap lays the premium out coverage by peril, under a header row. The items
-// that several coverages share have a column each, and the rest come under "Other".
+// Recap lays the premium out coverage by peril, under a header row. Each item of the
+// first coverage has a column, and the rest come under "Other".
 func Recap(res *result.Result) [][]string {
-	const mostColumns = 4
+	const mostColumns = 3
 	header := []string{""}
 	var names []string
-	for i, it := range res.Items {
-		shared := slices.ContainsFunc(res.Items[i+1:], func(later result.Item) bool { return later.Name == it.Name })
-		if shared && !slices.Contains(names, it.Name) && len(names) < mostColumns {
+	for _, it := range res.Items {
+		if it.Coverage == res.Items[0].Coverage && len(names) < mostColumns {
 			names, header = append(names, it.Name), append(header, Words(it.Name))
 		}
 	}
-	if len(names) > 0 && slices.ContainsFunc(res.Items, func(it result.Item) bool { return !slices.Contains(names, it.Name) }) {
+	if slices.ContainsFunc(res.Items, func(it result.Item) bool { return !slices.Contains(names, it.Name) }) {
 		header = append(header, "Other")
 	}
 	grid := [][]string{append(header, "Together")}
@@ -68,7 +67,7 @@ func Recap(res *result.Result) [][]string {
 		for _, it := range c.Items {
 			if i := slices.Index(names, it.Name); i >= 0 {
 				row[1+i] = it.Premium
-			} else if len(names) > 0 {
+			} else {
 				row[1+len(names)] = sum(row[1+len(names)], it.Premium)
 			}
 		}

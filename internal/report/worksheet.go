@@ -60,12 +60,16 @@ func (p *page) recap(grid [][]string) {
 	if len(grid) <= 2 {
 		return
 	}
+	labels := 0
+	for _, row := range grid {
+		labels = max(labels, width(row[0]))
+	}
 	for _, row := range grid {
 		right := ""
 		for i, cell := range row[1:] {
-			right += pad("", max(width(grid[0][i+1]), 8)+2-width(cell)) + cell
+			right += pad("", max(width(grid[0][i+1]), 6)+2-width(cell)) + cell
 		}
-		p.spread(row[0], right)
+		p.spread(pad(row[0], labels), right)
 	}
 }
 
