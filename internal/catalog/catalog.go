@@ -44,7 +44,10 @@ func open(bundled fs.FS, dirs []string) (*Catalog, error) {
 			layers[entry.Name()] = []manual.Layer{{FS: sub, Path: entry.Name(), Bundled: true}}
 		}
 	}
-	for _, dir := range dirs {
+	for i, dir := range dirs {
+		if slices.ContainsFunc(dirs[i+1:], func(later string) bool { return sameFolder(dir, later) }) {
+			continue // laid over itself, an edition would become its own supplement
+		}
 		if err := addLayers(layers, dir); err != nil {
 			return nil, fmt.Errorf("the manuals folder %s: %w", dir, err)
 		}
@@ -87,7 +90,7 @@ func addLayers(layers map[string][]manual.Layer, dir string) error {
 	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(entries, belongsToProgram) {
+	if IsProgramFolder(entries) {
 		whole, err := filepath.Abs(dir)
 		if err != nil {
 			return err
@@ -114,9 +117,19 @@ func addLayers(layers map[string][]manual.Layer, dir string) error {
 	return root.Close()
 }
 
-func belongsToProgram(entry fs.DirEntry) bool {
-	_, isEdition := manual.EditionDate(entry.Name())
-	return isEdition || entry.Name() == "program.hcl"
+// IsProgramFolder reports whether a folder with these entries is one program's own, and not a folder of programs.
+func IsProgramFolder(entries []fs.DirEntry) bool {
+	return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
+		_, isEdition := manual.EditionDate(entry.Name())
+		return isEdition || entry.Name() == "program.hcl"
+	})
+}
+
+// sameFolder reports whether two paths lead to one folder.
+func sameFolder(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
 }
 
 // Names returns the programs' names in order.

@@ -34,7 +34,10 @@ var commonFields = func() map[string]string {
 }()
 
 // CommonField returns id, program or effective_date if the name is a spelling or alias of it, and "" otherwise.
-func CommonField(name string) string { return commonFields[manual.Fold(name)] }
+func CommonField(name string) string {
+	var buf [48]byte
+	return commonFields[string(manual.AppendFold(buf[:0], name))]
+}
 
 // A knownField is what a name or an alias stands for in some program.
 type knownField struct {

@@ -98,6 +98,17 @@ func TestASupplementFillsGapsUntilItsTableIsReplaced(t *testing.T) {
 	}
 }
 
+func TestAFolderNamedTwiceIsLaidOnce(t *testing.T) {
+	dir := writeFolder(t, txtar.Parse([]byte(demo)))
+	c, err := Open(dir, dir+"/.")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if row := quoteDemo(c, "2024-01-01", "small").Worksheet[0].Lookups[0]; row.Standing != "printed" {
+		t.Errorf("the row is %s", row.Standing)
+	}
+}
+
 func TestAManualCannotReadOutsideItsFolder(t *testing.T) {
 	outside := filepath.Join(t.TempDir(), "private.csv")
 	if err := os.WriteFile(outside, []byte("private words\n"), 0o600); err != nil {

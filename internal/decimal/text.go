@@ -1,10 +1,10 @@
 package decimal
 
 import (
+	"bytes"
 	"errors"
 	"math"
 	"strconv"
-	"strings"
 )
 
 // The errors that Parse returns.
@@ -93,22 +93,25 @@ func (d Decimal) Money() Decimal {
 }
 
 // Dollars writes d for people: "$1,250", "-$0.50".
-func (d Decimal) Dollars() string {
-	plain := d.Abs().Money().String()
+func (d Decimal) Dollars() string { return string(d.AppendDollars(nil)) }
+
+// AppendDollars appends what Dollars writes.
+func (d Decimal) AppendDollars(b []byte) []byte {
+	var buf [24]byte
+	plain := d.Abs().Money().Append(buf[:0])
 	whole := len(plain)
-	if i := strings.IndexByte(plain, '.'); i >= 0 {
+	if i := bytes.IndexByte(plain, '.'); i >= 0 {
 		whole = i
 	}
-	var b strings.Builder
 	if d.coef < 0 {
-		b.WriteByte('-')
+		b = append(b, '-')
 	}
-	b.WriteByte('$')
-	for i := range len(plain) {
+	b = append(b, '$')
+	for i, c := range plain {
 		if i > 0 && i < whole && (whole-i)%3 == 0 {
-			b.WriteByte(',')
+			b = append(b, ',')
 		}
-		b.WriteByte(plain[i])
+		b = append(b, c)
 	}
-	return b.String()
+	return b
 }

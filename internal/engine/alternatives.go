@@ -55,7 +55,7 @@ func (r *Run) alternatives(t *table) []result.Alternative {
 		for k, in := range t.try {
 			if a.Set[in.Name] = ""; x.values[k] != nil {
 				a.Set[in.Name] = x.values[k].Text
-				words = append(words, in.Name+" "+r.display(in.Type, x.values[k].Value))
+				words = append(words, in.Name+" "+r.plan.Edition.Symbols.Display(in.Type, x.values[k].Value))
 			}
 		}
 		if a.Label = strings.Join(words, " with "); a.Label == "" {

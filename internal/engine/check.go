@@ -258,9 +258,9 @@ func (c *checker) letNode(b *manual.Block, pos manual.Pos) *node {
 	}
 	n := c.letBody(b, &scope{}, pos)
 	if n.kind != kindBad && (!n.quoted || b.Attrs["label"] != nil) {
-		typ := n.typ
-		n = c.wrap(n)
-		n.let, n.typ = b, typ
+		if n = c.wrap(n); b.Attrs["label"] != nil {
+			n.caption = new(captionOf(b))
+		}
 	}
 	c.lets[b.Name] = n
 	return n

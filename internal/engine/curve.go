@@ -52,13 +52,13 @@ func (x indexer) curve(entries []*manual.Entry) *curve {
 	// Rows with stars give way, as a whole, to rows of the same file that have fewer.
 	fewest := map[int]int{}
 	for _, e := range entries {
-		if n, ok := fewest[e.Layer]; !ok || stars(e) < n {
-			fewest[e.Layer] = stars(e)
+		if n, ok := fewest[e.Layer]; !ok || e.Stars() < n {
+			fewest[e.Layer] = e.Stars()
 		}
 	}
 	var points, eaches []*manual.Entry
 	for _, e := range entries {
-		if stars(e) > fewest[e.Layer] {
+		if e.Stars() > fewest[e.Layer] {
 			continue
 		}
 		if e.Keys[len(e.Keys)-1].Each {

@@ -131,11 +131,11 @@ func forKeys(row result.Lookup) string {
 // lookupOf describes what a table has for some keys.
 func (r *Run) lookupOf(t *table, keys []value) result.Lookup {
 	m := t.find(keys)
-	row := result.Lookup{Table: t.Name, Label: t.Label, Rule: t.Block.Text("cite"), Standing: t.standing(m).String(), Keys: make([]result.Key, len(keys))}
+	row := result.Lookup{Table: t.Name, Label: t.Label, Rule: t.Cite, Standing: t.standing(m).String(), Keys: r.keys.take(len(keys))}
 	for k, key := range t.Keys {
 		row.Keys[k] = result.Key{Name: key.Name, Display: "(none)"}
 		if keys[k].State == manual.Known {
-			row.Keys[k].Value, row.Keys[k].Display = r.format(key.Type, keys[k]), r.display(key.Type, keys[k])
+			row.Keys[k].Value, row.Keys[k].Display = r.formats(key.Type, keys[k])
 		}
 	}
 	if m.entry != nil {
@@ -210,75 +210,4 @@ func AppendErrors(b []byte, errors []result.Error) []byte {
 		b = append(b, e.Message...)
 	}
 	return b
-}
-
-func (r *Run) appendRule(b []byte, rule *rule) []byte {
-	b = r.appendText(b, rule.message)
-	if cite := rule.block.Text("cite"); cite != "" {
-		b = append(append(append(b, " ("...), cite...), ')')
-	}
-	return b
-}
-
-func (r *Run) text(n *node) string {
-	if n == nil {
-		return ""
-	}
-	return string(r.appendText(nil, n))
-}
-
-func (r *Run) appendText(b []byte, n *node) []byte {
-	parts := 1000 // lets that repeat one another could otherwise make a message of any length
-	return r.appendParts(b, n, &parts)
-}
-
-func (r *Run) appendParts(b []byte, n *node, parts *int) []byte {
-	if *parts--; *parts < 0 {
-		return b
-	}
-	switch {
-	case n.quoted:
-		return append(b, n.name...)
-	case n.kind != kindMessage:
-		if v := r.peek(n); v.State == manual.Known {
-			return append(b, r.display(n.typ, tidy(n, v))...)
-		}
-		return append(b, "(not given)"...)
-	case n.op == opChoose && r.peek(n.args[0]).IsYes():
-		return r.appendParts(b, n.args[1], parts)
-	case n.op == opChoose:
-		return r.appendParts(b, n.args[2], parts)
-	}
-	for _, part := range n.args {
-		b = r.appendParts(b, part, parts)
-	}
-	return b
-}
-
-// tidy drops the zeros that arithmetic leaves at the end of a number. A printed figure keeps its own.
-func tidy(n *node, v value) value {
-	for n.op == opMemo {
-		n = n.args[0]
-	}
-	if n.op == opApply && (n.name == "*" || n.name == "/") || n.op == opVariable {
-		v.Num = v.Num.Trim()
-	}
-	return v
-}
-
-// format writes a known value as a risk would give it.
-func (r *Run) format(t manual.Type, v value) string {
-	if id := v.Num.Coef(); t.IsText() && id < 0 {
-		in := r.plan.inputs[-1-id]
-		return in.Tidy(r.cell(in))
-	}
-	return r.plan.Edition.Symbols.Format(t, v)
-}
-
-// display writes a known value as a person would.
-func (r *Run) display(t manual.Type, v value) string {
-	if t.IsText() {
-		return r.format(t, v)
-	}
-	return r.plan.Edition.Symbols.Display(t, v)
 }

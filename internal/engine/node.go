@@ -31,12 +31,12 @@ type node struct {
 	quoted bool           // a constant in quotes, whose type the context may still settle
 	moving bool           // it reads an amount that changes from step to step
 
-	value    value         // opConst; for opVariable, its value before any step sets it
-	name     string        // an operator or function; a quoted constant's text
-	input    *input        // opInput, opGiven, opChosen
-	table    *table        // opLookup, opListed
-	let      *manual.Block // opMemo, if it is a let without params
-	rounding rounding      // opRound, opDivRound
+	value    value    // opConst; for opVariable, its value before any step sets it
+	name     string   // an operator or function; a quoted constant's text
+	input    *input   // opInput, opGiven, opChosen
+	table    *table   // opLookup, opListed
+	caption  *caption // opMemo, if it is a let that the worksheet shows
+	rounding rounding // opRound, opDivRound
 	apply    func(a, b decimal.Decimal) (decimal.Decimal, bool)
 }
 
@@ -83,9 +83,17 @@ func (r rounding) divide(a, b decimal.Decimal) (decimal.Decimal, bool) {
 	return a.DivRound(b, r.places, r.mode)
 }
 
+// A caption is what a worksheet says of a block, read from it once.
+type caption struct{ name, label, cite, note string }
+
+func captionOf(b *manual.Block) caption {
+	return caption{b.Name, b.Label(), b.Text("cite"), b.Text("note")}
+}
+
 // An input is a field with its expressions compiled.
 type input struct {
 	*manual.Input
+	caption        caption
 	node           *node
 	when           *node // nil if it always applies
 	needed, assume *node
@@ -98,37 +106,37 @@ type input struct {
 
 // A rule is a block with a condition and something to say.
 type rule struct {
-	block          *manual.Block
-	when           *node
-	message, title *node
-	code, field    string
-	requires       *input // for a required input, in place of a message
-	unrated        bool
+	block             *manual.Block
+	when              *node
+	message, title    *node
+	code, field, cite string
+	requires          *input // for a required input, in place of a message
+	unrated           bool
 }
 
 // An item is a premium for one coverage, the minimum premium, or a fee.
 type item struct {
-	block          *manual.Block
-	coverage, name string
-	label          *node
-	limit          *node // nil if the coverage has none
-	when           *node
-	steps          []*step
-	total          *node // a variable
+	block                *manual.Block
+	coverage, name, cite string
+	label                *node
+	limit                *node // nil if the coverage has none
+	when                 *node
+	steps                []*step
+	total                *node // a variable
 }
 
 func (it *item) isFee() bool { return it.block.Type == "fee" }
 
 // A step changes the running amount, or sets a figure.
 type step struct {
-	block     *manual.Block
-	label     string
-	operation operation
-	when      *node
-	operand   *node
-	rounds    bool
-	rounding  rounding
-	variable  *node // the figure that it sets or the tally that it adds to, if any
+	block             *manual.Block
+	label, cite, note string
+	operation         operation
+	when              *node
+	operand           *node
+	rounds            bool
+	rounding          rounding
+	variable          *node // the figure that it sets or the tally that it adds to, if any
 }
 
 type operation uint8

@@ -63,8 +63,8 @@ func itemName(premium *manual.Block) string { return cmp.Or(premium.Text("item")
 // charge adds an item of one step for the policy.
 func (c *checker) charge(b *manual.Block, name, label string, when, amount *node) {
 	c.items = append(c.items, &item{
-		block: b, coverage: manual.PolicyCoverage, name: name, label: c.quoted(label, b.Pos), when: when, total: c.sum(),
-		steps: []*step{{block: b, label: label, when: c.condition(nil, nil), operand: amount}},
+		block: b, coverage: manual.PolicyCoverage, name: name, cite: b.Text("cite"), label: c.quoted(label, b.Pos), when: when, total: c.sum(),
+		steps: []*step{{block: b, label: label, note: b.Text("note"), when: c.condition(nil, nil), operand: amount}},
 	})
 }
 
@@ -79,7 +79,7 @@ func (c *checker) premium(b *manual.Block, coverage string, limit *node, premium
 	if limit != nil {
 		s.names["limit"] = limit
 	}
-	it := &item{block: b, coverage: coverage, name: itemName(b), limit: limit, total: c.sum()}
+	it := &item{block: b, coverage: coverage, name: itemName(b), cite: b.Text("cite"), limit: limit, total: c.sum()}
 	it.when = c.condition(b.Attrs["when"], s)
 	if it.label = c.message(b.Attrs["label"], s); it.label == nil {
 		it.label = c.quoted(b.Label(), b.Pos)
@@ -109,7 +109,7 @@ func (c *checker) steps(it *item, parent *manual.Block, s, outer *scope, guard *
 			c.use(it, b, s, outer, c.memo(when))
 			continue
 		}
-		st := &step{block: b, label: b.Name, when: when}
+		st := &step{block: b, label: b.Name, cite: b.Text("cite"), note: b.Text("note"), when: when}
 		st.rounding.mode = map[string]decimal.Mode{"half_even": decimal.HalfEven, "up": decimal.Ceiling, "down": decimal.Floor}[b.Text("rounding")]
 		if st.rounding.places, st.rounds = b.Int("round"); !st.rounds && b.Attrs["rounding"] != nil {
 			c.fault(b.Attrs["rounding"].Pos, "rounding needs round to go with it")

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -11,9 +10,13 @@ import (
 
 // Quote rates a risk with the trace on, and returns the result with its
 // worksheet. The run must be on the general plan. refused is as for Rate.
-// It also returns the steps and rules that applied.
+// It also returns the steps and rules that applied, in a list that the next quote uses again.
 func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*manual.Block) {
-	t := &tracer{run: r, visited: make([]int, len(r.plan.nodes))}
+	if r.spareTrace == nil {
+		r.spareTrace = &tracer{run: r, noted: make([]int, len(r.plan.nodes)), visited: make([]int, len(r.plan.nodes))}
+	}
+	t := r.spareTrace
+	t.reset()
 	r.trace = t
 	r.Rate(cells, refused)
 	r.trace = nil
@@ -23,13 +26,14 @@ func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*
 	res.Program, res.Edition, res.Status = edition.Program.Name, edition.Name, r.Status
 	res.Errors, res.Alternatives = r.errors()
 	res.Warnings = r.Warnings()
+	res.Inputs = make([]result.Fact, 0, countTrue(r.given))
 	for _, f := range r.plan.fields {
 		switch v := r.slots[f.slot]; {
 		case !r.given[f.Index] || v.State != manual.Known:
 		case f.Name == manual.FieldEffectiveDate:
 			res.EffectiveDate = v.Date().String()
 		default:
-			res.Inputs = append(res.Inputs, r.factOf(f.Block, f.Type, v))
+			res.Inputs = append(res.Inputs, r.factOf(&f.caption, f.Type, v))
 		}
 	}
 	for _, f := range r.findings {
@@ -41,22 +45,23 @@ func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*
 		return res, t.reached
 	}
 
-	res.Premium, res.Fees, res.Total = r.Premium.String(), r.Fees.String(), r.Total.String()
+	res.Premium, res.Fees, res.Total = r.number(r.Premium), r.number(r.Fees), r.number(r.Total)
 	res.Facts = append(res.Facts, t.facts...)
 	r.addItems(res, t.steps)
+	res.Assumptions, res.Forms = make([]result.Assumption, 0, len(t.defaulted)+1), make([]result.Form, 0, 8)
 	for _, in := range t.defaulted {
 		res.Assumptions = append(res.Assumptions, r.assumption(in))
 	}
 	t.applying(r.plan.warnings, func(*rule) {})
 	t.applying(r.plan.assumptions, func(a *rule) {
-		res.Assumptions = append(res.Assumptions, result.Assumption{Code: a.code, Field: a.field, Message: string(r.appendRule(nil, a))})
+		res.Assumptions = append(res.Assumptions, result.Assumption{Code: a.code, Field: a.field, Message: r.words.keep(r.appendRule(r.words.scratch[:0], a))})
 	})
 	t.applying(r.plan.forms, func(f *rule) {
-		res.Forms = append(res.Forms, result.Form{Code: f.code, Title: r.text(f.title), Rule: f.block.Text("cite")})
+		res.Forms = append(res.Forms, result.Form{Code: f.code, Title: r.text(f.title), Rule: f.cite})
 	})
 	t.applying(r.plan.notices, func(n *rule) {
 		res.Notices = append(res.Notices, result.Notice{
-			Code: n.code, Kind: cmp.Or(n.block.Text("kind"), "notice"), Title: r.text(n.title), Message: r.text(n.message), Rule: n.block.Text("cite"),
+			Code: n.code, Kind: cmp.Or(n.block.Text("kind"), "notice"), Title: r.text(n.title), Message: r.text(n.message), Rule: n.cite,
 		})
 	})
 	res.Underwriting = result.Underwriting{Decision: r.Decision, Reasons: t.reasons()}
@@ -65,6 +70,15 @@ func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*
 		res.Underwriting.Attestation = a.Name
 	}
 	return res, t.reached
+}
+
+func countTrue(flags []bool) (n int) {
+	for _, flag := range flags {
+		if flag {
+			n++
+		}
+	}
+	return n
 }
 
 func (t *tracer) applying(rules []*rule, add func(*rule)) {
@@ -78,22 +92,24 @@ func (t *tracer) applying(rules []*rule, add func(*rule)) {
 
 // addItems lists the items and their steps coverage by coverage, as a printed worksheet does.
 func (r *Run) addItems(res *result.Result, steps []result.Step) {
+	res.Items, res.Worksheet = make([]result.Item, 0, len(r.Items)), make([]result.Step, 0, len(steps))
+	items := slices.Concat(r.Items, r.FeeItems)
 	for _, coverage := range r.plan.Edition.Coverages.Values {
-		for _, it := range slices.Concat(r.Items, r.FeeItems) {
+		for _, it := range items {
 			if it.Coverage() != coverage.Text {
 				continue
 			}
 			label := r.text(it.item.label)
 			if it.item.isFee() {
-				res.FeeItems = append(res.FeeItems, result.Fee{Name: it.Name(), Label: label, Amount: it.Amount.String(), Rule: it.item.block.Text("cite")})
+				res.FeeItems = append(res.FeeItems, result.Fee{Name: it.Name(), Label: label, Amount: r.number(it.Amount), Rule: it.item.cite})
 			} else {
 				res.Items = append(res.Items, result.Item{
-					Coverage: coverage.Text, CoverageLabel: coverage.Label, Name: it.Name(), Label: label, Premium: it.Amount.String(), Limit: r.limit(it.item),
+					Coverage: coverage.Text, CoverageLabel: coverage.Label, Name: it.Name(), Label: label, Premium: r.number(it.Amount), Limit: r.limit(it.item),
 				})
 			}
-			for _, s := range steps {
-				if s.Coverage == coverage.Text && s.Item == it.Name() {
-					res.Worksheet = append(res.Worksheet, s)
+			for i := range steps {
+				if steps[i].Item == it.Name() && steps[i].Coverage == coverage.Text {
+					res.Worksheet = append(res.Worksheet, steps[i])
 				}
 			}
 		}
@@ -104,14 +120,15 @@ func (r *Run) limit(it *item) string {
 	if it.limit == nil {
 		return ""
 	}
-	return r.peek(it.limit).Num.Money().String()
+	return r.number(r.peek(it.limit).Num.Money())
 }
 
 func (r *Run) assumption(in *input) result.Assumption {
 	v := r.peek(in.node)
-	a := result.Assumption{Code: "default", Field: in.Name, Value: r.format(in.Type, v), Message: r.text(in.assume)}
+	format, display := r.formats(in.Type, v)
+	a := result.Assumption{Code: "default", Field: in.Name, Value: format, Message: r.text(in.assume)}
 	if a.Message == "" {
-		a.Message = fmt.Sprintf("%s was not given, so it is taken as %s", in.Name, r.display(in.Type, v))
+		a.Message = in.Name + " was not given, so it is taken as " + display
 	}
 	return a
 }
@@ -122,7 +139,7 @@ func (t *tracer) reasons() []result.Reason {
 	reasons := []result.Reason{}
 	for _, u := range r.plan.underwriting {
 		holds := r.peek(u.when)
-		reason := result.Reason{Code: u.code, Rule: u.block.Text("cite"), Decision: r.decide(holds, result.Decision(u.block.Text("decision")))}
+		reason := result.Reason{Code: u.code, Rule: u.cite, Decision: r.decide(holds, result.Decision(u.block.Text("decision")))}
 		switch reason.Decision {
 		case result.Accept:
 			continue

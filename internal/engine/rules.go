@@ -34,7 +34,7 @@ func (c *checker) compile() {
 // declare gathers the names that expressions may use.
 func (c *checker) declare() {
 	for _, in := range c.Edition.Inputs {
-		c.inputs = append(c.inputs, &input{Input: in})
+		c.inputs = append(c.inputs, &input{Input: in, caption: captionOf(in.Block)})
 		c.globals[in.Name] = in.Block
 	}
 	for _, b := range c.Edition.Blocks {
@@ -79,7 +79,7 @@ func (c *checker) inputRules(in *input) {
 	if attrs["otherwise"] != nil {
 		c.used[in.Block.ID()] = true
 		when := c.truth(opAnd, c.add(node{op: opChosen, typ: manual.YesNo, input: in}), c.truth(opNot, in.when))
-		c.checks = append(c.checks, &rule{block: in.Block, when: when, code: CodeNotOffered, field: in.Name, message: c.message(attrs["otherwise"], s)})
+		c.checks = append(c.checks, &rule{block: in.Block, when: when, code: CodeNotOffered, field: in.Name, cite: in.caption.cite, message: c.message(attrs["otherwise"], s)})
 	}
 }
 
@@ -87,7 +87,7 @@ func (c *checker) rules(blockType string, s *scope) []*rule {
 	var rules []*rule
 	for _, b := range c.Edition.BlocksOf(blockType) {
 		r := &rule{
-			block: b, code: b.Name, field: b.Text("field"), unrated: b.Text("status") == "unrated",
+			block: b, code: b.Name, field: b.Text("field"), cite: b.Text("cite"), unrated: b.Text("status") == "unrated",
 			when: c.condition(b.Attrs["when"], s), message: c.message(b.Attrs["message"], s), title: c.message(b.Attrs["title"], s),
 		}
 		c.namedInput(b.Attrs["field"])

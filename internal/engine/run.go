@@ -34,17 +34,20 @@ func (it Item) Name() string { return it.item.name }
 type Run struct {
 	Outcome
 
-	plan     *Plan
-	cells    []string
-	slots    []value
-	given    []bool // by input
-	findings []finding
-	warned   []*rule
-	refused  []result.Error
-	trace    *tracer         // nil with the trace off
-	trials   map[*table]*Run // for trying a table's alternatives
-	omit     string          // see Price
-	lowered  func(*step)     // see Credits
+	plan       *Plan
+	cells      []string
+	slots      []value
+	given      []bool // by input
+	findings   []finding
+	warned     []*rule
+	refused    []result.Error
+	trace      *tracer // nil with the trace off
+	spareTrace *tracer // kept between quotes
+	words      arena
+	keys       slab[result.Key]
+	trials     map[*table]*Run // for trying a table's alternatives
+	omit       string          // see Price
+	lowered    func(*step)     // see Credits
 }
 
 // NewRun returns a Run on the plan.

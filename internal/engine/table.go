@@ -220,9 +220,9 @@ func (x indexer) leaf(entries []*manual.Entry) int32 {
 
 // winner picks among entries for the same keys: the latest layer, then the fewest stars. A tie is a fault.
 func (x indexer) winner(entries []*manual.Entry) *manual.Entry {
-	best := slices.MaxFunc(entries, precedence)
+	best := slices.MaxFunc(entries, manual.Precedence)
 	for _, e := range entries {
-		if e == best || precedence(e, best) != 0 {
+		if e == best || manual.Precedence(e, best) != 0 {
 			continue
 		}
 		if slices.EqualFunc(e.Keys, best.Keys, samePattern) {
@@ -236,22 +236,6 @@ func (x indexer) winner(entries []*manual.Entry) *manual.Entry {
 
 func samePattern(a, b *manual.Pattern) bool {
 	return a.Any == b.Any && a.Empty == b.Empty && slices.Equal(a.Spans, b.Spans)
-}
-
-func precedence(a, b *manual.Entry) int {
-	if a.Layer != b.Layer {
-		return a.Layer - b.Layer
-	}
-	return stars(b) - stars(a)
-}
-
-func stars(e *manual.Entry) (n int) {
-	for _, p := range e.Keys {
-		if p.Any {
-			n++
-		}
-	}
-	return n
 }
 
 // A match is what a table has for some keys.

@@ -10,7 +10,8 @@ import (
 )
 
 // A tracer writes the worksheet as the run goes. It learns where a figure came
-// from by walking the nodes that the evaluator has just worked.
+// from by walking the nodes that the evaluator has just worked. A run keeps its
+// tracer from one risk to the next.
 type tracer struct {
 	run       *Run
 	item      *item
@@ -19,12 +20,19 @@ type tracer struct {
 	facts     []result.Fact
 	defaulted []*input
 	reached   []*manual.Block
+	found     []result.Lookup // a stack of the look-ups not yet given to a step or fact
+	from      int             // where on it those of the innermost step or fact start
+	lookups   slab[result.Lookup]
 
-	walk    int   // counts the walks
-	visited []int // by node: the last walk to reach it, or once for one that is described for good
+	// Risks and walks are numbered, so that what marks a node need not be cleared.
+	risk, walk     int
+	noted, visited []int // by node: the last risk, and the last walk, to reach it
 }
 
-const once = -1
+func (t *tracer) reset() {
+	t.steps, t.facts, t.defaulted, t.reached = t.steps[:0], t.facts[:0], t.defaulted[:0], t.reached[:0]
+	t.risk++
+}
 
 func (t *tracer) begin(it *item) {
 	t.item, t.amount = it, "0"
@@ -35,87 +43,103 @@ func (t *tracer) begin(it *item) {
 }
 
 // test notes the defaults and facts that a condition rested on.
-func (t *tracer) test(when *node) {
-	if when.op != opConst {
-		t.walk++
-		t.visit(when, nil)
-	}
-}
+func (t *tracer) test(when *node) { t.visit(when, false) }
 
 func (t *tracer) step(s *step, operand value, exact, rounded decimal.Decimal) {
 	r := t.run
 	t.reached = append(t.reached, s.block)
-	t.walk++
 	if s.label == "" {
-		t.visit(s.operand, nil)
+		t.test(s.operand)
 		return
 	}
 	line := result.Step{
 		Coverage: t.item.coverage, Item: t.item.name, Label: s.label, Operation: operationNames[s.operation],
-		Rule: cmp.Or(s.block.Text("cite"), t.item.block.Text("cite")), Note: s.block.Text("note"),
-		Figure: r.format(s.operand.typ, tidy(s.operand, operand)), Working: r.working(s, t.amount), Amount: shown(rounded, s.rounds),
+		Rule: cmp.Or(s.cite, t.item.cite), Note: s.note, Working: r.working(s, t.amount), Lookups: t.sources(s.operand),
 	}
-	t.visit(s.operand, &line.Lookups)
 	if exact.Cmp(rounded) != 0 {
-		line.Unrounded = exact.Trim().String()
+		line.Unrounded = r.number(exact.Trim())
 	}
-	switch s.operation {
-	case setFigure:
-		if line.Amount = t.amount; s.rounds {
-			line.Figure = rounded.String()
-		}
-	case roundOnly:
-		line.Figure = ""
+	switch {
+	case s.operation == setFigure && s.rounds:
+		line.Figure = r.number(rounded)
+	case s.operation != roundOnly:
+		line.Figure = r.format(s.operand.typ, tidy(s.operand, operand))
 	}
-	t.steps, t.amount = append(t.steps, line), line.Amount
+	switch {
+	case s.operation == setFigure:
+	case s.rounds:
+		t.amount = r.number(rounded)
+	default:
+		t.amount = r.number(rounded.Money())
+	}
+	line.Amount = t.amount
+	t.steps = append(t.steps, line)
 }
 
-// shown writes a running amount: to the places that it was rounded to, or else as money.
-func shown(amount decimal.Decimal, rounded bool) string {
-	if !rounded {
-		amount = amount.Money()
+// sources returns the look-ups that n's value came from.
+func (t *tracer) sources(n *node) []result.Lookup {
+	outer := t.from
+	t.from = len(t.found)
+	t.walk++
+	t.visit(n, true)
+	t.walk++
+	var lookups []result.Lookup
+	if found := t.found[t.from:]; len(found) > 0 {
+		lookups = t.lookups.take(len(found))
+		copy(lookups, found)
 	}
-	return amount.String()
+	t.found, t.from = t.found[:t.from], outer
+	return lookups
 }
 
-// visit follows the path that the evaluator took through n, and adds the look-ups on it to a list, if given one.
-func (t *tracer) visit(n *node, lookups *[]result.Lookup) {
-	if n.op == opConst || t.visited[n.id] == t.walk || t.visited[n.id] == once {
+// visit follows the path that the evaluator took through n. Defaults and facts
+// are noted once for the risk. Look-ups are collected, if asked for, once for the walk.
+func (t *tracer) visit(n *node, collect bool) {
+	if len(n.args) == 0 && n.op != opLookup {
 		return
 	}
-	t.visited[n.id] = t.walk
+	if collect && n.op != opInput && n.caption == nil {
+		if t.visited[n.id] == t.walk {
+			return
+		}
+		t.visited[n.id] = t.walk
+	} else {
+		if t.noted[n.id] == t.risk {
+			return
+		}
+		t.noted[n.id] = t.risk
+	}
 	r := t.run
 	switch n.op {
 	case opInput:
 		t.visitInput(n)
 	case opMemo:
-		if n.let != nil && n.let.Attrs["label"] != nil {
-			t.fact(n, n.let)
+		if n.caption != nil {
+			t.fact(n, n.caption)
 		} else {
-			t.visit(n.args[0], lookups)
+			t.visit(n.args[0], collect)
 		}
 	case opChoose:
-		t.visit(n.args[0], nil)
+		t.test(n.args[0])
 		if branch := r.branch(n); branch != nil {
-			t.visit(branch, lookups)
+			t.visit(branch, collect)
 		}
 	case opAnd, opOr:
-		t.visit(n.args[0], nil)
-		if r.peek(n.args[0]) != manual.BoolValue(n.op == opOr) {
-			t.visit(n.args[1], nil)
+		if t.test(n.args[0]); r.peek(n.args[0]) != manual.BoolValue(n.op == opOr) {
+			t.test(n.args[1])
 		}
 	case opFirst:
 		for _, arg := range n.args {
-			if t.visit(arg, lookups); r.peek(arg).State != manual.Empty {
+			if t.visit(arg, collect); r.peek(arg).State != manual.Empty {
 				break
 			}
 		}
 	default:
 		for _, arg := range n.args {
-			t.visit(arg, lookups)
+			t.visit(arg, collect)
 		}
-		if n.op == opLookup && lookups != nil && r.peek(n).State == manual.Known {
-			t.lookup(n, lookups)
+		if n.op == opLookup && collect {
+			t.lookup(n)
 		}
 	}
 }
@@ -131,50 +155,50 @@ func (r *Run) branch(n *node) *node {
 	return nil
 }
 
-func (t *tracer) lookup(n *node, lookups *[]result.Lookup) {
+func (t *tracer) lookup(n *node) {
 	var keys [manual.MaxKeys]value
 	for k, arg := range n.args {
-		keys[k] = tidy(arg, t.run.peek(arg))
+		if keys[k] = tidy(arg, t.run.peek(arg)); keys[k].State == manual.Failed {
+			return
+		}
 	}
 	row := t.run.lookupOf(n.table, keys[:len(n.args)])
-	if !slices.ContainsFunc(*lookups, func(l result.Lookup) bool { return l.Table == row.Table && slices.Equal(l.Keys, row.Keys) }) {
-		*lookups = append(*lookups, row)
+	for i := t.from; i < len(t.found); i++ {
+		if t.found[i].Table == row.Table && slices.Equal(t.found[i].Keys, row.Keys) {
+			return
+		}
+	}
+	if row.Value != "" {
+		t.found = append(t.found, row)
 	}
 }
 
 // visitInput notes a default: as an assumption, or as a fact if it was worked out and has no assume.
 func (t *tracer) visitInput(n *node) {
-	t.visited[n.id] = once
 	in := n.input
-	if len(n.args) == 0 || t.run.given[in.Index] || t.run.peek(n).State != manual.Known {
-		return
-	}
-	if n.args[0].op != opConst && in.assume == nil && t.fact(n, in.Block) {
-		return
-	}
-	if t.visit(n.args[0], nil); !in.silentDefault || in.assume != nil {
-		t.defaulted = append(t.defaulted, in)
+	switch {
+	case t.run.given[in.Index] || t.run.peek(n).State != manual.Known:
+	case n.args[0].op != opConst && in.assume == nil:
+		t.fact(n, &in.caption)
+	default:
+		if t.test(n.args[0]); !in.silentDefault || in.assume != nil {
+			t.defaulted = append(t.defaulted, in)
+		}
 	}
 }
 
-// fact adds a let or a worked default to the facts, and reports whether it did.
-func (t *tracer) fact(n *node, b *manual.Block) bool {
-	t.visited[n.id] = once
-	// A fact lists all of its own look-ups, even those that this step has met already.
-	t.walk++
-	var lookups []result.Lookup
-	t.visit(n.args[0], &lookups)
-	t.walk++
-	v := t.run.peek(n)
-	if v.State != manual.Known {
-		return false
+// fact adds a let or a worked default to the facts.
+func (t *tracer) fact(n *node, c *caption) {
+	lookups := t.sources(n.args[0])
+	if v := t.run.peek(n); v.State == manual.Known {
+		f := t.run.factOf(c, n.typ, tidy(n, v))
+		f.Lookups = lookups
+		t.facts = append(t.facts, f)
 	}
-	f := t.run.factOf(b, n.typ, tidy(n, v))
-	f.Lookups, f.Note = lookups, b.Text("note")
-	t.facts = append(t.facts, f)
-	return true
 }
 
-func (r *Run) factOf(b *manual.Block, typ manual.Type, v value) result.Fact {
-	return result.Fact{Name: b.Name, Label: b.Label(), Rule: b.Text("cite"), Value: r.format(typ, v), Display: r.display(typ, v)}
+func (r *Run) factOf(c *caption, typ manual.Type, v value) result.Fact {
+	f := result.Fact{Name: c.name, Label: c.label, Rule: c.cite, Note: c.note}
+	f.Value, f.Display = r.formats(typ, v)
+	return f
 }

@@ -5,91 +5,99 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
-// How tightly each form binds, to tell where brackets are needed.
+// A level says how tightly a form binds, to tell where brackets are needed.
+type level uint8
+
 const (
-	sumLevel = iota
+	sumLevel level = iota
 	productLevel
 	atomLevel
 )
 
-var signs = map[string]string{"+": " + ", "-": " − ", "*": " × ", "/": " ÷ ", "%": " mod "}
+// A sign is an operator as a worksheet writes it.
+type sign struct {
+	text       string
+	own, right level // how tightly it binds, and how tightly its right side must
+}
+
+var (
+	timesSign = sign{" × ", productLevel, productLevel}
+	plusSign  = sign{" + ", sumLevel, sumLevel}
+	minusSign = sign{" − ", sumLevel, productLevel}
+	stepSigns = [len(operationNames)]sign{times: timesSign, plus: plusSign, minus: minusSign, atLeast: {text: ", at least "}, atMost: {text: ", at most "}}
+	signs     = map[string]sign{
+		"*": timesSign, "+": plusSign, "-": minusSign, "/": {" ÷ ", productLevel, atomLevel}, "%": {" mod ", productLevel, atomLevel},
+	}
+	roundingNames = [...]string{decimal.HalfUp: "round", decimal.HalfEven: "round", decimal.Floor: "floor", decimal.Ceiling: "ceil"}
+)
 
 // working writes out a step's arithmetic with the figures in place: "134 × 2.29".
 func (r *Run) working(s *step, amount string) string {
-	w := writer{run: r, budget: 24}
-	switch s.operation {
-	case times:
-		return amount + signs["*"] + w.write(s.operand, productLevel)
-	case plus:
-		return amount + signs["+"] + w.write(s.operand, sumLevel)
-	case minus:
-		return amount + signs["-"] + w.write(s.operand, productLevel)
-	case atLeast:
-		return amount + ", at least " + w.write(s.operand, sumLevel)
-	case atMost:
-		return amount + ", at most " + w.write(s.operand, sumLevel)
+	w := writer{run: r, text: r.words.scratch[:0], budget: 24}
+	if sign := stepSigns[s.operation]; sign.text != "" {
+		w.text = append(append(w.text, amount...), sign.text...)
 	}
-	return w.write(s.operand, sumLevel)
+	w.write(s.operand, stepSigns[s.operation].right)
+	return r.words.keep(w.text)
 }
 
 type writer struct {
 	run    *Run
-	budget int // how many more operations to write out before giving only their values
+	text   []byte
+	budget int // how many more nodes to write out before giving only their values
 }
 
-func (w *writer) write(n *node, level int) string {
-	if w.budget--; w.budget >= 0 {
-		if text, own := w.operation(n, level); text != "" {
-			if own < level {
-				return "(" + text + ")"
-			}
-			return text
-		}
+func (w *writer) add(s string) { w.text = append(w.text, s...) }
+
+func (w *writer) write(n *node, within level) {
+	if w.budget--; w.budget >= 0 && w.operation(n, within) {
+		return
 	}
-	v := tidy(n, w.run.peek(n))
-	switch {
+	switch v := tidy(n, w.run.peek(n)); {
 	case v.State != manual.Known:
-		return "(none)"
+		w.add("(none)")
 	case isMoney(n.typ):
-		return v.Num.String()
+		w.text = v.Num.Append(w.text)
+	default:
+		w.text = w.run.appendFormat(w.text, n.typ, v)
 	}
-	return w.run.format(n.typ, v)
 }
 
-// operation writes n out and says how tightly that binds, or returns "" if only its value is to be shown.
-func (w *writer) operation(n *node, level int) (string, int) {
-	switch n.op {
-	case opMemo:
-		if n.let == nil || n.let.Attrs["label"] == nil {
-			return w.write(n.args[0], level), atomLevel
+// operation writes n out, or reports false if only its value is to be shown.
+func (w *writer) operation(n *node, within level) bool {
+	switch {
+	case n.op == opMemo && n.caption == nil:
+		w.write(n.args[0], within)
+	case n.op == opChoose && w.run.branch(n) != nil:
+		w.write(w.run.branch(n), within)
+	case n.op == opRound:
+		w.add(roundingNames[n.rounding.mode] + "(")
+		w.write(n.args[0], sumLevel)
+		w.add(")")
+	case n.op == opDivRound:
+		w.add(roundingNames[n.rounding.mode])
+		w.infix(n, signs[n.name], atomLevel)
+	case n.op != opApply:
+		return false
+	case n.name == "min" || n.name == "max":
+		w.add(n.name)
+		w.infix(n, sign{text: ", "}, atomLevel)
+	default:
+		s, isOperator := signs[n.name]
+		if isOperator {
+			w.infix(n, s, within)
 		}
-	case opChoose:
-		if branch := w.run.branch(n); branch != nil {
-			return w.write(branch, level), atomLevel
-		}
-	case opApply, opDivRound:
-		switch a, b := n.args[0], n.args[len(n.args)-1]; n.name {
-		case "+":
-			return w.write(a, sumLevel) + signs["+"] + w.write(b, sumLevel), sumLevel
-		case "-":
-			return w.write(a, sumLevel) + signs["-"] + w.write(b, productLevel), sumLevel
-		case "*":
-			return w.write(a, productLevel) + signs["*"] + w.write(b, productLevel), productLevel
-		case "/", "%":
-			return w.rounded(n, w.write(a, productLevel)+signs[n.name]+w.write(b, atomLevel), productLevel)
-		case "min", "max":
-			return n.name + "(" + w.write(a, sumLevel) + ", " + w.write(b, sumLevel) + ")", atomLevel
-		}
-	case opRound:
-		return w.rounded(n, w.write(n.args[0], sumLevel), atomLevel)
+		return isOperator
 	}
-	return "", 0
+	return true
 }
 
-func (w *writer) rounded(n *node, text string, level int) (string, int) {
-	if n.op == opApply {
-		return text, level
+func (w *writer) infix(n *node, s sign, within level) {
+	if s.own < within {
+		w.add("(")
+		defer w.add(")")
 	}
-	name := [...]string{decimal.HalfUp: "round", decimal.HalfEven: "round", decimal.Floor: "floor", decimal.Ceiling: "ceil"}[n.rounding.mode]
-	return name + "(" + text + ")", atomLevel
+	w.write(n.args[0], s.own)
+	w.add(s.text)
+	w.write(n.args[1], s.right)
 }

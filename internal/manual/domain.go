@@ -75,7 +75,7 @@ func (d *Domain) parseType(text string) (Value, error) {
 
 func (d *Domain) spelled(text string) (Value, bool) {
 	var buf [48]byte
-	key := appendFold(buf[:0], text)
+	key := AppendFold(buf[:0], text)
 	v := d.folded[string(key)]
 	for _, suffix := range d.suffixes {
 		if n := len(key) - len(suffix); v.State == Unset && n > 0 && string(key[n:]) == suffix {
@@ -110,7 +110,7 @@ func (d *Domain) parseText(text string) (Value, error) {
 		}
 	}
 	var buf [48]byte
-	if id, ok := d.symbols.loose[string(appendFold(buf[:0], text))]; ok {
+	if id, ok := d.symbols.loose[string(AppendFold(buf[:0], text))]; ok {
 		return IntValue(id), nil
 	}
 	return IntValue(UnknownText), nil

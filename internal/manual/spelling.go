@@ -13,9 +13,10 @@ import (
 // Fold reduces a name or a choice to what matters in it, so that "DP 00 01",
 // "dp-1" and "DP1" agree, as do "02" and "2". Marks that could change a
 // number's meaning stay: "1.5" is not "15", nor "-1" "1", nor "A-" "A".
-func Fold(s string) string { return string(appendFold(nil, s)) }
+func Fold(s string) string { return string(AppendFold(nil, s)) }
 
-func appendFold(b []byte, s string) []byte {
+// AppendFold appends what Fold returns. b must be empty.
+func AppendFold(b []byte, s string) []byte {
 	s = strings.TrimSpace(s)
 	if whole, fraction, ok := strings.Cut(s, "."); ok && isDigits(whole) && strings.Trim(fraction, "0") == "" {
 		s = whole // a spreadsheet's 2.0
@@ -50,7 +51,7 @@ func IsNothing(text string) bool {
 		return n.IsZero()
 	}
 	var buf [16]byte
-	switch string(appendFold(buf[:0], text)) {
+	switch string(AppendFold(buf[:0], text)) {
 	case "", "-", "no", "n", "false", "none":
 		return true
 	}
@@ -76,7 +77,7 @@ var (
 
 func parseYesNo(text string) (Value, error) {
 	var buf [16]byte
-	switch string(appendFold(buf[:0], text)) {
+	switch string(AppendFold(buf[:0], text)) {
 	case "yes", "y", "true", "t", "1", "x":
 		return BoolValue(true), nil
 	case "no", "n", "false", "f", "0", "none":

@@ -1,6 +1,7 @@
 package manual
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -42,14 +43,14 @@ const (
 
 // A Table is a table block with its figures.
 type Table struct {
-	Block       *Block
-	Name, Label string
-	Keys        []*Domain
-	Across      int     // the key whose values may head columns, or -1
-	Figures     *Domain // what its figures are
-	Otherwise   Standing
-	Grids       []*Grid // its own file, then each supplement
-	Entries     []*Entry
+	Block             *Block
+	Name, Label, Cite string
+	Keys              []*Domain
+	Across            int     // the key whose values may head columns, or -1
+	Figures           *Domain // what its figures are
+	Otherwise         Standing
+	Grids             []*Grid // its own file, then each supplement
+	Entries           []*Entry
 }
 
 // An Entry is one figure of a table, whichever way the file is laid out.
@@ -62,12 +63,25 @@ type Entry struct {
 	Layer    int // index in Table.Grids; a later layer wins
 }
 
+// Stars counts the keys for which the entry takes any value.
+func (e *Entry) Stars() (n int) {
+	for _, p := range e.Keys {
+		if p.Any {
+			n++
+		}
+	}
+	return n
+}
+
+// Precedence is positive if a wins over b where both match: by a later layer, and then by fewer stars.
+func Precedence(a, b *Entry) int { return cmp.Or(a.Layer-b.Layer, b.Stars()-a.Stars()) }
+
 // IsCurve reports whether the last key is read between its rows.
 func (t *Table) IsCurve() bool { return t.Block.Attrs["between"] != nil && len(t.Keys) > 0 }
 
 // table returns nil if the keys or the type are unknown.
 func (b *builder) table(block *Block) *Table {
-	t := &Table{Block: block, Name: block.Name, Label: block.Label(), Across: -1, Otherwise: Missing, Grids: b.grids[block.Name]}
+	t := &Table{Block: block, Name: block.Name, Label: block.Label(), Cite: block.Text("cite"), Across: -1, Otherwise: Missing, Grids: b.grids[block.Name]}
 	if block.Text("otherwise") == NotOffered.String() {
 		t.Otherwise = NotOffered
 	}

@@ -123,32 +123,43 @@ func (s *Symbols) InternLoose(text string) Value {
 
 // Format writes a known value as a risk would give it: "1000", "2%", "yes".
 func (s *Symbols) Format(t Type, v Value) string {
-	switch {
-	case t.IsText():
-		if id := v.Num.Coef(); id >= 0 {
-			return s.texts[id]
-		}
-		return ""
-	case t == YesNo && v.IsYes():
-		return "yes"
-	case t == YesNo:
-		return "no"
-	case t == Date:
-		return v.Date().String()
-	case t == Percent || t == DollarsOrPercent && IsShare(v.Num):
-		if percent, ok := v.Num.Mul(decimal.Int(100)); ok {
-			return percent.Trim().String() + "%"
-		}
-	case t == Dollars || t == Money:
-		return v.Num.Money().String()
+	if !t.IsText() {
+		return string(t.AppendFormat(nil, v))
 	}
-	return v.Num.String()
+	if id := v.Num.Coef(); id >= 0 {
+		return s.texts[id]
+	}
+	return ""
 }
 
 // Display writes a known value as a person would: "$1,000", "2%", "yes".
 func (s *Symbols) Display(t Type, v Value) string {
-	if t == Dollars || t == Money || t == DollarsOrPercent && !IsShare(v.Num) {
+	if t.InDollars(v) {
 		return v.Num.Dollars()
 	}
 	return s.Format(t, v)
+}
+
+// InDollars reports whether a known value of the type is an amount of money.
+func (t Type) InDollars(v Value) bool {
+	return t == Dollars || t == Money || t == DollarsOrPercent && !IsShare(v.Num)
+}
+
+// AppendFormat appends a known value, which is not text, as a risk would give it.
+func (t Type) AppendFormat(b []byte, v Value) []byte {
+	switch {
+	case t == YesNo && v.IsYes():
+		return append(b, "yes"...)
+	case t == YesNo:
+		return append(b, "no"...)
+	case t == Date:
+		return append(b, v.Date().String()...)
+	case t.InDollars(v):
+		return v.Num.Money().Append(b)
+	case t == Percent || t == DollarsOrPercent:
+		if percent, ok := v.Num.Mul(decimal.Int(100)); ok {
+			return append(percent.Trim().Append(b), '%')
+		}
+	}
+	return v.Num.Append(b)
 }

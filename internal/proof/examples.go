@@ -70,7 +70,7 @@ func run(c *catalog.Catalog, p *catalog.Program, x *manual.Example) Outcome {
 	}
 	k := &comparison{Block: x.Block, problems: []string{}}
 	res := c.Examine(x.Risk, edition, func(r catalog.Rating) {
-		outcome.Reached = r.Reached
+		outcome.Reached = slices.Clone(r.Reached)
 		k.facts(r)
 	})
 	k.compare(res)
