@@ -11,6 +11,7 @@ import "github.com/ratebook-go/ratebook/internal/result"
 //	Status                 Rated, Unrated or Invalid
 //	Premium, Fees, Total   set only if Rated
 //	Items, FeeItems        add up to Premium and Fees
+//	PayPlans               the ways to pay, if the manual has any
 //	Inputs, Facts          the fields as understood, and what was worked out from them
 //	Worksheet              every step of every item
 //	Assumptions            the defaults that bore on the price
@@ -26,6 +27,10 @@ type (
 	Item = result.Item
 	// A Fee is a charge (Name, Amount) outside the premium.
 	Fee = result.Fee
+	// A PayPlan has a Name, its own Charges, and Payments that add up to its Total.
+	PayPlan = result.PayPlan
+	// A Payment is an Amount that is Due on a date.
+	Payment = result.Payment
 	// A Fact is a Name and a Value: an input, or something worked out from the inputs.
 	Fact = result.Fact
 	// A Step is a worksheet line: its Label, Rule, Working, Lookups and running Amount.

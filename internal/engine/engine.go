@@ -33,6 +33,7 @@ type Rules struct {
 	items                                               []*item // premiums, the minimum, then fees
 	warnings, assumptions, forms, notices, underwriting []*rule
 	attestation                                         *input
+	terms                                               termRules
 
 	general *Plan
 }

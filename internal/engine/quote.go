@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -59,11 +58,8 @@ func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*
 	t.applying(r.plan.forms, func(f *rule) {
 		res.Forms = append(res.Forms, result.Form{Code: f.code, Title: r.text(f.title), Rule: f.cite})
 	})
-	t.applying(r.plan.notices, func(n *rule) {
-		res.Notices = append(res.Notices, result.Notice{
-			Code: n.code, Kind: cmp.Or(n.block.Text("kind"), "notice"), Title: r.text(n.title), Message: r.text(n.message), Rule: n.cite,
-		})
-	})
+	t.applying(r.plan.notices, func(n *rule) { res.Notices = append(res.Notices, r.notice(n)) })
+	res.PayPlans = r.PayPlans(false)
 	res.Underwriting = result.Underwriting{Decision: r.Decision, Reasons: t.reasons()}
 	isOpen := func(reason result.Reason) bool { return reason.Decision == result.Incomplete }
 	if a := r.plan.attestation; a != nil && !r.peek(a.node).IsYes() && slices.ContainsFunc(res.Underwriting.Reasons, isOpen) {

@@ -29,6 +29,7 @@ func (c *checker) compile() {
 	c.forms = c.rules("form", priced)
 	c.notices = c.rules("notice", priced)
 	c.underwriting = c.rules("underwriting", priced)
+	c.policyTerms()
 }
 
 // declare gathers the names that expressions may use.

@@ -72,7 +72,7 @@ func (p *Program) example(b *Block, source *Source, risks map[string]map[string]
 		}
 		x.Supplements[pair.Key.Text] = &File{fmt.Sprintf("%v (supplement)", pair.Key.Pos), []byte(pair.Value.Text)}
 	}
-	if !slices.ContainsFunc(slices.Collect(maps.Keys(b.Attrs)), isExpectation) {
+	if len(b.Blocks) == 0 && !slices.ContainsFunc(slices.Collect(maps.Keys(b.Attrs)), isExpectation) {
 		faults.Add(b.Pos, "this example expects nothing; give it a total, a status or another expectation")
 	}
 	return x

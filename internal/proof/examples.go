@@ -74,6 +74,8 @@ func run(c *catalog.Catalog, p *catalog.Program, x *manual.Example) Outcome {
 		k.facts(r)
 	})
 	k.compare(res)
+	k.payPlans(res)
+	k.transactions(c, x)
 	outcome.Problems = k.problems
 	return outcome
 }
@@ -152,6 +154,10 @@ func (k *comparison) compare(res *result.Result) {
 			}
 		}
 	}
+	k.says(messages)
+}
+
+func (k *comparison) says(messages []string) {
 	for _, phrase := range k.Texts("says") {
 		if !slices.ContainsFunc(messages, func(m string) bool { return strings.Contains(m, phrase) }) {
 			k.differs("says", fmt.Sprintf("%q", phrase), list(messages))

@@ -51,6 +51,7 @@ func (p *page) worksheet(res *result.Result) {
 		p.spread(cited(fee.Label, fee.Rule), Dollars(fee.Amount))
 	}
 	p.spread("Total", Dollars(res.Total))
+	p.payPlans("Pay plans", res.PayPlans...)
 	p.underwriting(res.Underwriting)
 	p.closing(res)
 }
@@ -166,8 +167,5 @@ func (p *page) closing(res *result.Result) {
 		}
 		p.columns("  ", rows)
 	}
-	list("Notices and documents", len(res.Notices), func(i int) string {
-		n := res.Notices[i]
-		return cited(strings.TrimSuffix(n.Title+": "+n.Message, ": "), n.Rule)
-	})
+	list("Notices and documents", len(res.Notices), func(i int) string { return noticeText(res.Notices[i]) })
 }

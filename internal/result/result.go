@@ -41,6 +41,8 @@ type Result struct {
 
 	Items    []Item `json:"items"`     // they add up to Premium
 	FeeItems []Fee  `json:"fee_items"` // they add up to Fees
+	// PayPlans are the ways to pay Total, if the manual has any.
+	PayPlans []PayPlan `json:"pay_plans,omitempty"`
 	// Inputs are the fields that the risk gave, as they were understood.
 	Inputs []Fact `json:"inputs"`
 	// Facts were worked out from the inputs and bore on the price, as a territory does.

@@ -1,0 +1,120 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ratebook-go/ratebook/internal/atomicfile"
+	"github.com/ratebook-go/ratebook/internal/ledger"
+	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/store"
+)
+
+func (d *desk) listCommand() *cobra.Command {
+	var q ledger.Query
+	cmd := &cobra.Command{
+		Use:   "list [WORDS]",
+		Short: "List policies, the newest first",
+		Long:  `List policies, the newest first. WORDS must all be in the number, named insured, address, agent or the risk's id.`,
+		Example: `  ratebook policy list "sample street"
+  ratebook policy list --status referred`,
+		Args: takes(0, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				q.Search = args[0]
+			}
+			return d.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
+				page, err := l.List(cmd.Context(), d.actor(), q)
+				if err != nil {
+					return err
+				}
+				if err = d.print(page, func(w io.Writer) error { return report.Policies(w, page.Policies) }); page.Next != "" {
+					fmt.Fprintln(d.stderr, "There are more: add --cursor", page.Next)
+				}
+				return err
+			})
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar((*string)(&q.Status), "status", "", "only those of this `STATUS`: bound, cancelled, rejected, or referred for all that wait for an underwriter")
+	flags.StringVar(&q.Program, "program", "", "only those of this `PROGRAM`")
+	flags.StringVar(&q.Agent, "agent", "", "only those of the agent of this `NAME`")
+	flags.IntVar(&q.Limit, "limit", store.DefaultLimit, "list at most `N`")
+	flags.StringVar(&q.Cursor, "cursor", "", "carry on from the `CURSOR` that the page before gave")
+	return d.formatFlag(cmd)
+}
+
+// withPolicy runs f on the policy that a command names.
+func (d *desk) withPolicy(f func(*policy.Policy) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		return d.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
+			p, err := l.Get(cmd.Context(), d.actor(), args[0])
+			if err != nil {
+				return err
+			}
+			return f(p)
+		})
+	}
+}
+
+func (d *desk) showCommand() *cobra.Command {
+	var seq int
+	var brief bool
+	cmd := &cobra.Command{
+		Use:   "show NUMBER",
+		Short: "Show a policy, its history and each transaction's worksheet, as they were charged",
+		Args:  takes(1, 1),
+	}
+	cmd.RunE = d.withPolicy(func(p *policy.Policy) error {
+		switch {
+		case !cmd.Flags().Changed("transaction"):
+			return d.print(p, func(w io.Writer) error { return report.Policy(w, p, !brief) })
+		case seq < 1 || seq > p.Seq:
+			return fmt.Errorf("policy %s has no transaction %d; its last is %d", p.Number, seq, p.Seq)
+		}
+		t := &p.History[seq-1]
+		return d.print(t, func(w io.Writer) error { return report.Transaction(w, t, !brief) })
+	})
+	cmd.Flags().IntVar(&seq, "transaction", 0, "show only transaction `N`")
+	cmd.Flags().BoolVar(&brief, "brief", false, "leave out the worksheets")
+	return d.formatFlag(cmd)
+}
+
+func (d *desk) pdfCommand() *cobra.Command {
+	var out, date string
+	cmd := &cobra.Command{
+		Use:   "pdf NUMBER",
+		Short: "Write a policy's declarations and worksheet as a PDF",
+		Args:  takes(1, 1),
+		RunE: d.withPolicy(func(p *policy.Policy) error {
+			write := func(w io.Writer) error { return report.PolicyPDF(w, p, date) }
+			switch out {
+			case "-":
+				return write(d.stdout)
+			case "":
+				out = p.Number + ".pdf"
+			}
+			if sameFile(out, dbLocation(d.db)) {
+				return fmt.Errorf("%s is the database; name another file", out)
+			}
+			if err := atomicfile.Write(out, write); err != nil {
+				return err
+			}
+			fmt.Fprintln(d.stderr, "Wrote", out)
+			return nil
+		}),
+	}
+	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE`, or - for standard output (default NUMBER.pdf)")
+	cmd.Flags().StringVar(&date, "date", "", "show the coverage in force on `DATE` (default the latest)")
+	return cmd
+}
+
+func sameFile(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
+}

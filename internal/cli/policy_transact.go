@@ -1,0 +1,171 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ratebook-go/ratebook/internal/ledger"
+	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/risk"
+)
+
+// An order is a request as the flags give it.
+type order struct {
+	policy.Request
+	ledger.Options
+	sets      []string
+	exception string
+	worksheet bool
+}
+
+// transactCommand makes cmd carry out a request, on the policy that it names or for a bind on the risk that it is given.
+func (d *desk) transactCommand(kind policy.Kind, cmd *cobra.Command) (*cobra.Command, *order) {
+	o := &order{Request: policy.Request{Kind: kind}}
+	flags := cmd.Flags()
+	flags.BoolVar(&o.DryRun, "dry-run", false, "show the transaction, and keep nothing")
+	flags.StringVar(&o.Key, "key", "", "an idempotency `KEY`: repeating the request with it adds nothing")
+	flags.StringVar(&o.Reason, "reason", "", "keep this `TEXT` with the transaction")
+	flags.BoolVar(&o.worksheet, "worksheet", false, "print the worksheet too")
+	if cmd.Args == nil {
+		cmd.Args = takes(1, 1)
+	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := o.gather(d, cmd, args); err != nil {
+			return err
+		}
+		return d.transact(cmd.Context(), args, o)
+	}
+	return d.formatFlag(cmd), o
+}
+
+// coverageFlags are those of a request that sets coverage.
+func (o *order) coverageFlags(cmd *cobra.Command) {
+	setFlag(cmd, &o.sets)
+	flags := cmd.Flags()
+	flags.String("named-insured", "", "the `NAME` of the insured; the same as the field named_insured")
+	flags.String("address", "", "the `ADDRESS` of the dwelling; the same as the field address")
+	if o.Kind != policy.Change {
+		flags.String("pay-plan", "", "the `PLAN` to pay by, as a quote lists it; the same as the field pay_plan")
+	}
+	flags.StringVar(&o.exception, "exception", "", "as an underwriter, let a declined or referred risk through for this `REASON`")
+	flags.BoolVar(&o.AskException, "ask-exception", false, "send a declined risk to an underwriter")
+	cmd.MarkFlagsMutuallyExclusive("exception", "ask-exception")
+	cmd.MarkFlagsMutuallyExclusive("exception", "reason")
+}
+
+// gather completes the request from the arguments and flags.
+func (o *order) gather(d *desk, cmd *cobra.Command, args []string) (err error) {
+	if o.Kind == policy.Bind {
+		o.Set, err = d.readRisk(args, o.sets)
+	} else if o.Set, err = risk.FromPairs(o.sets); err != nil {
+		err = fmt.Errorf("--set %w", err)
+	}
+	if err != nil {
+		return err
+	}
+	for _, field := range []string{policy.FieldNamedInsured, policy.FieldAddress, policy.FieldPayPlan} {
+		if flag := cmd.Flags().Lookup(strings.ReplaceAll(field, "_", "-")); flag != nil && flag.Changed {
+			o.Set = policy.WithOwnField(o.Set, field, flag.Value.String())
+		}
+	}
+	if o.Exception = cmd.Flags().Changed("exception"); o.Exception {
+		o.Reason = o.exception
+	}
+	return nil
+}
+
+func (d *desk) transact(ctx context.Context, args []string, o *order) error {
+	var t *policy.Transaction
+	var number string
+	carryOut := func(l *ledger.Ledger) (err error) {
+		t, err = l.Transact(ctx, d.actor(), number, o.Request, o.Options)
+		return err
+	}
+	var err error
+	if o.Kind == policy.Bind {
+		err = d.withNewLedger(ctx, o.DryRun, carryOut)
+	} else {
+		number = args[0]
+		err = d.withLedger(ctx, carryOut)
+	}
+	if err != nil {
+		return err
+	}
+	err = d.print(t, func(w io.Writer) error { return report.Transaction(w, t, o.worksheet) })
+	if t.Kind == policy.Referral && !t.DryRun {
+		fmt.Fprintf(d.stderr, "referred: nothing takes effect until an underwriter runs ratebook policy approve %[1]s, except %[1]s or reject %[1]s\n", t.Number)
+	}
+	return found(t.Kind == policy.Referral, err)
+}
+
+func (d *desk) bindCommand() *cobra.Command {
+	cmd, o := d.transactCommand(policy.Bind, &cobra.Command{
+		Use:   "bind [FILE or -]",
+		Short: "Bind a risk as a new policy",
+		Long: `Bind a risk as a new policy. The risk is given as for "ratebook quote", with these fields as well, in the
+JSON object or as flags:
+
+  named_insured   --named-insured   required
+  address         --address         required
+  pay_plan        --pay-plan        one that the quote lists; the first unless given
+
+A risk that underwriting accepts is bound. One that it refers gets a number, and waits for "policy approve".
+One that it declines needs an underwriter's --exception. One that is incomplete or has no premium is refused.`,
+		Example: `  ratebook policy bind risk.json --named-insured "Sample Insured" --address "1 Sample Street, Quincy"
+  ratebook policy bind application.json --pay-plan quarterly --dry-run`,
+		Args: takes(0, 1),
+	})
+	o.coverageFlags(cmd)
+	cmd.Flags().StringVar(&o.Agent, "agent", "", "as an underwriter, give the policy to the agent of this `NAME`")
+	return cmd
+}
+
+func (d *desk) changeCommand() *cobra.Command {
+	cmd, o := d.transactCommand(policy.Change, &cobra.Command{
+		Use:   "change NUMBER --date DATE --set name=value...",
+		Short: "Change a policy from a date, pro rata",
+		Long: `Change a policy from a date, pro rata, on the edition that its term began on. "--set name=" clears a field.
+A date before that of other changes re-applies them, and shows each difference.`,
+		Example: `  ratebook policy change P000001 --date 2024-12-01 --set dwelling=200000 --dry-run`,
+	})
+	o.coverageFlags(cmd)
+	cmd.Flags().StringVar(&o.Date, "date", "", "the first `DATE` of the new coverage")
+	cmd.Flags().BoolVar(&o.NoWaiver, "no-waiver", false, "charge or return the amount even if the manual would waive it")
+	return cmd
+}
+
+func (d *desk) cancelCommand() *cobra.Command {
+	cmd, o := d.transactCommand(policy.Cancel, &cobra.Command{
+		Use:     "cancel NUMBER --date DATE",
+		Short:   "Cancel a policy from a date, pro rata",
+		Example: `  ratebook policy cancel P000001 --date 2025-01-15 --reason "dwelling sold"`,
+	})
+	cmd.Flags().StringVar(&o.Date, "date", "", "the first `DATE` without cover")
+	return cmd
+}
+
+func (d *desk) renewCommand() *cobra.Command {
+	cmd, o := d.transactCommand(policy.Renew, &cobra.Command{
+		Use:   "renew NUMBER",
+		Short: "Add the next term, on the edition then in force",
+		Long: `Add the next term, on the edition then in force. It compares the premiums and lists the notices that are due.
+Each run adds one more year; use --key to make it safe to repeat.`,
+		Example: `  ratebook policy renew P000001 --set dwelling=210000 --dry-run`,
+	})
+	o.coverageFlags(cmd)
+	return cmd
+}
+
+func (d *desk) decisionCommand(kind policy.Kind, short string) *cobra.Command {
+	use := string(kind) + " NUMBER"
+	if kind != policy.Approve {
+		use += " --reason TEXT"
+	}
+	cmd, _ := d.transactCommand(kind, &cobra.Command{Use: use, Short: short})
+	return cmd
+}

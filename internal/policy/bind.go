@@ -1,0 +1,144 @@
+package policy
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/suggest"
+)
+
+func (j *job) bind(r Request) error {
+	var e *catalog.Edition
+	quote := j.manuals.Examine(WithoutOwnFields(j.manuals, r.Set), nil, func(run catalog.Rating) { e = run.Edition })
+	if quote.Edition == "" {
+		return notRated("the risk", quote)
+	}
+	fields, err := canonical(e, r.Set)
+	if err != nil {
+		return err
+	}
+	plan := takePlan(e, fields)
+	fields[manual.FieldProgram], fields[manual.FieldEffectiveDate] = quote.Program, quote.EffectiveDate
+	rated, err := j.rate(e, apply(nil, fields), "the risk")
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(checkParty(rated.risk), j.suspended("bind new business", rated)); err != nil {
+		return err
+	}
+	j.priced = []*rating{rated}
+	j.record(j.open(rated, j.t.Seq, 1))
+	j.t.Notices = j.notices(rated, Bind, nil)
+	j.t.PayPlan, err = j.payPlan(rated, rated.PayPlans, plan)
+	return err
+}
+
+// takePlan takes the pay plan out of some fields, unless the edition rates by it, and returns it.
+func takePlan(e *catalog.Edition, fields risk.Risk) string {
+	plan := fields[FieldPayPlan]
+	if e.Input(FieldPayPlan) == nil {
+		delete(fields, FieldPayPlan)
+	}
+	return plan
+}
+
+func checkParty(r risk.Risk) error {
+	missing := slices.DeleteFunc([]string{FieldNamedInsured, FieldAddress}, func(field string) bool { return r[field] != "" })
+	switch len(missing) {
+	case 1:
+		return Errorf(BadInput, "required", "a policy needs a named insured and an address; give the field %s", missing[0]).on(missing[0])
+	case 2:
+		return Errorf(BadInput, "required", "a policy needs a named insured and an address; give the fields %s and %s", missing[0], missing[1]).on(missing[0])
+	}
+	return nil
+}
+
+// open returns the first period of a term, and its working.
+func (j *job) open(rated *rating, seq, term int) (Period, []Line) {
+	p := Period{
+		Seq: seq, Term: term, Date: rated.EffectiveDate, Risk: rated.risk, Result: rated.Result,
+		Premium: j.sum(rated.Premium), Fees: j.sum(rated.Fees), Basis: j.basis(rated),
+	}
+	working := []Line{{Label: "Annual premium", Working: p.Date + " to " + j.endOf(p.Date), Amount: p.Premium}}
+	for _, fee := range rated.FeeItems {
+		working = append(working, Line{Label: fee.Label, Amount: j.sum(fee.Amount), Rule: fee.Rule})
+	}
+	return p, working
+}
+
+// basis is that of a coverage which runs for the whole term.
+func (j *job) basis(rated *rating) Basis {
+	b := Basis{
+		ProRata: j.sum(rated.Premium), Balance: j.sum(rated.Premium), Minimum: rated.Minimum.String(),
+		Kept: rated.Kept.Amount.String(), Rule: rated.Kept.Rule, Note: rated.Kept.Note,
+	}
+	for _, it := range rated.Items {
+		if _, ok := rated.FullTerm[it.Name]; ok {
+			if b.FullTerm == nil {
+				b.FullTerm = map[string]string{}
+			}
+			b.FullTerm[itemKey(it)], b.ProRata = it.Premium, j.less(b.ProRata, it.Premium)
+		}
+	}
+	return b
+}
+
+// payPlan returns the plan of that name, or with no name the first. A manual with none is paid in full.
+func (j *job) payPlan(rated *rating, plans []result.PayPlan, name string) (*result.PayPlan, error) {
+	if len(plans) == 0 {
+		total := j.ratio(rated.Total, 1, decimal.Int(1), 2).String()
+		plans = []result.PayPlan{{
+			Name: "full", Label: "Full payment", Charges: "0.00", Total: total,
+			Payments: []result.Payment{{Due: rated.EffectiveDate, Amount: total, Share: total, Charge: "0.00"}},
+		}}
+	}
+	var names []string
+	for _, plan := range plans {
+		if name == "" || manual.Fold(name) == manual.Fold(plan.Name) || manual.Fold(name) == manual.Fold(plan.Label) {
+			return &plan, nil
+		}
+		names = append(names, plan.Name)
+	}
+	return nil, Errorf(Refused, "no_pay_plan", "%s has no pay plan %s for this risk; set pay_plan to %s", rated.Program, manual.Quote(name), suggest.Or(names)).on(FieldPayPlan)
+}
+
+// notices returns what is due at a bind or a renewal, the earliest first. happened holds the renewal's kinds of change.
+func (j *job) notices(rated *rating, at Kind, happened map[string]bool) []Notice {
+	start := j.date(rated.EffectiveDate)
+	today, known := start, !j.At.IsZero()
+	if known {
+		today, _ = civil.Of(j.At.Year(), int(j.At.Month()), j.At.Day())
+	}
+	var notices []Notice
+	for _, d := range rated.Deadlines {
+		upon := d.Block.Texts("upon")
+		if !slices.Contains(d.Block.Texts("at"), string(at)) || len(upon) > 0 && !slices.ContainsFunc(upon, func(event string) bool { return happened[event] }) {
+			continue
+		}
+		before, _ := d.Block.Int("days_before")
+		due := start - civil.Date(before)
+		if after, ok := d.Block.Int("days_after"); ok {
+			due = today + civil.Date(after)
+		}
+		notices = append(notices, Notice{d.Notice, due.String(), known && due < today})
+	}
+	slices.SortStableFunc(notices, func(a, b Notice) int { return cmp.Compare(a.Due, b.Due) })
+	return notices
+}
+
+func (j *job) warn(code, format string, args ...any) {
+	j.t.Warnings = append(j.t.Warnings, result.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+}
+
+// sortedKeys returns the keys that are in either map, in order.
+func sortedKeys(a, b map[string]string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Keys(a)), slices.Collect(maps.Keys(b))))))
+}

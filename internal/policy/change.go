@@ -1,0 +1,181 @@
+package policy
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/risk"
+)
+
+// change puts a new period among a term's, and then works everything after it again.
+func (j *job) change(r Request) error {
+	term, date, err := j.term(r)
+	if err != nil {
+		return err
+	}
+	e, err := j.edition(term)
+	if err != nil {
+		return err
+	}
+	i := term.after(date)
+	periods := slices.Clone(term.Periods[:i])
+	// Both sides are rated on today's copy of the edition, so that the amount is that of the change alone.
+	before, err := j.rate(e, periods[i-1].Risk, "on today's copy of the manual, the coverage before the change")
+	if err != nil {
+		return err
+	}
+	if was := periods[i-1].Result; j.compare(was.Premium, before.Premium) != 0 {
+		j.warn("edition_amended", "edition %s has been amended: the coverage before this change was rated at %s a year and now rates at %s; that difference is not charged",
+			e.Name, j.dollars(was.Premium), j.dollars(before.Premium))
+	}
+	after, err := j.alter(periods, date, before, r)
+	if err != nil {
+		return err
+	}
+	if err := j.suspendedGrowth(before, after); err != nil {
+		return err
+	}
+	period, working := j.follow(term, periods, Period{Seq: j.t.Seq, Date: date}, before, after, r.NoWaiver)
+	j.record(period, working)
+	if j.t.Changes = differences(before, after); len(j.t.Changes) == 0 {
+		j.warn("no_difference", "the policy already has these values on %s", date)
+	}
+
+	if periods, err = j.replay(term, append(periods, period), after, term.Periods[i:]); err != nil {
+		return err
+	}
+	for _, next := range j.policy.Terms[term.Term:] {
+		if periods, err = j.replayTerm(&next, periods[len(periods)-1]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// alter rates the last of a term's periods with a change's fields set, provided that the manual allows it on that date.
+func (j *job) alter(earlier []Period, date string, before *rating, r Request) (*rating, error) {
+	set, err := settable(before.edition, before.risk, r.Set)
+	if err != nil {
+		return nil, err
+	}
+	if _, ok := set[FieldPayPlan]; ok {
+		return nil, Errorf(Refused, "fixed_field", "pay_plan is fixed for the term; choose another at renewal").on(FieldPayPlan)
+	}
+	after, err := j.rate(before.edition, apply(before.risk, set), "the changed risk")
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(checkParty(after.risk), checkTransfer(before.risk, after)); err != nil {
+		return nil, err
+	}
+	j.priced = append(j.priced, after)
+	// A bar is judged from the day before, so the first day is not mid-term, and a change can be undone on its own day.
+	today := slices.IndexFunc(earlier, func(p Period) bool { return p.Date == date })
+	switch {
+	case today == 0:
+		return after, nil
+	case today > 0:
+		if before, err = j.rate(before.edition, earlier[today-1].Risk, "on today's copy of the manual, the coverage of the day before"); err != nil {
+			return nil, err
+		}
+	}
+	return after, checkBars(before, after)
+}
+
+func checkBars(before, after *rating) error {
+	for i, w := range after.MidTerm {
+		changed := slices.IndexFunc(w.Fields, func(field string) bool {
+			return !same(after.edition.Input(field), before.values[field], after.values[field])
+		})
+		if changed >= 0 {
+			return Errorf(Refused, w.Code, "%s", cited(w.Message, w.Rule)).on(w.Fields[changed])
+		} else if w.Moved(before.MidTerm[i]) {
+			return Errorf(Refused, w.Code, "%s", cited(w.Message, w.Rule))
+		}
+	}
+	return nil
+}
+
+// settable returns the canonical fields of a change or renewal, which may repeat the program and the term's first day but not alter them.
+func settable(e *catalog.Edition, now, fields risk.Risk) (risk.Risk, error) {
+	set, err := canonical(e, fields)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range []string{manual.FieldProgram, manual.FieldEffectiveDate} {
+		if value, ok := set[name]; ok && !same(e.Input(name), now[name], value) {
+			return nil, Errorf(Refused, "fixed_field", "%s is %s and cannot be changed; cancel the policy and bind a new one", name, now[name]).on(name)
+		}
+		delete(set, name)
+	}
+	return set, nil
+}
+
+// checkTransfer refuses a new named insured where the manual does. Case, spaces and punctuation may be put right.
+func checkTransfer(before risk.Risk, after *rating) error {
+	if after.NoTransfer == nil || manual.Fold(before[FieldNamedInsured]) == manual.Fold(after.risk[FieldNamedInsured]) {
+		return nil
+	}
+	return Errorf(Refused, "no_transfer", "%s; cancel it, and bind a new one",
+		cited("the policy cannot pass to another named insured", after.NoTransfer.Text("cite"))).on(FieldNamedInsured)
+}
+
+// replay works a term's later changes again, after periods whose last is rated as before. It returns all the term's periods.
+func (j *job) replay(term *Term, periods []Period, before *rating, later []Period) ([]Period, error) {
+	for _, old := range later {
+		r := j.policy.asked(old.Seq)
+		after, err := j.alter(periods, old.Date, before, r)
+		if err != nil {
+			return nil, cannotReapply(err, Change, old)
+		}
+		p, working := j.follow(term, periods, old, before, after, r.NoWaiver)
+		j.restate(Change, old, p, working)
+		periods, before = append(periods, p), after
+	}
+	return periods, nil
+}
+
+// replayTerm works a renewal that was already issued again, with its changes, on the edition that it was written on.
+func (j *job) replayTerm(term *Term, expiring Period) ([]Period, error) {
+	old := term.Periods[0]
+	e, err := j.edition(term)
+	if err != nil {
+		return nil, err
+	}
+	next, err := j.carry(&j.policy.Terms[term.Term-2], expiring, e, j.policy.asked(old.Seq))
+	if err != nil {
+		return nil, cannotReapply(err, Renew, old)
+	}
+	p, working := j.open(next.renewed, old.Seq, term.Term)
+	j.restate(Renew, old, p, working)
+	return j.replay(term, []Period{p}, next.renewed, term.Periods[1:])
+}
+
+func cannotReapply(err error, kind Kind, old Period) error {
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.Message = fmt.Sprintf("the later request to %s, of %s (transaction %d), cannot be re-applied after this change: %s", kind, old.Date, old.Seq, e.Message)
+	}
+	return err
+}
+
+// restate records what a later period has become, and adds its difference to the working.
+func (j *job) restate(kind Kind, old, p Period, working []Line) {
+	r := Reapplied{Period: p, Kind: kind, Was: j.sum(old.Premium, old.Fees), Now: j.sum(p.Premium, p.Fees), Working: working}
+	r.Difference = j.less(r.Now, r.Was)
+	name, done := "Change", "re-applied"
+	if kind == Renew {
+		name = "Renewal"
+	}
+	if j.t.Kind == Cancel {
+		done = "reversed"
+	}
+	j.t.Reapplied = append(j.t.Reapplied, r)
+	j.t.Working = append(j.t.Working, Line{
+		Label:   fmt.Sprintf("%s of %s (transaction %d) %s", name, old.Date, old.Seq, done),
+		Working: "was " + j.dollars(r.Was) + ", now " + j.dollars(r.Now), Amount: r.Difference,
+	})
+}

@@ -1,0 +1,186 @@
+package policy
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/engine"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/internal/risk"
+)
+
+// ownFields maps the folded names of a policy's own fields to those fields.
+var ownFields = map[string]string{
+	"namedinsured": FieldNamedInsured, "insured": FieldNamedInsured, "insuredname": FieldNamedInsured, "name": FieldNamedInsured,
+	"address": FieldAddress, "insuredaddress": FieldAddress, "propertyaddress": FieldAddress,
+	"payplan": FieldPayPlan, "paymentplan": FieldPayPlan,
+}
+
+// WithoutOwnFields returns a risk less the named insured, the address and the pay plan, which no premium depends on.
+// A field that some program has under one of their names stays.
+func WithoutOwnFields(manuals *catalog.Catalog, r risk.Risk) risk.Risk {
+	r = maps.Clone(r)
+	maps.DeleteFunc(r, func(name, _ string) bool { return ownFields[manual.Fold(name)] != "" && !manuals.Knows(name) })
+	return r
+}
+
+// WithOwnField returns a copy of some fields with one of a policy's own set, in place of any other name for it.
+func WithOwnField(r risk.Risk, field, value string) risk.Risk {
+	r = r.With(risk.Risk{field: value})
+	maps.DeleteFunc(r, func(name, _ string) bool { return name != field && ownFields[manual.Fold(name)] == field })
+	return r
+}
+
+// maxText is the most characters in a name, an address, a reason or a key.
+const maxText = 500
+
+// CheckText refuses text that is too long or is not plain text.
+func CheckText(field, text string) error {
+	switch {
+	case !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }):
+		return Errorf(BadInput, "bad_text", "%s has a control character, or is not UTF-8; give it as plain text", field).on(field)
+	case utf8.RuneCountInString(text) > maxText:
+		return Errorf(BadInput, "bad_text", "%s is longer than %d characters; shorten it", field, maxText).on(field)
+	}
+	return nil
+}
+
+// canonical returns fields under the names that the edition gives them, so that
+// a later value replaces an earlier one however each was spelled.
+func canonical(e *catalog.Edition, fields risk.Risk) (risk.Risk, error) {
+	out := risk.Risk{}
+	for _, spelled := range slices.Sorted(maps.Keys(fields)) {
+		name, value := cmp.Or(catalog.CommonField(spelled), ownFields[manual.Fold(spelled)], spelled), strings.Join(strings.Fields(fields[spelled]), " ")
+		in := e.Field(spelled)
+		if in != nil {
+			name = in.Name
+		}
+		if err := CheckText(name, value); err != nil {
+			return nil, err
+		}
+		if earlier := out[name]; earlier != "" && value != "" && !same(in, earlier, value) && spelled != manual.FieldID {
+			return nil, Errorf(BadInput, catalog.CodeGivenTwice, "%s is given twice under different names, as %s and as %s; keep one",
+				name, manual.Quote(earlier), manual.Quote(value)).on(name)
+		}
+		out[name] = cmp.Or(value, out[name])
+	}
+	return out, nil
+}
+
+// same reports whether two texts give a field the same value. The input is nil for a field that is not the edition's.
+func same(in *manual.Input, a, b string) bool {
+	if in == nil || a == b {
+		return a == b
+	}
+	if in.Type == manual.Text {
+		return manual.Fold(a) == manual.Fold(b)
+	}
+	x, errX := in.Parse(a)
+	y, errY := in.Parse(b)
+	return cmp.Or(errX, errY) == nil && x.Num.Cmp(y.Num) == 0
+}
+
+// apply returns a risk with canonical fields set, and without its empty ones.
+func apply(r, set risk.Risk) risk.Risk {
+	out := risk.Risk{}
+	maps.Copy(out, r)
+	maps.Copy(out, set)
+	maps.DeleteFunc(out, func(_, value string) bool { return value == "" })
+	return out
+}
+
+// A rating is a rated risk with its terms.
+type rating struct {
+	*result.Result
+	*engine.Terms
+	risk         risk.Risk
+	edition      *catalog.Edition
+	values       map[string]string // of the inputs, given or by default
+	renewalPlans []result.PayPlan
+}
+
+// rate rates a risk of canonical fields. what is the subject of the error if it has no premium.
+func (j *job) rate(e *catalog.Edition, r risk.Risk, what string) (*rating, error) {
+	rated := &rating{risk: r, edition: e, values: map[string]string{}}
+	fields := maps.Clone(r)
+	for _, own := range []string{FieldNamedInsured, FieldAddress} {
+		if e.Field(own) == nil {
+			delete(fields, own)
+		}
+	}
+	var err error
+	rated.Result = j.manuals.Examine(fields, e, func(run catalog.Rating) {
+		if run.Status != result.Rated {
+			return
+		}
+		rated.Terms, err = run.Terms()
+		rated.renewalPlans = run.PayPlans(true)
+		for _, in := range e.Inputs {
+			rated.values[in.Name], _ = run.Value(in.Name)
+		}
+	})
+	if err != nil {
+		return nil, Errorf(Refused, engine.CodeManualFault, "%v", err)
+	}
+	if rated.Status != result.Rated {
+		return nil, notRated(what, rated.Result)
+	}
+	return rated, nil
+}
+
+func notRated(what string, res *result.Result) error {
+	return Errorf(Refused, string(res.Status), "%s is %s: %s", what, res.Status, engine.AppendErrors(nil, res.Errors)).on(res.Errors[0].Field).of(res)
+}
+
+// edition returns the edition that a term was written on, as today's manuals have it.
+func (j *job) edition(term *Term) (*catalog.Edition, error) {
+	program, err := j.manuals.Program(j.policy.Program)
+	if err != nil {
+		return nil, Errorf(Refused, "no_edition", "the policy's program is not among the manuals: %v", err)
+	}
+	e, err := program.Named(term.Edition)
+	if err != nil || e.Name != term.Edition {
+		return nil, Errorf(Refused, "no_edition", "the term was written on edition %s of %s, which is not among the manuals; add the folder that holds it",
+			term.Edition, program.Name)
+	}
+	return e, nil
+}
+
+// differences lists the fields whose values differ between two ratings, in the order of the later one's inputs.
+func differences(before, after *rating) []Difference {
+	var all []Difference
+	add := func(name, label, from, to string) {
+		if from != to {
+			all = append(all, Difference{Name: name, Label: label, From: from, To: to})
+		}
+	}
+	add(FieldNamedInsured, "Named insured", before.risk[FieldNamedInsured], after.risk[FieldNamedInsured])
+	if after.edition.Input(FieldAddress) == nil {
+		add(FieldAddress, "Address", before.risk[FieldAddress], after.risk[FieldAddress])
+	}
+	add(manual.FieldID, "Id", before.ID, after.ID)
+	for _, in := range after.edition.Inputs[1:] {
+		// A default that moves with another field was not changed by anyone.
+		if before.risk[in.Name] != after.risk[in.Name] {
+			add(in.Name, in.Label, before.shown(in), after.shown(in))
+		}
+	}
+	return all
+}
+
+// shown writes an input's value as a person would.
+func (r *rating) shown(in *manual.Input) string {
+	value := r.values[in.Name]
+	if v, err := in.Parse(value); err == nil && in.Type.IsNumber() {
+		return r.edition.Symbols.Display(in.Type, v)
+	}
+	return value
+}
+
+func itemKey(it result.Item) string { return it.Coverage + "." + it.Name }

@@ -1,0 +1,133 @@
+package policy
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/internal/risk"
+)
+
+// A carried is a coverage taken into the next term.
+type carried struct {
+	expiring *rating   // on today's copy of its own edition
+	stepped  risk.Risk // in the next term, with the manual's settings made and the request's not
+	renewed  *rating
+	plan     string // the pay plan asked for, if any
+}
+
+// carry rates the next term on an edition, from the last period of a term.
+func (j *job) carry(term *Term, last Period, e *catalog.Edition, r Request) (*carried, error) {
+	old, err := j.edition(term)
+	if err != nil {
+		return nil, err
+	}
+	c := &carried{}
+	if c.expiring, err = j.rate(old, last.Risk, "on today's copy of the manual, the expiring coverage"); err != nil {
+		return nil, err
+	}
+	steps := risk.Risk{manual.FieldEffectiveDate: term.End}
+	for _, s := range c.expiring.Renewal {
+		steps[s.Field] = s.Value
+	}
+	if c.stepped, err = canonical(e, apply(last.Risk, steps)); err != nil {
+		return nil, err
+	}
+	set, err := settable(e, c.stepped, r.Set)
+	if err != nil {
+		return nil, err
+	}
+	c.plan = takePlan(e, set)
+	if c.renewed, err = j.rate(e, apply(c.stepped, set), "the renewal"); err != nil {
+		return nil, err
+	}
+	j.priced = append(j.priced, c.renewed)
+	return c, cmp.Or(checkParty(c.renewed.risk), checkTransfer(last.Risk, c.renewed))
+}
+
+func (j *job) renew(r Request) error {
+	term := &j.policy.Terms[len(j.policy.Terms)-1]
+	program, err := j.manuals.Program(j.policy.Program)
+	if err != nil {
+		return Errorf(Refused, "no_edition", "the policy's program is not among the manuals: %v", err)
+	}
+	e, err := program.On(j.date(term.End))
+	if err != nil {
+		return Errorf(Refused, "no_edition", "%v", err)
+	}
+	last := term.last()
+	c, err := j.carry(term, last, e, r)
+	if err != nil {
+		return err
+	}
+	// The renewal as the insurer would offer it. If that cannot be rated, the request has to make the changes that it does.
+	offered, err := j.rate(e, c.stepped, "the renewal")
+	if err != nil {
+		offered = c.renewed
+	}
+	if err := j.suspendedGrowth(offered, c.renewed); err != nil {
+		return err
+	}
+
+	t := j.t
+	j.record(j.open(c.renewed, t.Seq, term.Term+1))
+	t.Changes = differences(c.expiring, c.renewed)
+	for _, s := range c.expiring.Renewal {
+		if i := slices.IndexFunc(t.Changes, func(d Difference) bool { return d.Name == s.Field }); i >= 0 && c.renewed.risk[s.Field] == s.Value {
+			t.Changes[i].Note, t.Changes[i].Rule = s.Message, s.Rule
+		}
+	}
+	t.Renewal = j.comparison(last.Result, c.renewed.Result)
+	t.Notices = j.notices(c.renewed, Renew, map[string]bool{
+		"rate_change":    j.ratesChanged(last.Result, c, offered),
+		"premium_change": j.compare(last.Result.Premium, offered.Premium) != 0,
+		"form_change":    !slices.EqualFunc(last.Result.Forms, offered.Forms, func(a, b result.Form) bool { return a.Code == b.Code }),
+	})
+	if c.plan == "" && term.PayPlan != nil && len(c.expiring.PayPlans) > 0 {
+		c.plan = term.PayPlan.Name
+	}
+	t.PayPlan, err = j.payPlan(c.renewed, c.renewed.renewalPlans, c.plan)
+	return err
+}
+
+// ratesChanged reports whether the manual, and not the passing of a year, prices any item differently from the expiring term.
+func (j *job) ratesChanged(was *result.Result, c *carried, offered *rating) bool {
+	samePrice := func(a, b result.Item) bool { return itemKey(a) == itemKey(b) && j.compare(a.Premium, b.Premium) == 0 }
+	unchanged, err := j.rate(c.expiring.edition, offered.risk, "the renewal")
+	return err != nil || !slices.EqualFunc(unchanged.Items, offered.Items, samePrice) || !slices.EqualFunc(was.Items, c.expiring.Items, samePrice)
+}
+
+func (j *job) comparison(old, renewed *result.Result) *Comparison {
+	c := &Comparison{
+		OldEdition: old.Edition, NewEdition: renewed.Edition, OldPremium: old.Premium, NewPremium: renewed.Premium,
+		Difference: j.less(renewed.Premium, old.Premium), Items: []Difference{}, Facts: []Difference{},
+	}
+	c.Percent = j.ratio(c.Difference, 100, j.number(old.Premium), 1).String()
+	for _, it := range slices.Concat(renewed.Items, old.Items) {
+		if key := itemKey(it); !slices.ContainsFunc(c.Items, named(key)) {
+			c.Items = append(c.Items, Difference{
+				Name: key, Label: it.CoverageLabel + ": " + it.Label, From: itemOf(key, old.Items).Premium, To: itemOf(key, renewed.Items).Premium,
+			})
+		}
+	}
+	for _, f := range slices.Concat(renewed.Facts, old.Facts) {
+		from, to := display(old.Facts, f.Name), display(renewed.Facts, f.Name)
+		if from != to && !slices.ContainsFunc(c.Facts, named(f.Name)) {
+			c.Facts = append(c.Facts, Difference{Name: f.Name, Label: f.Label, From: from, To: to, Rule: f.Rule})
+		}
+	}
+	return c
+}
+
+func named(name string) func(Difference) bool {
+	return func(d Difference) bool { return d.Name == name }
+}
+
+func display(facts []result.Fact, name string) string {
+	if i := slices.IndexFunc(facts, func(f result.Fact) bool { return f.Name == name }); i >= 0 {
+		return facts[i].Display
+	}
+	return ""
+}

@@ -1,0 +1,250 @@
+package policy
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/suggest"
+)
+
+// A Declaration asks for binding to be suspended: by notice, or from a storm's position.
+type Declaration struct {
+	Program string `json:"program"`
+	Reason  string `json:"reason,omitempty"` // a notice needs one
+	// Where limits a notice to the risks that have, for every field named, one of its values.
+	Where map[string][]string `json:"where,omitempty"`
+	// A storm's position is in degrees: "25.4" or "25.4N", and "-90.1" or "90.1W".
+	Latitude  string `json:"latitude,omitempty"`
+	Longitude string `json:"longitude,omitempty"`
+}
+
+// A Suspension blocks new business, added coverage and lower deductibles until it is lifted.
+type Suspension struct {
+	ID int `json:"id"`
+	Declaration
+	// Areas names the manual's storm areas that the storm closed. Covers says in words which risks are blocked.
+	Areas    []string `json:"areas,omitempty"`
+	Covers   string   `json:"covers"`
+	Rule     string   `json:"rule,omitempty"`
+	By       string   `json:"by"`
+	At       string   `json:"at,omitempty"`
+	LiftedBy string   `json:"lifted_by,omitempty"`
+	LiftedAt string   `json:"lifted_at,omitempty"`
+}
+
+// Suspend checks a declaration against the program's latest edition, and returns the suspension, with no ID.
+func Suspend(manuals *catalog.Catalog, d Declaration, s Setting) (*Suspension, error) {
+	if err := cmp.Or(s.By.Must("suspend binding"), CheckText("reason", d.Reason)); err != nil {
+		return nil, err
+	}
+	program, err := manuals.Program(d.Program)
+	if err != nil {
+		return nil, Errorf(BadInput, catalog.CodeUnknownProgram, "%v", err).on("program")
+	}
+	e, err := program.Named("")
+	if err != nil {
+		return nil, err
+	}
+	out := &Suspension{Declaration: Declaration{Program: program.Name, Reason: strings.TrimSpace(d.Reason)}, By: s.By.Name, At: s.Stamp()}
+	for _, b := range e.BlocksOf("suspension") {
+		out.Rule = b.Text("cite")
+	}
+	switch storm := d.Latitude != "" || d.Longitude != ""; {
+	case storm && len(d.Where) > 0:
+		err = Errorf(BadInput, "not_taken", "the manual says where a storm suspends binding; give a position or places, not both").on("where")
+	case storm:
+		err = out.storm(e, d)
+	case out.Reason == "":
+		err = Errorf(BadInput, "required", "a suspension needs a reason, or a storm's position").on("reason")
+	default:
+		err = out.notice(e, d)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (s *Suspension) notice(e *catalog.Edition, d Declaration) error {
+	for _, name := range slices.Sorted(maps.Keys(d.Where)) {
+		in := e.Field(name)
+		if in == nil {
+			var names []string
+			for _, in := range e.Inputs {
+				names = append(names, in.Name)
+			}
+			return Errorf(BadInput, catalog.CodeUnknownField, "%s is not a field of %s%s", manual.Quote(name), s.Program, suggest.DidYouMean(name, names)).on("where")
+		}
+		if len(d.Where[name]) == 0 || slices.ContainsFunc(d.Where[name], func(text string) bool { return strings.TrimSpace(text) == "" }) {
+			return Errorf(BadInput, "required", "%s has an empty value; give the values that the suspension covers", in.Name).on("where")
+		}
+		if s.Where == nil {
+			s.Where = map[string][]string{}
+		}
+		for _, text := range d.Where[name] {
+			v, err := in.Parse(text)
+			if err != nil {
+				return Errorf(BadInput, "bad_value", "%s", in.Explain(text, err)).on("where")
+			} else if err := CheckText("where", text); err != nil {
+				return err
+			}
+			if text = in.Tidy(text); in.Type != manual.Text {
+				text = e.Symbols.Format(in.Type, v)
+			}
+			s.Where[in.Name] = append(s.Where[in.Name], text)
+		}
+	}
+	var places []string
+	for _, name := range slices.Sorted(maps.Keys(s.Where)) {
+		places = append(places, name+" "+strings.Join(s.Where[name], " or "))
+	}
+	s.Covers = cmp.Or(strings.Join(places, ", and "), "the whole program")
+	return nil
+}
+
+func (s *Suspension) storm(e *catalog.Edition, d Declaration) error {
+	latitude, err := degrees("latitude", d.Latitude, "N", "S", 90)
+	if err != nil {
+		return err
+	}
+	longitude, err := degrees("longitude", d.Longitude, "E", "W", 180)
+	if err != nil {
+		return err
+	}
+	s.Latitude, s.Longitude = latitude.String(), longitude.String()
+	position := compass(latitude, "N", "S") + " " + compass(longitude, "E", "W")
+	var labels, boxes []string
+	for _, b := range e.BlocksOf("storm_area") {
+		inside := true
+		var edges []string
+		for _, edge := range []struct {
+			way, positive, negative string
+			at                      decimal.Decimal
+			side                    int
+		}{{"north", "N", "S", latitude, 1}, {"south", "N", "S", latitude, -1}, {"east", "E", "W", longitude, 1}, {"west", "E", "W", longitude, -1}} {
+			if line, err := decimal.Parse(b.Text(edge.way + "_of")); err == nil {
+				inside = inside && edge.at.Cmp(line) == edge.side
+				edges = append(edges, edge.way+" of "+compass(line, edge.positive, edge.negative))
+			}
+		}
+		if boxes = append(boxes, cited(strings.Join(edges, " and "), b.Text("cite"))); inside {
+			s.Areas, s.Rule, labels = append(s.Areas, b.Name), cmp.Or(b.Text("cite"), s.Rule), append(labels, b.Label())
+		}
+	}
+	switch {
+	case len(boxes) == 0:
+		return Errorf(Refused, "no_storm_area", "%s has no rule on storms; suspend binding by notice", s.Program)
+	case len(s.Areas) == 0:
+		return Errorf(Refused, "outside_storm_area", "a storm at %s suspends nothing: it must be %s; check the position, or suspend binding by notice",
+			position, strings.Join(boxes, ", or "))
+	}
+	s.Covers, s.Reason = strings.Join(labels, ", and "), cmp.Or(s.Reason, "a storm at "+position)
+	return nil
+}
+
+// degrees reads "-90.1", "90.1W" or "90.1° W".
+func degrees(field, text, positive, negative string, limit int64) (decimal.Decimal, error) {
+	number := strings.NewReplacer("°", "", " ", "").Replace(strings.ToUpper(text))
+	if rest, ok := strings.CutSuffix(number, negative); ok {
+		number = "-" + rest
+	} else if rest, ok := strings.CutSuffix(number, positive); ok {
+		number = "+" + rest
+	}
+	d, err := decimal.Parse(number)
+	if err != nil || d.Abs().Cmp(decimal.Int(limit)) > 0 {
+		return d, Errorf(BadInput, "bad_position", "the %s %s is not a number of degrees up to %d; write it as 25.5%s or 25.5%s",
+			field, manual.Quote(text), limit, positive, negative).on(field)
+	}
+	return d.Trim(), nil
+}
+
+func compass(d decimal.Decimal, positive, negative string) string {
+	if d.Sign() < 0 {
+		return d.Abs().String() + "°" + negative
+	}
+	return d.String() + "°" + positive
+}
+
+// covers says why a suspension reaches a risk. One that does not say where it is may be anywhere.
+func (s *Suspension) covers(rated *rating) (why string, ok bool) {
+	if s.LiftedAt != "" || s.LiftedBy != "" || manual.Fold(s.Program) != manual.Fold(rated.Program) {
+		return "", false
+	}
+	for _, area := range s.Areas {
+		if why, ok := rated.StormAreas[area]; ok {
+			return why, true
+		}
+	}
+	why = "it covers " + s.Covers
+	for _, name := range slices.Sorted(maps.Keys(s.Where)) {
+		switch value := rated.values[name]; {
+		case value == "":
+			why += ", and the risk gives no " + name + " to place it elsewhere"
+		case !slices.ContainsFunc(s.Where[name], func(listed string) bool { return manual.Fold(listed) == manual.Fold(value) }):
+			return "", false
+		}
+	}
+	return why, len(s.Areas) == 0
+}
+
+// suspended returns an error if a suspension covers any of the risks. do is what may then not be done.
+func (j *job) suspended(do string, risks ...*rating) error {
+	for _, s := range j.Suspensions {
+		for _, rated := range risks {
+			if why, ok := s.covers(rated); ok {
+				name := "binding is suspended"
+				if s.ID != 0 {
+					name = fmt.Sprintf("suspension %d is in force", s.ID)
+				}
+				return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, cited(why, s.Rule), do)
+			}
+		}
+	}
+	return nil
+}
+
+// suspendedGrowth returns an error if a suspension covers a change that adds coverage or lowers a deductible.
+func (j *job) suspendedGrowth(before, after *rating) error {
+	if err := j.suspended("add coverage or lower a deductible", before, after); err != nil && j.grows(before, after) {
+		return err
+	}
+	return nil
+}
+
+// grows reports whether a limit rises, a value that the manual watches moves, or any one option is changed for a dearer one.
+// Each option is judged by itself, so that a cut elsewhere cannot hide it.
+func (j *job) grows(before, after *rating) bool {
+	limits := map[string]string{}
+	for _, it := range before.Items {
+		limits[it.Coverage] = it.Limit
+	}
+	if after.Suspension.Moved(before.Suspension) ||
+		slices.ContainsFunc(after.Items, func(it result.Item) bool { return j.compare(it.Limit, limits[it.Coverage]) > 0 }) {
+		return true
+	}
+	for _, in := range after.edition.Inputs {
+		if in.Role != manual.Option || before.risk[in.Name] == after.risk[in.Name] || slices.Contains(after.Suspension.Fields, in.Name) {
+			continue
+		}
+		without, err := j.rate(after.edition, apply(after.risk, risk.Risk{in.Name: before.risk[in.Name]}), "the risk")
+		if err != nil {
+			without = before
+		}
+		if j.compare(j.beforeMinimum(after), j.beforeMinimum(without)) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (j *job) beforeMinimum(rated *rating) string {
+	return j.less(rated.Premium, itemOf(manual.PolicyCoverage+".minimum_premium", rated.Items).Premium)
+}

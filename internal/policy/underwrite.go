@@ -1,0 +1,139 @@
+package policy
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/result"
+)
+
+// objections returns the underwriting reasons against the transaction that no
+// underwriter has cleared for this policy, the worst first, and the rating that has the first of them.
+func (j *job) objections() (reasons []result.Reason, at *result.Result) {
+	var cleared []result.Reason
+	if j.policy != nil {
+		for _, t := range j.policy.History {
+			if t.Approval != nil {
+				cleared = append(cleared, t.Reasons...)
+			}
+		}
+	}
+	for _, decision := range []result.Decision{result.Decline, result.Refer, result.Incomplete} {
+		for _, rated := range j.priced {
+			for _, reason := range rated.Underwriting.Reasons {
+				if reason.Decision == decision && !has(cleared, reason) && !has(reasons, reason) {
+					if reasons = append(reasons, reason); at == nil {
+						at = rated.Result
+					}
+				}
+			}
+		}
+	}
+	return reasons, at
+}
+
+func has(reasons []result.Reason, reason result.Reason) bool {
+	return slices.ContainsFunc(reasons, func(r result.Reason) bool { return r.Code == reason.Code && r.Decision == reason.Decision })
+}
+
+func only(reasons []result.Reason, decision result.Decision) []result.Reason {
+	return slices.DeleteFunc(slices.Clone(reasons), func(r result.Reason) bool { return r.Decision != decision })
+}
+
+func describe(reasons []result.Reason) string {
+	var texts []string
+	for _, r := range reasons {
+		texts = append(texts, cited(r.Message, r.Rule))
+	}
+	return strings.Join(texts, "; ")
+}
+
+// underwrite lets the transaction stand, turns it into a referral, or refuses it.
+func (j *job) underwrite() error {
+	t := j.t
+	reasons, at := j.objections()
+	declined := only(reasons, result.Decline)
+	switch {
+	case len(reasons) == 0:
+		return nil
+	case len(declined) > 0 && !t.Request.Exception && !t.Request.AskException:
+		return Errorf(Refused, "declined", "the risk is declined: %s; only an underwriter's exception can let it through", describe(declined)).of(at)
+	case len(only(reasons, result.Incomplete)) > 0:
+		// An open question could hide a reason to decline, so not even a referral goes ahead with one.
+		return incomplete(only(reasons, result.Incomplete), at)
+	case t.Request.Exception:
+		t.Reasons, t.Approval = reasons, &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason}
+		return nil
+	case j.policy != nil && j.policy.Waiting != "":
+		return j.policy.busy()
+	}
+	if t.Kind == Bind {
+		t.Status = Referred
+	}
+	t.Kind, t.Reasons, t.Quoted = Referral, reasons, t.Amount
+	t.Amount, t.Premium, t.Fees, t.Basis, t.Reapplied, t.Notices = "0", "0", "0", nil, nil, nil
+	return nil
+}
+
+func incomplete(open []result.Reason, res *result.Result) error {
+	const most = 5
+	var fields []string
+	for _, reason := range open {
+		for _, field := range reason.Fields {
+			if !slices.Contains(fields, field) {
+				fields = append(fields, field)
+			}
+		}
+	}
+	if len(fields) == 0 {
+		return Errorf(Refused, "incomplete", "underwriting is incomplete: %s", describe(open)).of(res)
+	}
+	if len(fields) > most {
+		fields = append(fields[:most], "and more")
+	}
+	e := Errorf(Refused, "incomplete", "underwriting is incomplete: answer %s", strings.Join(fields, ", ")).of(res)
+	if name := res.Underwriting.Attestation; name != "" {
+		e.Message += "; or answer those that apply, and set " + name + "=yes to attest that none of the rest do"
+	}
+	return e
+}
+
+// approve works the waiting request again, on the policy and the manuals as they now stand.
+func (j *job) approve() error {
+	t, waiting := j.t, j.policy.Referral()
+	if err := j.work(waiting.Request); err != nil {
+		return err
+	}
+	reasons, at := j.objections()
+	unseen := slices.DeleteFunc(slices.Clone(reasons), func(r result.Reason) bool { return has(waiting.Reasons, r) })
+	declined := only(reasons, result.Decline)
+	switch {
+	case len(unseen) > 0:
+		return Errorf(Conflict, "referral_changed", "there are new reasons since the request was referred: %s; reject it, and have it submitted again", describe(unseen)).of(at)
+	case len(declined) > 0 && t.Request.Kind != Except:
+		return Errorf(Refused, "declined", "the risk is declined: %s; it needs an exception with a reason, not an approval", describe(declined)).of(at)
+	}
+	t.Reasons, t.Approval = reasons, &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason, Referral: waiting.Seq}
+	if j.compare(t.Amount, waiting.Quoted) != 0 {
+		j.warn("amount_changed", "the amount was %s when it was referred; the policy or the manual has changed since", j.dollars(waiting.Quoted))
+	}
+	return nil
+}
+
+func (j *job) reject() {
+	t, waiting := j.t, j.policy.Referral()
+	t.Kind, t.Amount, t.Reasons = Reject, "0", waiting.Reasons
+	t.Term, t.Date, t.Risk, t.Result, t.Edition, t.EditionHash = waiting.Term, waiting.Date, waiting.Risk, waiting.Result, waiting.Edition, waiting.EditionHash
+	if j.policy.Status == Referred {
+		t.Status = Rejected
+	}
+}
+
+// asked returns the request that a transaction carried out: its own, or the one that it approved.
+func (p *Policy) asked(seq int) Request {
+	t := p.History[seq-1]
+	if t.Approval != nil && t.Approval.Referral > 0 && t.Approval.Referral < seq {
+		t = p.History[t.Approval.Referral-1]
+	}
+	return t.Request
+}

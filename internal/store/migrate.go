@@ -1,0 +1,116 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"time"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+)
+
+// Each dialect has the same migrations, in order of file name. One that has been released is never edited.
+//
+//go:embed migrations
+var migrations embed.FS
+
+const connectTimeout = 10 * time.Second
+
+// ErrNewer means that a newer release has made or migrated the database.
+var ErrNewer = errors.New("it was written by a newer release of Ratebook, and has been left as it is; upgrade Ratebook to use it")
+
+func (s *Store) migrationFiles() []string {
+	pattern := "migrations/sqlite/*.sql"
+	if s.postgres {
+		pattern = "migrations/postgres/*.sql"
+	}
+	names, _ := fs.Glob(migrations, pattern) // the pattern is sound
+	return names
+}
+
+// version returns how many migrations the database has had.
+func (s *Store) version(ctx context.Context, q querier) (int, error) {
+	var version int
+	if err := q.QueryRowContext(ctx, `SELECT coalesce(max(version), 0) FROM ratebook_migrations`).Scan(&version); err != nil {
+		return 0, err
+	}
+	if known := len(s.migrationFiles()); version > known {
+		return 0, fmt.Errorf("%w (its format is %d, and this release knows up to %d)", ErrNewer, version, known)
+	}
+	return version, nil
+}
+
+// inspect is version for a database that may have no tables yet. It only reads.
+func (s *Store) inspect(ctx context.Context, q querier) (int, error) {
+	query := `SELECT count(*) FILTER (WHERE name = 'ratebook_migrations'), count(*) FROM sqlite_master`
+	if s.postgres {
+		// A PostgreSQL schema may be shared with other tables.
+		query = `SELECT count(*), 0 FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'ratebook_migrations'`
+	}
+	var ours, all int
+	switch err := q.QueryRowContext(ctx, query).Scan(&ours, &all); {
+	case sqliteCode(err) == sqlite3.SQLITE_NOTADB, err == nil && ours == 0 && all > 0:
+		return 0, errors.New("it is not a Ratebook database, and has been left as it is; name another file")
+	case err != nil || ours == 0:
+		return 0, err
+	}
+	return s.version(ctx, q)
+}
+
+// migrate applies all the missing migrations or none, under a lock, so that processes may start together.
+func (s *Store) migrate(ctx context.Context) error {
+	files := s.migrationFiles()
+	if version, err := s.inspect(ctx, s.db); err != nil || version == len(files) {
+		return err
+	}
+	if err := s.writeAhead(ctx); err != nil {
+		return err
+	}
+	return s.begin(ctx, func(tx *sql.Tx) error {
+		if err := s.lock(ctx, tx, "migrations"); err != nil {
+			return err
+		}
+		version, err := s.inspect(ctx, tx)
+		if err != nil {
+			return err
+		}
+		for i := version; i < len(files); i++ {
+			script, err := migrations.ReadFile(files[i])
+			if err != nil {
+				return err
+			}
+			if _, err := tx.ExecContext(ctx, string(script)); err != nil {
+				return fmt.Errorf("migration %d: %w", i+1, err)
+			}
+			if _, err := tx.ExecContext(ctx, `INSERT INTO ratebook_migrations (version) VALUES ($1)`, i+1); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// writeAhead gives SQLite its write-ahead log, with which readers never wait
+// for a writer. SQLite does not wait for the lock that this needs, so we do.
+func (s *Store) writeAhead(ctx context.Context) (err error) {
+	const pause = 10 * time.Millisecond
+	for waited := time.Duration(0); !s.postgres && waited < connectTimeout; waited += pause {
+		if _, err = s.db.ExecContext(ctx, `PRAGMA journal_mode = WAL`); sqliteCode(err) != sqlite3.SQLITE_BUSY {
+			break
+		}
+		time.Sleep(pause)
+	}
+	return err
+}
+
+// sqliteCode returns an error's primary result code, or 0.
+func sqliteCode(err error) int {
+	if e, ok := errors.AsType[*sqlite.Error](err); ok {
+		return e.Code() & 0xff
+	}
+	return 0
+}
