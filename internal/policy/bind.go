@@ -18,7 +18,7 @@ import (
 func (j *job) bind(r Request) error {
 	var e *catalog.Edition
 	quote := j.manuals.Examine(WithoutOwnFields(j.manuals, r.Set), nil, func(run catalog.Rating) { e = run.Edition })
-	if quote.Edition == "" {
+	if quote.Status != result.Rated {
 		return notRated("the risk", quote)
 	}
 	fields, err := canonical(e, r.Set)

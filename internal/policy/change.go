@@ -23,6 +23,7 @@ func (j *job) change(r Request) error {
 	}
 	i := term.after(date)
 	periods := slices.Clone(term.Periods[:i])
+	j.replaced = []Period{periods[i-1]}
 	// Both sides are rated on today's copy of the edition, so that the amount is that of the change alone.
 	before, err := j.rate(e, periods[i-1].Risk, "on today's copy of the manual, the coverage before the change")
 	if err != nil {
@@ -107,7 +108,7 @@ func settable(e *catalog.Edition, now, fields risk.Risk) (risk.Risk, error) {
 		return nil, err
 	}
 	for _, name := range []string{manual.FieldProgram, manual.FieldEffectiveDate} {
-		if value, ok := set[name]; ok && !same(e.Input(name), now[name], value) {
+		if value, ok := set[name]; ok && manual.Fold(value) != manual.Fold(now[name]) && !same(e.Input(name), now[name], value) {
 			return nil, Errorf(Refused, "fixed_field", "%s is %s and cannot be changed; cancel the policy and bind a new one", name, now[name]).on(name)
 		}
 		delete(set, name)
@@ -173,7 +174,7 @@ func (j *job) restate(kind Kind, old, p Period, working []Line) {
 	if j.t.Kind == Cancel {
 		done = "reversed"
 	}
-	j.t.Reapplied = append(j.t.Reapplied, r)
+	j.replaced, j.t.Reapplied = append(j.replaced, old), append(j.t.Reapplied, r)
 	j.t.Working = append(j.t.Working, Line{
 		Label:   fmt.Sprintf("%s of %s (transaction %d) %s", name, old.Date, old.Seq, done),
 		Working: "was " + j.dollars(r.Was) + ", now " + j.dollars(r.Now), Amount: r.Difference,

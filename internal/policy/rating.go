@@ -138,11 +138,19 @@ func notRated(what string, res *result.Result) error {
 	return Errorf(Refused, string(res.Status), "%s is %s: %s", what, res.Status, engine.AppendErrors(nil, res.Errors)).on(res.Errors[0].Field).of(res)
 }
 
-// edition returns the edition that a term was written on, as today's manuals have it.
-func (j *job) edition(term *Term) (*catalog.Edition, error) {
+func (j *job) program() (*catalog.Program, error) {
 	program, err := j.manuals.Program(j.policy.Program)
 	if err != nil {
-		return nil, Errorf(Refused, "no_edition", "the policy's program is not among the manuals: %v", err)
+		return nil, Errorf(Refused, "no_edition", "the policy's program, %s, is not among the manuals; add the folder that holds it", j.policy.Program)
+	}
+	return program, nil
+}
+
+// edition returns the edition that a term was written on, as today's manuals have it.
+func (j *job) edition(term *Term) (*catalog.Edition, error) {
+	program, err := j.program()
+	if err != nil {
+		return nil, err
 	}
 	e, err := program.Named(term.Edition)
 	if err != nil || e.Name != term.Edition {

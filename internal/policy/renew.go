@@ -49,15 +49,16 @@ func (j *job) carry(term *Term, last Period, e *catalog.Edition, r Request) (*ca
 
 func (j *job) renew(r Request) error {
 	term := &j.policy.Terms[len(j.policy.Terms)-1]
-	program, err := j.manuals.Program(j.policy.Program)
+	program, err := j.program()
 	if err != nil {
-		return Errorf(Refused, "no_edition", "the policy's program is not among the manuals: %v", err)
+		return err
 	}
 	e, err := program.On(j.date(term.End))
 	if err != nil {
 		return Errorf(Refused, "no_edition", "%v", err)
 	}
 	last := term.last()
+	j.replaced = []Period{last}
 	c, err := j.carry(term, last, e, r)
 	if err != nil {
 		return err

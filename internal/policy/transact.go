@@ -41,8 +41,9 @@ type job struct {
 	manuals *catalog.Catalog
 	policy  *Policy // nil if it is new
 	t       *Transaction
-	// priced holds each coverage that the transaction would give, for underwriting to judge.
-	priced []*rating
+	// Underwriting judges each coverage that the transaction would give against those that it follows or restates.
+	priced   []*rating
+	replaced []Period
 }
 
 // Transact returns the transaction that a request comes to, or an *Error. The

@@ -7,16 +7,12 @@ import (
 	"github.com/ratebook-go/ratebook/internal/result"
 )
 
-// objections returns the underwriting reasons against the transaction that no
-// underwriter has cleared for this policy, the worst first, and the rating that has the first of them.
+// objections returns the underwriting reasons against the transaction, the worst first, and the rating
+// that has the first of them. A reason that the replaced coverage has was cleared already, and is not raised again.
 func (j *job) objections() (reasons []result.Reason, at *result.Result) {
 	var cleared []result.Reason
-	if j.policy != nil {
-		for _, t := range j.policy.History {
-			if t.Approval != nil {
-				cleared = append(cleared, t.Reasons...)
-			}
-		}
+	for _, p := range j.replaced {
+		cleared = append(cleared, p.Result.Underwriting.Reasons...)
 	}
 	for _, decision := range []result.Decision{result.Decline, result.Refer, result.Incomplete} {
 		for _, rated := range j.priced {

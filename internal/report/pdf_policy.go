@@ -68,7 +68,7 @@ func (s *sheaf) declarations(p *policy.Policy, period policy.Period) {
 	s.risk(res)
 	s.papers(res)
 	if term.PayPlan != nil {
-		s.payPlan(*term.PayPlan)
+		s.payPlan("Pay plan, as issued", *term.PayPlan)
 	}
 
 	s.heading("Transactions", amountCell("Amount", labelStyle))

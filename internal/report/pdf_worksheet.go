@@ -25,7 +25,7 @@ func WorksheetPDF(w io.Writer, res *result.Result) error {
 	s.risk(res)
 	s.steps(res)
 	for _, plan := range res.PayPlans {
-		s.payPlan(plan)
+		s.payPlan("Pay plan", plan)
 	}
 	s.underwriting(res.Underwriting)
 	s.papers(res)
@@ -108,9 +108,9 @@ func (s *sheaf) totals(res *result.Result) {
 	s.row(textCell("Total", strongStyle), amountCell(Dollars(res.Total), strongStyle))
 }
 
-func (s *sheaf) payPlan(plan result.PayPlan) {
+func (s *sheaf) payPlan(title string, plan result.PayPlan) {
 	const across = 4
-	s.heading("Pay plan: "+PlanTitle(plan), amountCell(Dollars(plan.Total), headingStyle))
+	s.heading(title+": "+PlanTitle(plan), amountCell(Dollars(plan.Total), headingStyle))
 	for some := range slices.Chunk(plan.Payments, across) {
 		var cells []cell
 		for _, one := range some {
