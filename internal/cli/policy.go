@@ -39,7 +39,7 @@ Exit status: 0 done; 1 a rule refused it, or it waits for an underwriter; 2 it c
 	dbFlag(cmd, &d.db)
 	flags := cmd.PersistentFlags()
 	flags.StringVar(&d.name, "by", "", "record `NAME` as who asked (default RATEBOOK_USER, or else your login name)")
-	flags.StringVar(&d.role, "role", string(policy.Underwriter), "act as an `underwriter`, or as an agent, who sees only their own policies")
+	flags.StringVar(&d.role, "role", string(policy.Underwriter), "act in this `ROLE`: underwriter, or agent, who has only their own policies")
 	must(cmd.RegisterFlagCompletionFunc("role", cobra.FixedCompletions([]string{"agent", "underwriter"}, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }

@@ -144,12 +144,18 @@ func (r *Run) schedule(p *payPlan, payments []payment) (result.PayPlan, bool) {
 		charge := k.cents(v.Num)
 		charges = k.add(charges, charge)
 		plan.Payments[i] = result.Payment{
-			Due:    r.format(manual.Date, manual.IntValue(int64(due(one)))),
-			Amount: r.number(k.add(shares[i], charge)), Share: r.number(shares[i]), Charge: r.number(charge),
+			Due: r.words.keep(appendDate(r.words.scratch[:0], due(one))), Amount: r.number(k.add(shares[i], charge)), Share: r.number(shares[i]), Charge: r.number(charge),
 		}
 	}
 	plan.Charges, plan.Total = r.number(charges), r.number(k.add(r.Total, charges))
 	return plan, !k.overflow
+}
+
+// appendDate is Date.String without its allocation, since a quote writes some twenty dates.
+func appendDate(b []byte, date civil.Date) []byte {
+	y, m, d := date.Parts()
+	digit := func(n int) byte { return '0' + byte(n%10) }
+	return append(b, digit(y/1000), digit(y/100), digit(y/10), digit(y), '-', digit(m/10), digit(m), '-', digit(d/10), digit(d))
 }
 
 func (k *calculator) cents(d decimal.Decimal) decimal.Decimal {
