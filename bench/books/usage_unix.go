@@ -1,0 +1,24 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"runtime"
+	"syscall"
+)
+
+// peakMiB returns a process's largest resident size. On Linux it is never less
+// than that of the process that started it, so the small ones are overstated.
+func peakMiB(state *os.ProcessState) int64 {
+	usage, ok := state.SysUsage().(*syscall.Rusage)
+	if !ok {
+		return 0
+	}
+	if runtime.GOOS == "darwin" {
+		return usage.Maxrss >> 20
+	}
+	return usage.Maxrss >> 10
+}
+
+func flushDisks() { syscall.Sync() }
