@@ -19,6 +19,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/risk"
 	"github.com/ratebook-go/ratebook/internal/sheet"
 	"github.com/ratebook-go/ratebook/internal/suggest"
 )
@@ -37,6 +38,23 @@ type Options struct {
 	MaxUnzipped int64          // lowers [sheet.MaxUnzipped], if above zero
 	Workers     int            // one for each core, if zero
 	Progress    func(Progress) // called after each run of rows is written, on the caller's goroutine
+}
+
+// ParseOptions reads mappings of the form "Their Column=field" and settings of
+// the form field=value. An error starts with the word "map" or "set".
+func ParseOptions(sheet string, mappings, settings []string) (opts Options, err error) {
+	opts = Options{Sheet: sheet, Map: map[string]string{}}
+	for _, pair := range mappings {
+		i := strings.LastIndexByte(pair, '=')
+		if i <= 0 {
+			return opts, fmt.Errorf(`map %s is not of the form "Their Column=field"`, manual.Quote(pair))
+		}
+		opts.Map[strings.TrimSpace(pair[:i])] = strings.TrimSpace(pair[i+1:])
+	}
+	if opts.Set, err = risk.FromPairs(settings); err != nil {
+		return opts, fmt.Errorf("set %w", err)
+	}
+	return opts, nil
 }
 
 // Progress says how far a run has come. Size is 0 if it is not known.

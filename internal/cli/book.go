@@ -20,7 +20,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/atomicfile"
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/risk"
 	"github.com/ratebook-go/ratebook/internal/sheet"
 )
 
@@ -48,28 +47,12 @@ func (f *bookFlags) add(cmd *cobra.Command, outputHelp string, formats ...string
 
 func (f *bookFlags) toFile() bool { return f.output != "" && f.output != "-" }
 
-func (f *bookFlags) options() (book.Options, error) {
-	opts := book.Options{Sheet: f.sheet, Map: map[string]string{}}
-	for _, pair := range f.maps {
-		i := strings.LastIndexByte(pair, '=')
-		if i <= 0 {
-			return opts, fmt.Errorf(`--map %q is not of the form "Their Column=field"`, pair)
-		}
-		opts.Map[strings.TrimSpace(pair[:i])] = strings.TrimSpace(pair[i+1:])
-	}
-	var err error
-	if opts.Set, err = risk.FromPairs(f.sets); err != nil {
-		return opts, fmt.Errorf("--set %w", err)
-	}
-	return opts, nil
-}
-
 // withBook opens the book at path and calls use, with a context that an
 // interrupt ends. It first checks that no output would replace the book.
 func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(context.Context, *book.Book) error) error {
-	opts, err := f.options()
+	opts, err := book.ParseOptions(f.sheet, f.maps, f.sets)
 	if err != nil {
-		return err
+		return fmt.Errorf("--%w", err)
 	}
 	c, err := a.catalog()
 	if err != nil {

@@ -88,8 +88,19 @@ func compare(operator string, a, b code) func(*Run) value {
 		if x.State != manual.Known || y.State != manual.Known {
 			return unknown(x, y)
 		}
-		return outcomes[x.Num.Cmp(y.Num)+1]
+		if x.Num.Scale() != y.Num.Scale() {
+			return outcomes[x.Num.Cmp(y.Num)+1]
+		}
+		return outcomes[(1 + bit(x.Num.Coef() > y.Num.Coef()) - bit(x.Num.Coef() < y.Num.Coef()))]
 	}
+}
+
+// bit compiles to no branch.
+func bit(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
 }
 
 func oneOf(a code, list []code) func(*Run) value {
@@ -137,17 +148,13 @@ func lookup(n *node, args []code) func(*Run) value {
 			}
 			at = t.tree[at+axes[k].class(key.Num)]
 		}
-		switch {
-		case at == 0:
-		case !isCurve:
-			if e := t.entries[at]; e.Standing < manual.Doubtful {
-				return e.Value
+		if !isCurve {
+			if v := t.figures[at]; v.State == manual.Known {
+				return v
 			}
-		default:
-			if x := r.get(args[len(axes)]); x.State == manual.Known {
-				if m := t.curves[at].at(x.Num); m.value.State == manual.Known && m.entry != nil && m.entry.Standing < manual.Doubtful {
-					return m.value
-				}
+		} else if x := r.get(args[len(axes)]); x.State == manual.Known && at != 0 {
+			if v := t.curves[at].sound(x.Num); v.State == manual.Known {
+				return v
 			}
 		}
 		return r.lookupFully(n, args)

@@ -10,10 +10,11 @@ import (
 // A curve is the rows of a table that differ only in the last key, which is read between them.
 type curve struct {
 	*curveRules
-	axis axis // of the rows' last keys
-	rows []*manual.Entry
-	each *manual.Entry // the "each N" row, if there is one
-	step decimal.Decimal
+	axis  axis // of the rows' last keys
+	rows  []*manual.Entry
+	each  *manual.Entry // the "each N" row, if there is one
+	step  decimal.Decimal
+	lines []segment // by class, or nil
 }
 
 type curveRules struct {
@@ -82,7 +83,8 @@ func (x indexer) curve(entries []*manual.Entry) *curve {
 		c.rows, c.axis.points = append(c.rows, x.winner(points[:n])), append(c.axis.points, position(points[0]))
 		points = points[n:]
 	}
-	c.axis.whole = wholeNumbers(c.axis.points)
+	c.axis.ruler = newRuler(c.axis.points)
+	c.lines = c.segments()
 	return c
 }
 

@@ -19,7 +19,9 @@ func (c code) isConstant() bool { return c.eval == nil }
 type linker struct {
 	*Plan
 	constants map[value]int
+	shared    map[operands]code
 	quiet     []bool // by node: whether working it can record nothing
+	variables []int  // the slots that steps change
 	scratch   Run
 }
 
@@ -71,8 +73,9 @@ func (l *linker) translate(n *node) code {
 	case opConst:
 		return l.constant(n.value)
 	case opVariable:
-		initial := n.value
-		return code{l.slot(), func(*Run) value { return initial }}
+		initial, slot := n.value, l.slot()
+		l.variables = append(l.variables, slot)
+		return code{slot, func(*Run) value { return initial }}
 	case opInput:
 		return l.input(n)
 	case opMemo:
@@ -101,7 +104,30 @@ func (l *linker) translate(n *node) code {
 			return l.constant(v)
 		}
 	}
+	if n.op == opLookup {
+		return l.share(n, args, c)
+	}
 	return c
+}
+
+// operands identify a look-up whose keys each have a slot.
+type operands struct {
+	table *table
+	slots [manual.MaxKeys]int
+}
+
+// share makes a look-up that is written more than once, as one for each coverage is, be worked once.
+func (l *linker) share(n *node, args []code, c code) code {
+	key := operands{table: n.table}
+	for i, arg := range args {
+		if key.slots[i] = arg.slot; arg.slot == 0 || slices.Contains(l.variables, arg.slot) {
+			return c
+		}
+	}
+	if l.shared[key].slot == 0 {
+		l.shared[key] = l.memo(c)
+	}
+	return l.shared[key]
 }
 
 func (l *linker) memo(c code) code {

@@ -25,11 +25,6 @@ type Plan struct {
 	itemCodes                               []itemCode
 }
 
-type field struct {
-	*input
-	column, slot int
-}
-
 type ruleCode struct {
 	*rule
 	holds    code
@@ -38,10 +33,10 @@ type ruleCode struct {
 
 type itemCode struct {
 	*item
-	limit, holds code
-	steps        []stepCode
-	totalSlot    int
-	isFee        bool
+	limit, holds     code
+	steps            []stepCode
+	totalSlot        int
+	isFee, isPremium bool
 }
 
 type stepCode struct {
@@ -52,15 +47,17 @@ type stepCode struct {
 
 func (rules *Rules) link(columns []int, general bool) *Plan {
 	p := &Plan{Rules: rules, columns: columns, inputSlots: make([]int, len(columns)), codes: make([]code, len(rules.nodes)), slots: make([]value, 1)}
-	l := &linker{Plan: p, constants: map[value]int{}, quiet: make([]bool, len(rules.nodes)), scratch: Run{plan: p}}
-	for i, in := range rules.inputs {
+	l := &linker{Plan: p, constants: map[value]int{}, shared: map[operands]code{}, quiet: make([]bool, len(rules.nodes)), scratch: Run{plan: p}}
+	for i := range rules.inputs {
 		if columns[i] >= 0 {
 			p.inputSlots[i] = l.slot()
-			p.fields = append(p.fields, field{in, columns[i], p.inputSlots[i]})
 		}
 	}
-	for _, in := range rules.inputs {
-		l.link(in.node)
+	p.perRisk = nil // reading a risk sets these slots
+	for i, in := range rules.inputs {
+		if l.link(in.node); columns[i] >= 0 {
+			p.fields = append(p.fields, l.field(in))
+		}
 		l.link(in.needed)
 	}
 	p.amountSlot, p.subtotalSlot = l.link(rules.amount).slot, l.link(rules.subtotal).slot
@@ -109,7 +106,7 @@ func (l *linker) decisions() []ruleCode {
 }
 
 func (l *linker) item(it *item) {
-	c := itemCode{item: it, limit: l.constant(yes), isFee: it.isFee()}
+	c := itemCode{item: it, limit: l.constant(yes), isFee: it.isFee(), isPremium: it.block.Type == "premium"}
 	if it.limit != nil {
 		c.limit = l.link(it.limit)
 	}

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -37,7 +36,8 @@ type Run struct {
 	plan       *Plan
 	cells      []string
 	slots      []value
-	given      []bool // by input
+	given      []bool     // by input
+	spellings  *spellings // nil on the general plan
 	findings   []finding
 	warned     []*rule
 	refused    []result.Error
@@ -52,7 +52,11 @@ type Run struct {
 
 // NewRun returns a Run on the plan.
 func (p *Plan) NewRun() *Run {
-	return &Run{plan: p, slots: slices.Clone(p.slots), given: make([]bool, len(p.inputs))}
+	r := &Run{plan: p, slots: slices.Clone(p.slots), given: make([]bool, len(p.inputs))}
+	if p != p.general {
+		r.spellings = new(spellings)
+	}
+	return r
 }
 
 func (r *Run) get(c code) value {
@@ -96,35 +100,11 @@ func (r *Run) Rate(cells []string, refused []result.Error) {
 func (r *Run) start(cells []string, refused []result.Error) {
 	r.Outcome = Outcome{Items: r.Items[:0], FeeItems: r.FeeItems[:0]}
 	r.cells, r.refused, r.findings, r.warned = cells, refused, r.findings[:0], r.warned[:0]
+	slots := r.slots
 	for _, slot := range r.plan.perRisk {
-		r.slots[slot].State = manual.Unset
+		slots[slot].State = manual.Unset
 	}
 	r.read()
-}
-
-// read parses the cells into the inputs' slots.
-func (r *Run) read() {
-	for i := range r.plan.fields {
-		f := &r.plan.fields[i]
-		text := r.cells[f.column]
-		r.given[f.Index] = false
-		if text == "" || (text[0] <= ' ' || text[0] >= 0x80) && strings.TrimSpace(text) == "" {
-			continue
-		}
-		v, err := f.Parse(text)
-		switch {
-		case f.declinable && (err != nil || f.Type == manual.Text) && manual.IsNothing(text):
-			continue
-		case err != nil:
-			r.record(finding{kind: badValue, input: f.input, err: err})
-			v = failed
-		case f.Type == manual.Text && v.Num.Coef() == manual.UnknownText:
-			v = manual.IntValue(int64(-1 - f.Index)) // so that a message can find the text again
-		case f.declinable && v.Num.IsZero() && f.Type.IsNumber():
-			continue
-		}
-		r.slots[f.slot], r.given[f.Index] = v, true
-	}
 }
 
 // check applies the refusals, and reports whether pricing is still worth trying.
@@ -132,6 +112,9 @@ func (r *Run) check() bool {
 	passed := true
 	for i := range r.plan.checkCodes {
 		c := &r.plan.checkCodes[i]
+		if c.requires != nil && r.given[c.requires.Index] {
+			continue
+		}
 		switch v := r.get(c.holds); {
 		case v.IsNo():
 		case v.State != manual.Known:
@@ -160,7 +143,7 @@ func (r *Run) price() {
 		if holds.IsNo() {
 			continue
 		}
-		if it.block.Type != "premium" && len(r.Items) == 0 {
+		if !it.isPremium && len(r.Items) == 0 {
 			break // a minimum premium or a fee cannot stand alone
 		}
 		amount := holds

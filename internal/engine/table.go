@@ -20,6 +20,7 @@ type table struct {
 	root int32
 	// The last level holds an index into one of these, or 0 for no row.
 	entries []*manual.Entry
+	figures []value // those of entries, where they are sound; otherwise Unset
 	curves  []*curve
 
 	field string // the input to blame when there is no figure
@@ -28,32 +29,38 @@ type table struct {
 
 // An axis sorts one key's values into classes. Class 0 is an empty value.
 type axis struct {
-	// For text, the class of each symbol; any other symbol is class 1.
-	symbols []int32
-	isText  bool
+	// The class of each symbol, or of each small whole number. Any other symbol is class 1.
+	direct []int32
+	isText bool
 	// For numbers, every end of a span, in order. Point i is class 2i+2, and the gap below it 2i+1.
 	points []decimal.Decimal
-	whole  []int64 // the points again, if they are all whole
+	ruler  ruler
 	size   int
 	// takesEmpty means that some row is for an empty value, so that an empty one is not a missing answer.
 	takesEmpty bool
 }
 
 func (a *axis) class(d decimal.Decimal) int32 {
-	n := d.Coef()
+	if n := d.Coef(); d.Scale() == 0 && uint64(n) < uint64(len(a.direct)) {
+		return a.direct[n]
+	}
+	return a.search(d)
+}
+
+func (a *axis) search(d decimal.Decimal) int32 {
 	if a.isText {
-		if uint64(n) < uint64(len(a.symbols)) {
-			return a.symbols[n]
-		}
 		return 1
 	}
-	var i int
-	var found bool
-	if d.Scale() == 0 && a.whole != nil {
-		i, found = slices.BinarySearch(a.whole, n)
-	} else {
-		i, found = slices.BinarySearchFunc(a.points, d, decimal.Decimal.Cmp)
+	if a.ruler.marks != nil && d.Scale() <= a.ruler.scale {
+		if scaled, ok := d.Round(a.ruler.scale, decimal.Floor); ok && uint64(scaled.Coef()) < farthest {
+			return a.ruler.class(scaled.Coef())
+		}
 	}
+	return a.bisect(d)
+}
+
+func (a *axis) bisect(d decimal.Decimal) int32 {
+	i, found := slices.BinarySearchFunc(a.points, d, decimal.Decimal.Cmp)
 	if found {
 		return int32(2*i + 2)
 	}
@@ -75,29 +82,20 @@ func newAxis(key *manual.Domain, patterns []*manual.Pattern) axis {
 	slices.SortFunc(a.points, decimal.Decimal.Cmp)
 	a.points = slices.CompactFunc(a.points, func(x, y decimal.Decimal) bool { return x.Cmp(y) == 0 })
 	if !a.isText {
-		a.whole, a.size = wholeNumbers(a.points), 2*len(a.points)+2
+		a.ruler, a.size = newRuler(a.points), 2*len(a.points)+2
+		for n := range int64(16) {
+			a.direct = append(a.direct, a.bisect(decimal.Int(n)))
+		}
 		return a
 	}
 	for _, symbol := range a.points {
-		for int64(len(a.symbols)) < symbol.Coef() {
-			a.symbols = append(a.symbols, 1)
+		for int64(len(a.direct)) < symbol.Coef() {
+			a.direct = append(a.direct, 1)
 		}
-		a.symbols = append(a.symbols, int32(a.size))
+		a.direct = append(a.direct, int32(a.size))
 		a.size++
 	}
 	return a
-}
-
-// wholeNumbers returns nil unless every number is whole.
-func wholeNumbers(numbers []decimal.Decimal) []int64 {
-	whole := make([]int64, len(numbers))
-	for i, d := range numbers {
-		var ok bool
-		if whole[i], ok = d.Int64(); !ok {
-			return nil
-		}
-	}
-	return whole
 }
 
 // classes calls visit once for each class that a pattern takes in, or more often if its spans overlap.
@@ -133,7 +131,7 @@ type indexer struct {
 }
 
 func (c *checker) table(source *manual.Table) *table {
-	t := &table{Table: source, entries: []*manual.Entry{nil}, curves: []*curve{nil}}
+	t := &table{Table: source, entries: []*manual.Entry{nil}, figures: []value{{}}, curves: []*curve{nil}}
 	keys := t.Keys
 	if t.IsCurve() {
 		keys = keys[:len(keys)-1]
@@ -214,7 +212,11 @@ func (x indexer) leaf(entries []*manual.Entry) int32 {
 		x.curves = append(x.curves, x.curve(entries))
 		return int32(len(x.curves) - 1)
 	}
-	x.entries = append(x.entries, x.winner(entries))
+	winner, figure := x.winner(entries), value{}
+	if isSound(winner) {
+		figure = winner.Value
+	}
+	x.entries, x.figures = append(x.entries, winner), append(x.figures, figure)
 	return int32(len(x.entries) - 1)
 }
 

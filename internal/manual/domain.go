@@ -3,6 +3,7 @@ package manual
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -54,6 +55,20 @@ func (d *Domain) Parse(text string) (Value, error) {
 		return v, errPercent // "25" is far more likely a slip than 2,500%
 	}
 	return v, nil
+}
+
+// WholeRange returns the whole numbers that Parse takes as they are when they
+// are written in plain digits, if the domain is one of such numbers.
+func (d *Domain) WholeRange() (least, most int64, ok bool) {
+	least, most = 0, math.MaxInt64
+	ok = (d.Type == Number || d.Type == Integer || d.Type == Dollars || d.Type == Money) && len(d.Values) == 0 && len(d.folded) == 0
+	if ok && d.Min.State == Known {
+		least, ok = d.Min.Num.Int64()
+	}
+	if ok && d.Max.State == Known {
+		most, ok = d.Max.Num.Int64()
+	}
+	return max(least, 0), most, ok
 }
 
 // parseType reads any value of the domain's type.

@@ -93,13 +93,13 @@ func SourceNotes(w io.Writer, s book.Source) error {
 }
 
 func (p *page) sourceNotes(s book.Source) {
-	for _, note := range sourceNotes(s) {
+	for _, note := range BookNotes(s) {
 		p.wrap("note: ", note)
 	}
 }
 
-// sourceNotes words what there is to know of how a book was read.
-func sourceNotes(s book.Source) []string {
+// BookNotes words what there is to know of how a book was read.
+func BookNotes(s book.Source) []string {
 	var names []string
 	for _, c := range s.UnknownColumns {
 		name := manual.Quote(c.Name)

@@ -231,7 +231,7 @@ func ImpactWorkbook(w io.Writer, r *book.ImpactReport) error {
 	about := sheet.Table{Name: "About", Header: []string{"Rate impact", r.Book}, Rows: [][]string{
 		{"From", describeSide(r.From)}, {"To", describeSide(r.To)}, {"Book", describeRows(r)},
 	}}
-	for _, note := range append(sourceNotes(r.Source), impactNotes(r)...) {
+	for _, note := range append(BookNotes(r.Source), impactNotes(r)...) {
 		about.Rows = append(about.Rows, []string{"Note", note})
 	}
 	tables := []sheet.Table{n.overall(r)}

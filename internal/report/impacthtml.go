@@ -142,7 +142,7 @@ func ImpactHTML(w io.Writer, r *book.ImpactReport) error {
 	p := impactPage{
 		ImpactReport: r, Policy: ImpactPolicy(), Style: template.CSS(impactStyle()),
 		FromText: describeSide(r.From), ToText: describeSide(r.To), BookText: describeRows(r),
-		Notes: append(sourceNotes(r.Source), impactNotes(r)...),
+		Notes: append(BookNotes(r.Source), impactNotes(r)...),
 	}
 	if r.Compared > 0 {
 		p.Tiles, p.Columns = tiles(r), histogram(r.Bands)
