@@ -1,13 +1,14 @@
 package manuals_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/proof"
 )
 
-func TestEveryExamplePasses(t *testing.T) {
+func eachProgram(t *testing.T, test func(*testing.T, *catalog.Catalog, *catalog.Program)) {
 	c, err := catalog.Open()
 	if err != nil {
 		t.Fatal(err)
@@ -17,16 +18,35 @@ func TestEveryExamplePasses(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, p := range programs {
-		t.Run(p.Name, func(t *testing.T) {
-			report, err := proof.Test(c, p)
-			if err != nil || len(report.Examples) == 0 {
-				t.Fatal("no examples ran:", err)
-			}
-			for _, x := range report.Examples {
-				for _, problem := range x.Problems {
-					t.Errorf("%s: %s: %s", x.Place, x.Name, problem)
-				}
-			}
-		})
+		t.Run(p.Name, func(t *testing.T) { test(t, c, p) })
 	}
+}
+
+func TestExamplesPassAndReachEveryStepAndRule(t *testing.T) {
+	eachProgram(t, func(t *testing.T, c *catalog.Catalog, p *catalog.Program) {
+		report, err := proof.Test(c, p)
+		if err != nil || len(report.Examples) == 0 {
+			t.Fatal("no examples ran:", err)
+		}
+		for _, x := range report.Examples {
+			for _, problem := range x.Problems {
+				t.Errorf("%s: %s: %s", x.Place, x.Name, problem)
+			}
+		}
+		for _, u := range slices.Concat(report.Steps.Unreached, report.Underwriting.Unreached) {
+			t.Errorf("%s: no example reaches %s", u.Place, u.Name)
+		}
+	})
+}
+
+func TestCheckFindsNothing(t *testing.T) {
+	eachProgram(t, func(t *testing.T, _ *catalog.Catalog, p *catalog.Program) {
+		review, err := proof.Check(p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, f := range review.Findings {
+			t.Errorf("%v: %s", f.Pos, f.Message)
+		}
+	})
 }

@@ -14,7 +14,7 @@ func init() { register((*app).manualCommand) }
 
 func (a *app) manualCommand() *cobra.Command {
 	return group("manual", "List, check, test, compare and extend the manuals",
-		a.manualListCommand(), a.manualShowCommand(), a.manualTestCommand())
+		a.manualListCommand(), a.manualShowCommand(), a.manualCheckCommand(), a.manualTestCommand(), a.manualDiffCommand())
 }
 
 // completePrograms offers the programs' names as a command's first argument.
@@ -96,7 +96,7 @@ func (a *app) manualShowCommand() *cobra.Command {
 
 func (a *app) manualTestCommand() *cobra.Command {
 	return a.formatFlag(&cobra.Command{
-		Use: "test [PROGRAM]...", Short: "Run the manuals' examples", ValidArgsFunction: a.completePrograms,
+		Use: "test [PROGRAM]...", Short: "Run the manuals' examples, and list the steps and rules that none reaches", ValidArgsFunction: a.completePrograms,
 		RunE: func(_ *cobra.Command, args []string) error {
 			c, programs, err := a.programs(args)
 			if err != nil {

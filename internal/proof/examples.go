@@ -1,4 +1,10 @@
-// Package proof tests a manual against its own examples.
+// Package proof shows that a manual is right, in two ways.
+//
+// Check reads a manual without rating anything, and finds what is likely to be
+// a slip although the manual loads: a gap, a figure out of order, a table that
+// nothing uses. It must stay quiet about a sound manual, or its findings go
+// unread. Test rates the manual's own examples, and says which steps and rules
+// they leave untried.
 package proof
 
 import (
@@ -19,6 +25,9 @@ type Report struct {
 	Passed   int       `json:"passed"`
 	Failed   int       `json:"failed"`
 	Examples []Outcome `json:"examples"`
+
+	Steps        Reach `json:"steps"`
+	Underwriting Reach `json:"underwriting"`
 }
 
 // An Outcome is one example, with each way in which its result differed.
@@ -46,7 +55,8 @@ func Test(c *catalog.Catalog, p *catalog.Program) (Report, error) {
 		}
 		report.Examples = append(report.Examples, outcome)
 	}
-	return report, nil
+	err := report.reach(p)
+	return report, err
 }
 
 type comparison struct {
@@ -70,7 +80,9 @@ func run(c *catalog.Catalog, p *catalog.Program, x *manual.Example) Outcome {
 	}
 	k := &comparison{Block: x.Block, problems: []string{}}
 	res := c.Examine(x.Risk, edition, func(r catalog.Rating) {
-		outcome.Reached = slices.Clone(r.Reached)
+		if r.Result.Status == result.Rated { // otherwise no step's amount can have been compared
+			outcome.Reached = slices.Clone(r.Reached)
+		}
 		k.facts(r)
 	})
 	k.compare(res)

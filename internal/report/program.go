@@ -131,7 +131,7 @@ func Table(w io.Writer, t catalog.TableInfo) error {
 	return p.flush(w)
 }
 
-// Examples writes each example that failed, and a line for each program.
+// Examples writes each example that failed, each step or rule that none reached, and a line for each program.
 func Examples(w io.Writer, reports []proof.Report) error {
 	var p page
 	for _, r := range reports {
@@ -145,7 +145,14 @@ func Examples(w io.Writer, reports []proof.Report) error {
 				}
 			}
 		}
-		p.line("%s: %s, %d passed, %d failed", r.Program, count(len(r.Examples), "example"), r.Passed, r.Failed)
+		for _, u := range slices.Concat(r.Steps.Unreached, r.Underwriting.Unreached) {
+			p.line("UNREACHED %s: %s", u.Place, u.Name)
+		}
+		reached := func(reach proof.Reach, noun string) string {
+			return fmt.Sprintf("%d of %s", reach.Reached, count(reach.Reached+len(reach.Unreached), noun))
+		}
+		p.line("%s: %s, %d passed, %d failed; they reach %s and %s", r.Program, count(len(r.Examples), "example"), r.Passed, r.Failed,
+			reached(r.Steps, "step"), reached(r.Underwriting, "underwriting rule"))
 	}
 	return p.flush(w)
 }
