@@ -55,7 +55,7 @@ func Write(path string, write func(io.Writer) error) error {
 	if old != nil {
 		_ = f.Chmod(mode) // undoes the umask, where the file system has permissions
 	}
-	if err := write(named{f, path}); err != nil {
+	if err := write(&named{file: f, path: path}); err != nil {
 		return err
 	}
 	if err := f.Sync(); err != nil {
@@ -72,17 +72,25 @@ func writeDirectly(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return failure(path, err)
 	}
-	return errors.Join(write(named{f, path}), failure(path, f.Close()))
+	return errors.Join(write(&named{file: f, path: path}), failure(path, f.Close()))
 }
 
 // named reports failures under the name that the user gave.
 type named struct {
-	file *os.File
-	path string
+	file      *os.File
+	path      string
+	unflushed int
 }
 
-func (w named) Write(p []byte) (int, error) {
+// flushEvery leaves little for the final Sync of a large file to wait for.
+const flushEvery = 4 << 20
+
+func (w *named) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
+	if w.unflushed += n; w.unflushed >= flushEvery {
+		startFlush(w.file)
+		w.unflushed = 0
+	}
 	return n, failure(w.path, err)
 }
 

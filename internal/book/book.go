@@ -37,7 +37,7 @@ type Options struct {
 
 	MaxUnzipped int64          // lowers [sheet.MaxUnzipped], if above zero
 	Workers     int            // one for each core, if zero
-	Progress    func(Progress) // called after each run of rows is written, on the caller's goroutine
+	Progress    func(Progress) // called after each run of rows is written, by one goroutine at a time
 }
 
 // ParseOptions reads mappings of the form "Their Column=field" and settings of

@@ -1,7 +1,6 @@
 package book
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -23,12 +22,16 @@ type job struct {
 	out        []byte
 	rows       int
 	read, size int64
-	done       chan struct{}
+	number     int
+	err        error // reported in its turn, after the rows before it
 }
 
-// mostWorkers keeps memory bounded on a large machine. The one goroutine that
-// reads and the one that writes cannot feed more.
+// mostWorkers keeps memory bounded on a large machine. Reading and writing,
+// which go one chunk at a time, cannot feed more.
 const mostWorkers = 24
+
+// spareJobs is how far the other workers may run ahead of a slow one.
+const spareJobs = 16
 
 func (o *Options) workers() int {
 	if o.Workers > 0 {
@@ -38,84 +41,122 @@ func (o *Options) workers() int {
 }
 
 // stream passes every row to one of a set of new workers, and writes what they
-// make of the rows in order, if there is a writer. It returns the workers for their totals.
+// make of the rows in order, if there is a writer. It returns the workers for
+// their totals. Nothing is still running when it returns.
 func stream[W worker](ctx context.Context, b *Book, out *sheet.Writer, newWorker func() W) ([]W, error) {
-	workers, plain := make([]W, b.opts.workers()), []worker{}
-	for i := range workers {
-		workers[i] = newWorker()
-		plain = append(plain, workers[i])
-	}
-	return workers, b.pump(ctx, out, plain)
-}
-
-// pump sends a fixed set of jobs round, so memory does not grow with the book.
-// Nothing is still running when it returns.
-func (b *Book) pump(ctx context.Context, out *sheet.Writer, workers []worker) error {
-	in, progress := b.in, b.opts.Progress
-	ctx, cancel := context.WithCancel(ctx)
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	workers := make([]W, b.opts.workers())
+	p := &pipeline{book: b, out: out, fail: fail, room: make(chan struct{}, len(workers)+spareJobs), finished: map[int]*job{}}
 	var running sync.WaitGroup
-	defer running.Wait()
-	defer cancel()
-
-	jobs := len(workers) + 6
-	free, todo, ordered := make(chan *job, jobs), make(chan *job, jobs), make(chan *job, jobs)
-	for range jobs {
-		free <- &job{done: make(chan struct{}, 1)}
-	}
-	var readErr error
-	running.Go(func() {
-		defer close(todo)
-		defer close(ordered)
-		for ctx.Err() == nil {
-			select {
-			case <-ctx.Done():
-			case j := <-free:
-				if readErr = in.Next(&j.chunk); readErr != nil {
-					return
-				}
-				j.read, j.size = in.Progress()
-				todo <- j
-				ordered <- j
-			}
-		}
-	})
-	for _, w := range workers {
+	for i := range workers {
 		running.Go(func() {
-			for j := range todo {
-				out, rows := j.out[:0], 0
-				for row := j.chunk.Next(); row != nil && (rows%64 != 0 || ctx.Err() == nil); row = j.chunk.Next() {
-					out = w.row(out, row)
-					rows++
-				}
-				j.out, j.rows = out, rows
-				j.done <- struct{}{}
-			}
+			workers[i] = newWorker()
+			p.work(ctx, workers[i])
 		})
 	}
+	running.Wait()
+	if err := context.Cause(ctx); err != nil || out == nil {
+		return workers, err
+	}
+	return workers, out.Close()
+}
 
-	rows := 0
-	for j := range ordered {
-		<-j.done
-		if err := cmp.Or(ctx.Err(), b.named(j.chunk.Err())); err != nil {
+// A pipeline lets each worker read a chunk, rate it and write it by itself,
+// while the chunk is still in that core's cache. A worker that finishes out of
+// turn leaves its job for the one ahead to write, and goes on with another.
+type pipeline struct {
+	book *Book
+	out  *sheet.Writer
+	fail func(error)
+	room chan struct{} // holds a token for each job under way, so memory does not grow with the book
+
+	reading sync.Mutex
+	read    int // jobs so far
+	ended   bool
+
+	writing  sync.Mutex // guards finished, spare and written, but is not held during a write
+	finished map[int]*job
+	spare    []*job
+	written  int // jobs so far
+	rows     int
+}
+
+func (p *pipeline) work(ctx context.Context, w worker) {
+	for j := p.next(ctx); j != nil; j = p.next(ctx) {
+		out, rows := j.out[:0], 0
+		for ; j.err == nil && (rows%64 != 0 || ctx.Err() == nil); rows++ {
+			row := j.chunk.Next()
+			if row == nil {
+				j.err = j.chunk.Err()
+				break
+			}
+			out = w.row(out, row)
+		}
+		j.out, j.rows = out, rows
+		p.finish(ctx, j)
+	}
+}
+
+// next returns a job with the next chunk, or nil if there is no more to do.
+func (p *pipeline) next(ctx context.Context) *job {
+	select {
+	case p.room <- struct{}{}:
+	case <-ctx.Done():
+		return nil
+	}
+	p.writing.Lock()
+	var j *job
+	if n := len(p.spare) - 1; n >= 0 {
+		j, p.spare = p.spare[n], p.spare[:n]
+	} else {
+		j = new(job)
+	}
+	p.writing.Unlock()
+
+	p.reading.Lock()
+	defer p.reading.Unlock()
+	if !p.ended && ctx.Err() == nil {
+		j.err = p.book.in.Next(&j.chunk)
+		if p.ended = j.err != nil; !errors.Is(j.err, io.EOF) {
+			j.number, p.read = p.read, p.read+1
+			j.read, j.size = p.book.in.Progress()
+			return j
+		}
+	}
+	<-p.room
+	return nil
+}
+
+// finish writes every finished job whose turn has come. Only the goroutine that
+// has taken job number p.written out of p.finished is writing.
+func (p *pipeline) finish(ctx context.Context, j *job) {
+	p.writing.Lock()
+	defer p.writing.Unlock()
+	p.finished[j.number] = j
+	for j = p.finished[p.written]; j != nil && ctx.Err() == nil; j = p.finished[p.written] {
+		delete(p.finished, j.number)
+		p.writing.Unlock()
+		if err := p.write(j); err != nil {
+			p.fail(err)
+		}
+		p.writing.Lock()
+		p.written, p.spare = p.written+1, append(p.spare, j)
+		<-p.room
+	}
+}
+
+func (p *pipeline) write(j *job) error {
+	if j.err != nil {
+		return p.book.named(j.err)
+	}
+	if p.out != nil {
+		if err := p.out.Write(j.out, j.rows); err != nil {
 			return err
 		}
-		if out != nil {
-			if err := out.Write(j.out, j.rows); err != nil {
-				return err
-			}
-		}
-		if rows += j.rows; progress != nil {
-			progress(Progress{Rows: rows, Read: j.read, Size: j.size})
-		}
-		free <- j
 	}
-	switch {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case !errors.Is(readErr, io.EOF):
-		return b.named(readErr)
-	case out != nil:
-		return out.Close()
+	if p.rows += j.rows; p.book.opts.Progress != nil {
+		p.book.opts.Progress(Progress{Rows: p.rows, Read: j.read, Size: j.size})
 	}
 	return nil
 }

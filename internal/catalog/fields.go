@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/engine"
@@ -47,6 +48,11 @@ type knownField struct {
 
 // allFields gathers every program's fields. A name that is an option anywhere counts as one.
 func (c *Catalog) allFields() map[string]knownField {
+	var loading sync.WaitGroup
+	for _, load := range c.programs {
+		loading.Go(func() { _, _ = load() }) // each keeps its outcome
+	}
+	loading.Wait()
 	fields := map[string]knownField{}
 	for _, name := range c.names {
 		p, err := c.Program(name)

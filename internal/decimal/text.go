@@ -2,8 +2,10 @@ package decimal
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"math"
+	"math/bits"
 	"strconv"
 )
 
@@ -53,6 +55,12 @@ func Parse(s string) (Decimal, error) {
 
 // Append appends d in plain notation, with all of its places.
 func (d Decimal) Append(b []byte) []byte {
+	if n := uint32(d.coef); d.scale == 0 && uint64(d.coef) < 10000 {
+		// Most premiums. All four digits are appended, with the leading zeros shifted out.
+		digits := n/1000 | n/100%10<<8 | n/10%10<<16 | n%10<<24
+		zeros := bits.TrailingZeros32(digits|1<<24) / 8
+		return binary.LittleEndian.AppendUint32(b, (digits|0x30303030)>>(8*zeros))[:len(b)+4-zeros]
+	}
 	if d.scale == 0 {
 		return strconv.AppendInt(b, d.coef, 10)
 	}

@@ -4,6 +4,9 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
+// The functions that return closures are marked noinline. Where one is inlined,
+// the compiler makes a copy of its closure in which it inlines nothing.
+
 // closure returns the evaluator of a node that works all of its arguments.
 func closure(n *node, args []code) func(*Run) value {
 	switch n.op {
@@ -56,6 +59,7 @@ func unknown(x, y value) value {
 	return x
 }
 
+//go:noinline
 func arithmetic(n *node, a, b code, unary bool) func(*Run) value {
 	apply := n.apply
 	if n.op == opDivRound {
@@ -78,20 +82,20 @@ func arithmetic(n *node, a, b code, unary bool) func(*Run) value {
 	}
 }
 
+//go:noinline
 func compare(operator string, a, b code) func(*Run) value {
-	// The outcomes when the left is less than, equal to and greater than the right.
-	outcomes := map[string][3]value{
-		"==": {no, yes, no}, "!=": {yes, no, yes}, "<": {yes, no, no}, "<=": {yes, yes, no}, ">": {no, no, yes}, ">=": {no, yes, yes},
-	}[operator]
+	// From the lowest bit up, the outcomes when the left is less than, equal to and greater than the right.
+	outcomes := map[string]int64{"==": 0b010, "!=": 0b101, "<": 0b001, "<=": 0b011, ">": 0b100, ">=": 0b110}[operator]
 	return func(r *Run) value {
 		x, y := r.get(a), r.get(b)
 		if x.State != manual.Known || y.State != manual.Known {
 			return unknown(x, y)
 		}
 		if x.Num.Scale() != y.Num.Scale() {
-			return outcomes[x.Num.Cmp(y.Num)+1]
+			return manual.IntValue(outcomes >> (1 + x.Num.Cmp(y.Num)) & 1)
 		}
-		return outcomes[(1 + bit(x.Num.Coef() > y.Num.Coef()) - bit(x.Num.Coef() < y.Num.Coef()))]
+		order := 1 + bit(x.Num.Coef() > y.Num.Coef()) - bit(x.Num.Coef() < y.Num.Coef())
+		return manual.IntValue(outcomes >> (order & 3) & 1)
 	}
 }
 
@@ -103,6 +107,7 @@ func bit(b bool) int64 {
 	return 0
 }
 
+//go:noinline
 func oneOf(a code, list []code) func(*Run) value {
 	return func(r *Run) value {
 		x := r.get(a)
@@ -121,6 +126,7 @@ func oneOf(a code, list []code) func(*Run) value {
 	}
 }
 
+//go:noinline
 func listed(t *table, args []code) func(*Run) value {
 	return func(r *Run) value {
 		var keys [manual.MaxKeys]value
@@ -136,6 +142,8 @@ func listed(t *table, args []code) func(*Run) value {
 }
 
 // lookup handles the usual case, a sound figure for known keys, and leaves the rest to lookupFully.
+//
+//go:noinline
 func lookup(n *node, args []code) func(*Run) value {
 	t := n.table
 	axes, isCurve := t.axes, t.IsCurve()
@@ -146,10 +154,15 @@ func lookup(n *node, args []code) func(*Run) value {
 			if key.State != manual.Known {
 				return r.lookupFully(n, args)
 			}
-			at = t.tree[at+axes[k].class(key.Num)]
+			// This is class, with its first step written out.
+			if a, n := &axes[k], key.Num.Coef(); key.Num.Scale() == 0 && uint64(n) < uint64(len(a.direct)) {
+				at = t.tree[at+a.direct[n]]
+			} else {
+				at = t.tree[at+a.search(key.Num)]
+			}
 		}
 		if !isCurve {
-			if v := t.figures[at]; v.State == manual.Known {
+			if v := t.figures[t.figureOf[at]]; v.State == manual.Known {
 				return v
 			}
 		} else if x := r.get(args[len(axes)]); x.State == manual.Known && at != 0 {

@@ -130,6 +130,7 @@ func (l *linker) share(n *node, args []code, c code) code {
 	return l.shared[key]
 }
 
+//go:noinline
 func (l *linker) memo(c code) code {
 	if c.slot != 0 {
 		return c
@@ -207,13 +208,17 @@ func (l *linker) logic(n *node, decisive value) code {
 	case a.isConstant() && b.isConstant():
 		return l.constant(l.undecided(fixedA, fixedB, decisive))
 	}
+	settles := decisive.Num.Coef()
 	return code{eval: func(r *Run) value {
 		x := r.get(a)
-		if x == decisive {
-			return x
+		if x.State == manual.Known {
+			if x.Num.Coef() == settles {
+				return x
+			}
+			return r.get(b)
 		}
 		y := r.get(b)
-		if y == decisive || x.State == manual.Known {
+		if y == decisive {
 			return y
 		}
 		return r.plan.undecided(x, y, decisive)

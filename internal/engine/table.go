@@ -20,8 +20,11 @@ type table struct {
 	root int32
 	// The last level holds an index into one of these, or 0 for no row.
 	entries []*manual.Entry
-	figures []value // those of entries, where they are sound; otherwise Unset
-	curves  []*curve
+	// By entry, an index into figures, or 0 unless it is sound. Equal figures are
+	// held once, so that a large table takes little of the processor's cache.
+	figureOf []int32
+	figures  []value
+	curves   []*curve
 
 	field string // the input to blame when there is no figure
 	try   []*input
@@ -48,13 +51,15 @@ func (a *axis) class(d decimal.Decimal) int32 {
 }
 
 func (a *axis) search(d decimal.Decimal) int32 {
-	if a.isText {
+	if a.isText || len(a.points) == 0 {
 		return 1
 	}
-	if a.ruler.marks != nil && d.Scale() <= a.ruler.scale {
-		if scaled, ok := d.Round(a.ruler.scale, decimal.Floor); ok && uint64(scaled.Coef()) < farthest {
-			return a.ruler.class(scaled.Coef())
-		}
+	scaled, ok := d, a.ruler.marks != nil && d.Scale() <= a.ruler.scale
+	if ok && d.Scale() < a.ruler.scale {
+		scaled, ok = d.Round(a.ruler.scale, decimal.Floor)
+	}
+	if ok && uint64(scaled.Coef()) < farthest {
+		return a.ruler.class(scaled.Coef())
 	}
 	return a.bisect(d)
 }
@@ -150,6 +155,7 @@ func (c *checker) table(source *manual.Table) *table {
 	}
 	t.tree = make([]int32, widest)
 	t.root = indexer{t, c}.build(0, t.Entries)
+	t.gatherFigures()
 
 	if in := c.namedInput(t.Block.Attrs["field"]); in != nil {
 		t.field = in.Name
@@ -169,6 +175,20 @@ func (c *checker) table(source *manual.Table) *table {
 		t.try = append(t.try, in)
 	}
 	return t
+}
+
+func (t *table) gatherFigures() {
+	t.figureOf = make([]int32, len(t.entries))
+	held := map[value]int32{}
+	for i, e := range t.entries {
+		if e == nil || !isSound(e) {
+			continue
+		}
+		if held[e.Value] == 0 {
+			held[e.Value], t.figures = int32(len(t.figures)), append(t.figures, e.Value)
+		}
+		t.figureOf[i] = held[e.Value]
+	}
 }
 
 // build returns the node that tells the entries apart from key k on.
@@ -212,11 +232,7 @@ func (x indexer) leaf(entries []*manual.Entry) int32 {
 		x.curves = append(x.curves, x.curve(entries))
 		return int32(len(x.curves) - 1)
 	}
-	winner, figure := x.winner(entries), value{}
-	if isSound(winner) {
-		figure = winner.Value
-	}
-	x.entries, x.figures = append(x.entries, winner), append(x.figures, figure)
+	x.entries = append(x.entries, x.winner(entries))
 	return int32(len(x.entries) - 1)
 }
 

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	chunkBytes = 128 << 10 // small enough to stay in a core's cache
-	chunkLines = 4096      // bounds the output of a chunk of very short rows
+	chunkBytes = 64 << 10 // small enough to stay in a core's cache
+	chunkLines = 2048     // bounds the output of a chunk of very short rows
 )
 
 // A window is the input that has been read and not yet cut into chunks.
