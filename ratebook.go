@@ -11,6 +11,7 @@ package ratebook
 
 import (
 	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/risk"
 )
 
@@ -39,8 +40,9 @@ func Load(dirs ...string) (*Manuals, error) {
 type Risk = risk.Risk
 
 // Quote rates a risk on the edition in force on its effective date. Whatever is
-// wrong with the risk is in the result's Errors, all of it at once.
-func (m *Manuals) Quote(r Risk) *Result { return m.catalog.Quote(r) }
+// wrong with the risk is in the result's Errors, all of it at once. The risk may
+// also hold a policy's named_insured, address and pay_plan, which no premium depends on.
+func (m *Manuals) Quote(r Risk) *Result { return m.catalog.Quote(policy.WithoutOwnFields(m.catalog, r)) }
 
 // Programs describes each program and its editions, in order of name.
 func (m *Manuals) Programs() ([]Program, error) {
@@ -58,11 +60,7 @@ func (m *Manuals) Programs() ([]Program, error) {
 // Inputs describes the fields of a program's risks, in the edition in force on
 // a date (YYYY-MM-DD), or in the latest if the date is "".
 func (m *Manuals) Inputs(program, date string) ([]Input, error) {
-	p, err := m.catalog.Program(program)
-	if err != nil {
-		return nil, err
-	}
-	e, err := p.Named(date)
+	_, e, err := m.catalog.Edition(program, date)
 	if err != nil {
 		return nil, err
 	}

@@ -144,6 +144,16 @@ func (c *Catalog) Program(name string) (*Program, error) {
 	return load()
 }
 
+// Edition returns a program, and its edition of that name or in force on that date. With neither it is the latest.
+func (c *Catalog) Edition(program, date string) (*Program, *Edition, error) {
+	p, err := c.Program(program)
+	if err != nil {
+		return nil, nil, err
+	}
+	e, err := p.Named(date)
+	return p, e, err
+}
+
 // Programs returns every program, in order of name.
 func (c *Catalog) Programs() ([]*Program, error) {
 	var programs []*Program

@@ -147,8 +147,8 @@ func givenTwice(field, one, other string) result.Error {
 		"%s is given twice under different names, as %s and as %s; keep one", field, manual.Quote(one), manual.Quote(other))}
 }
 
-// same reports whether two texts give an input the same value.
-func same(in *manual.Input, a, b string) bool {
+// Same reports whether two texts give an input the same value.
+func Same(in *manual.Input, a, b string) bool {
 	x, errX := in.Parse(a)
 	y, errY := in.Parse(b)
 	return a == b || errX == nil && errY == nil && x.Num.Cmp(y.Num) == 0 && (in.Type != manual.Text || manual.Fold(a) == manual.Fold(b))

@@ -36,15 +36,36 @@ func loadProgram(name string, layers []manual.Layer) (*Program, error) {
 		p.editions = append(p.editions, sync.OnceValues(func() (*Edition, error) { return p.Compile(source, nil) }))
 	}
 	if !layers[len(layers)-1].Bundled {
-		for _, compile := range p.editions {
-			_, err := compile()
-			faults.Merge(faultsOf(err))
-		}
+		faults.Merge(p.compileAll(layers[len(layers)-1]))
 	}
 	if len(faults) > 0 {
 		return nil, faults.Err()
 	}
 	return p, nil
+}
+
+// maxSize bounds all of a program's editions together, since each inherits a whole copy of the one before.
+const maxSize = 4_000_000
+
+// compileAll returns the editions' faults. It gives up after a few faulty ones, since each inherits the faults before it.
+func (p *Program) compileAll(top manual.Layer) (faults manual.Faults) {
+	size := 0
+	for _, compile := range p.editions {
+		e, err := compile()
+		if err != nil {
+			faults.Merge(faultsOf(err))
+			if size += maxSize / 8; size > maxSize {
+				break
+			}
+			continue
+		}
+		if size += e.Rules.Size(); size > maxSize {
+			faults.Add(manual.Pos{File: &manual.File{Name: top.Path}},
+				"by edition %s this program has more than %d figures and operations in all, which is the limit; leave out editions that are not needed", e.Name, maxSize)
+			break
+		}
+	}
+	return faults
 }
 
 // Compile builds an edition afresh, with any further supplements, by table name, laid over it.

@@ -270,3 +270,22 @@ func BenchmarkRisk(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkLoad reads a program and compiles its latest edition, as one quote from the command line must.
+func BenchmarkLoad(b *testing.B) {
+	c, _ := knownRisks(b, "*.csv")
+	for _, name := range c.Names() {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				fresh, err := Open()
+				if err == nil {
+					_, _, err = fresh.Edition(name, "")
+				}
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -75,7 +75,7 @@ func (c *Catalog) cells(e *Edition, r risk.Risk, names []string, refused []resul
 		case in != nil && isBlank(cells[in.Index]):
 			cells[in.Index] = value
 		case in != nil:
-			if !isBlank(value) && !same(in, cells[in.Index], value) {
+			if !isBlank(value) && !Same(in, cells[in.Index], value) {
 				refused = append(refused, givenTwice(in.Name, cells[in.Index], value))
 			}
 		case !c.Knows(name):

@@ -170,7 +170,7 @@ func (b *binding) merge(cells []string, refused []result.Error) ([]string, []res
 	for _, t := range b.twins {
 		if first, more := b.cells[t.first], cells[t.more]; isBlank(first) {
 			b.cells[t.first] = more
-		} else if !isBlank(more) && !same(t.input, first, more) {
+		} else if !isBlank(more) && !Same(t.input, first, more) {
 			refused = append(refused, givenTwice(t.input.Name, first, more))
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -104,6 +105,13 @@ func takes(least, most int) cobra.PositionalArgs {
 			return fmt.Errorf("usage: %s", cmd.UseLine())
 		}
 		return nil
+	}
+}
+
+// collectSeldom is for commands whose live heap is a few MiB, which the collector would otherwise go over again and again.
+func collectSeldom() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
 	}
 }
 

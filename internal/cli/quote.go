@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/internal/result"
 	"github.com/ratebook-go/ratebook/internal/risk"
@@ -26,6 +27,7 @@ or both. "ratebook manual show PROGRAM" lists a program's fields.`,
   ratebook quote risk.json --set deductible=500 --format json`,
 		Args: takes(0, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
+			collectSeldom()
 			r, err := a.readRisk(args, sets)
 			if err != nil {
 				return err
@@ -34,7 +36,7 @@ or both. "ratebook manual show PROGRAM" lists a program's fields.`,
 			if err != nil {
 				return err
 			}
-			res := c.Quote(r)
+			res := c.Quote(policy.WithoutOwnFields(c, r))
 			return found(res.Status != result.Rated, a.print(res, func(w io.Writer) error { return report.Worksheet(w, res) }))
 		},
 	}

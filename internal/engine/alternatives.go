@@ -13,6 +13,9 @@ import (
 // maxAlternatives bounds the combinations that a table's try may ask for.
 const maxAlternatives = 1000
 
+// AlternativesIntro stands in an error's message before the choices that can be rated.
+const AlternativesIntro = ". It can be rated with: "
+
 // A trial is a combination of values that can be rated. A nil value leaves its input empty.
 type trial struct {
 	values []*manual.Member
@@ -104,5 +107,5 @@ func describeAlternatives(alternatives []result.Alternative) string {
 	if len(choices) == 0 {
 		return ""
 	}
-	return ". It can be rated with: " + strings.Join(choices, "; ")
+	return AlternativesIntro + strings.Join(choices, "; ")
 }

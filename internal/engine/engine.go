@@ -59,5 +59,14 @@ func (rules *Rules) Plan() *Plan { return rules.general }
 // Specialize returns a plan for rows in which input i is the cell columns[i], or is absent if that is -1.
 func (rules *Rules) Specialize(columns []int) *Plan { return rules.link(columns, false) }
 
+// Size is roughly how many objects the rules hold, for bounding what a manual may cost.
+func (rules *Rules) Size() int {
+	size := len(rules.nodes) + len(rules.Edition.Blocks)
+	for _, t := range rules.tables {
+		size += len(t.Entries) + len(t.tree)/16
+	}
+	return size
+}
+
 // Uses reports whether any expression refers to an input, table or let, or any premium to a routine.
 func (rules *Rules) Uses(b *manual.Block) bool { return rules.used[b.ID()] }

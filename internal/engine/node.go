@@ -101,7 +101,8 @@ type input struct {
 	declinable bool
 	// silentDefault means that the default buys nothing, so it is no assumption.
 	silentDefault bool
-	none          []value // the listed texts that decline it
+	wording       map[string]string // for people, of the choices whose values are names such as non_owner
+	none          []value           // the listed texts that decline it
 }
 
 // A rule is a block with a condition and something to say.

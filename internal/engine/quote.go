@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -32,7 +33,9 @@ func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*
 		case f.Name == manual.FieldEffectiveDate:
 			res.EffectiveDate = v.Date().String()
 		default:
-			res.Inputs = append(res.Inputs, r.factOf(&f.caption, f.Type, v))
+			fact := r.factOf(&f.caption, f.Type, v)
+			fact.Display = cmp.Or(f.wording[fact.Value], fact.Display)
+			res.Inputs = append(res.Inputs, fact)
 		}
 	}
 	for _, f := range r.findings {

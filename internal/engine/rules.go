@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/suggest"
@@ -61,7 +63,11 @@ func (c *checker) inputRules(in *input) {
 	fallback := attrs["default"]
 	in.silentDefault = fallback != nil && fallback.IsLiteral() && manual.IsNothing(fallback.Text)
 	in.declinable = in.Type != manual.YesNo && (in.silentDefault || in.Role == manual.Option && fallback == nil)
+	in.wording = map[string]string{}
 	for _, m := range in.Values {
+		if m.IsName() {
+			in.wording[m.Text] = cmp.Or(m.Label, strings.ReplaceAll(m.Text, "_", " "))
+		}
 		if in.Type == manual.Choice && manual.IsNothing(m.Text) {
 			in.none = append(in.none, m.Value)
 		}

@@ -32,6 +32,9 @@ type Member struct {
 	Value       Value
 }
 
+// IsName reports whether the value is a name such as non_owner, which its label restates, and not a code such as 02 or DP1.
+func (m Member) IsName() bool { return m.Text == strings.ToLower(m.Text) && IsName(m.Text) }
+
 // Parse reads a value as a person or a spreadsheet wrote it. It does not
 // allocate. Explain words its error.
 func (d *Domain) Parse(text string) (Value, error) {

@@ -79,5 +79,5 @@ func (p *Program) example(b *Block, source *Source, risks map[string]map[string]
 }
 
 func isExpectation(attr string) bool {
-	return !slices.Contains([]string{"cite", "like", "risk", "supplement"}, attr)
+	return !slices.Contains([]string{"cite", "like", "sample", "risk", "supplement"}, attr)
 }

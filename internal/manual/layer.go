@@ -5,7 +5,10 @@ import (
 	"io"
 	"io/fs"
 	"path"
+	"runtime"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/ratebook-go/ratebook/internal/charset"
 	"github.com/ratebook-go/ratebook/internal/civil"
@@ -15,6 +18,7 @@ import (
 // The limits on a manual, which may come from someone else.
 const (
 	MaxRuleFileSize = 1 << 20
+	MaxRulesSize    = 4 << 20 // all of a program's rule files
 	MaxTableSize    = 16 << 20
 	MaxProgramSize  = 64 << 20
 	MaxFiles        = 2000
@@ -58,9 +62,9 @@ type folder struct {
 
 // A reader reads a program's files within the limits.
 type reader struct {
-	faults       *Faults
-	files, bytes int
-	broken       bool // some file could not be read or parsed
+	faults                  *Faults
+	files, bytes, ruleBytes int
+	broken                  bool // some file could not be read or parsed
 }
 
 func (r *reader) fail(layer Layer, name, format string, args ...any) {
@@ -132,31 +136,56 @@ func (r *reader) read(layer Layer, name string, limit int) *File {
 
 func extension(name string) string { return strings.ToLower(path.Ext(name)) }
 
-// rules parses the rule files among names.
+// A ruleFile is one file's blocks, or its faults.
+type ruleFile struct {
+	blocks []*Block
+	faults Faults
+	ok     bool
+}
+
+// rules parses the rule files among names. That is most of the time that one quote takes, so it uses every core.
 func (r *reader) rules(layer Layer, names []string, schemas map[string]*schema) []*Block {
-	var blocks []*Block
-	seen := map[string]*Block{}
+	var files []*ruleFile
+	var parsing errgroup.Group
+	parsing.SetLimit(runtime.GOMAXPROCS(0))
 	for _, name := range names {
 		switch extension(name) {
 		case ".csv":
 			r.fail(layer, name, "a table belongs in the %s folder of an edition", TablesDir)
 		case ".hcl":
-			file := r.read(layer, name, MaxRuleFileSize)
-			if file == nil {
-				continue
-			}
-			parsed, ok := parseRules(file, schemas, !layer.Bundled, r.faults)
-			r.broken = r.broken || !ok
-			for _, b := range parsed {
-				if first := seen[b.ID()]; first != nil {
-					r.faults.Add(b.Pos, "%s is already written at %v", b.ID(), first.Pos)
-					continue
-				}
-				seen[b.ID()], blocks = b, append(blocks, b)
+			if file := r.read(layer, name, MaxRuleFileSize); file != nil && r.roomForRules(layer, file) {
+				f := new(ruleFile)
+				files = append(files, f)
+				parsing.Go(func() error {
+					f.blocks, f.ok = parseRules(file, schemas, !layer.Bundled, &f.faults)
+					return nil
+				})
 			}
 		}
 	}
+	_ = parsing.Wait() // faults are kept with each file
+
+	var blocks []*Block
+	seen := map[string]*Block{}
+	for _, f := range files {
+		r.faults.Merge(f.faults)
+		r.broken = r.broken || !f.ok
+		for _, b := range f.blocks {
+			if first := seen[b.ID()]; first != nil {
+				r.faults.Add(b.Pos, "%s is already written at %v", b.ID(), first.Pos)
+				continue
+			}
+			seen[b.ID()], blocks = b, append(blocks, b)
+		}
+	}
 	return blocks
+}
+
+func (r *reader) roomForRules(layer Layer, file *File) bool {
+	if r.ruleBytes += len(file.Data); r.ruleBytes > MaxRulesSize {
+		r.fail(layer, ".", "this program's rule files hold more than %d MiB, which is the limit", MaxRulesSize>>20)
+	}
+	return r.ruleBytes <= MaxRulesSize
 }
 
 func (r *reader) edition(layer Layer, dir string) *folder {

@@ -160,7 +160,8 @@ var ruleSchemas = map[string]*schema{
 var exampleSchemas = map[string]*schema{
 	"risk": {name: anyText, open: true},
 	"example": {name: anyText, attrs: attrs{
-		"cite": text, "like": word, "risk": record, "supplement": record,
+		"sample": is("true or false", func(e *Expr) bool { return e.Op == OpBool }),
+		"cite":   text, "like": word, "risk": record, "supplement": record,
 		"status": oneOf("rated", "unrated", "invalid"), "decision": oneOf("accept", "incomplete", "refer", "decline"),
 		"edition": text, "premium": literal, "fees": literal, "total": literal, "items": record, "facts": record, "steps": lists,
 		"errors": texts, "warnings": texts, "reasons": texts, "forms": texts, "notices": texts, "assumptions": texts,

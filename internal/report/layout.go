@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/engine"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/result"
 )
@@ -136,6 +137,12 @@ func Source(l result.Lookup) string {
 		text += " [" + standing + "]"
 	}
 	return text
+}
+
+// Cause returns an error's message without its list of alternatives, for where those are set out apart.
+func Cause(e result.Error) string {
+	cause, _, _ := strings.Cut(e.Message, engine.AlternativesIntro)
+	return cause
 }
 
 // Unanswered returns the fields that underwriting waits for.

@@ -118,3 +118,10 @@ func cited(text, rule string) string {
 	}
 	return text + " (" + rule + ")"
 }
+
+// Columns writes rows with their cells lined up.
+func Columns(w io.Writer, rows [][]string) error {
+	var p page
+	p.columns("", rows)
+	return p.flush(w)
+}

@@ -76,7 +76,7 @@ func (p *page) recap(grid [][]string) {
 
 func (p *page) refusal(res *result.Result) {
 	for _, e := range res.Errors {
-		p.wrap(string(res.Status)+": ", e.Message)
+		p.wrap(string(res.Status)+": ", Cause(e))
 	}
 	if len(res.Alternatives) > 0 {
 		p.heading("Choices that can be rated")

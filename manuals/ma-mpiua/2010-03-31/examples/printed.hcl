@@ -39,7 +39,8 @@ example "Printed example 2: fair rental value and a higher fungi limit" {
 }
 
 example "Printed example 3: a $1,000 deductible and earthquake" {
-  cite = "Rating examples, 3"
+  cite   = "Rating examples, 3"
+  sample = true
   risk = {
     territory    = "30", protection_class = 3, construction = "frame", occupancy = "non_owner", families = 3,
     form         = "DP1", vandalism = true, dwelling = 100000, contents = 25000, deductible = 1000,
