@@ -1,0 +1,138 @@
+package cli
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ratebook-go/ratebook/internal/server"
+	"github.com/ratebook-go/ratebook/internal/store"
+	"github.com/ratebook-go/ratebook/internal/upload"
+)
+
+func init() { register((*app).serveCommand) }
+
+type serveFlags struct {
+	addr, db, cert, key, level string
+	hosts                      []string
+	uploadMiB                  int64
+	limits                     upload.Limits
+}
+
+func (a *app) serveCommand() *cobra.Command {
+	var f serveFlags
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Serve the web pages and the API",
+		Long: `Serve the web pages and the API, whose description is at /docs.
+
+On loopback it needs no key until the database has one. On any other address it will not start without one: see
+"ratebook key add".`,
+		Args: takes(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.serve(cmd.Context(), f) },
+	}
+	flags, defaults := cmd.Flags(), upload.DefaultLimits
+	flags.StringVar(&f.addr, "addr", "127.0.0.1:8080", "listen on `HOST:PORT`; port 0 picks a free one")
+	dbFlag(cmd, &f.db)
+	flags.StringArrayVar(&f.hosts, "host", nil, "answer to this `name`, as behind a proxy, and need keys (repeatable)")
+	flags.StringVar(&f.cert, "tls-cert", "", "serve HTTPS with the certificate in this PEM `file`")
+	flags.StringVar(&f.key, "tls-key", "", "the PEM `file` of that certificate's private key")
+	flags.Int64Var(&f.uploadMiB, "max-upload", defaults.MaxBytes>>20, "refuse a book of more than this many `MiB`")
+	flags.IntVar(&f.limits.MaxJobs, "max-jobs", defaults.MaxJobs, "run at most this `number` of books at once")
+	flags.DurationVar(&f.limits.Timeout, "job-timeout", defaults.Timeout, "stop a book that takes longer than this `time`, upload included")
+	flags.StringVar(&f.level, "log-level", "info", "log from this `level` up: debug, info, warn or error")
+	return cmd
+}
+
+func (f *serveFlags) config() (c server.Config, level slog.Level, err error) {
+	host, _, err := net.SplitHostPort(f.addr)
+	switch {
+	case err != nil:
+		return c, level, fmt.Errorf("--addr %q is not of the form HOST:PORT, such as 127.0.0.1:8080", f.addr)
+	case f.uploadMiB < 1 || f.uploadMiB > 1<<20 || f.limits.MaxJobs < 1 || f.limits.Timeout <= 0:
+		return c, level, errors.New("--max-upload, --max-jobs and --job-timeout must each be above zero")
+	case (f.cert == "") != (f.key == ""):
+		return c, level, errors.New("--tls-cert and --tls-key go together")
+	case level.UnmarshalText([]byte(f.level)) != nil:
+		return c, level, fmt.Errorf("--log-level %q is not known; use debug, info, warn or error", f.level)
+	}
+	f.limits.MaxBytes = f.uploadMiB << 20
+	return server.Config{Exposed: !server.IsLoopback(host) || len(f.hosts) > 0, Hosts: f.hosts, Limits: f.limits, Now: time.Now, Version: version().Version}, level, nil
+}
+
+func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
+	c, level, err := f.config()
+	if err != nil {
+		return err
+	}
+	if c.Manuals, err = a.catalog(); err != nil {
+		return err
+	}
+	if c.Store, err = openForServing(ctx, dbLocation(f.db), c.Exposed); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, c.Store.Close()) }()
+	c.Log = slog.New(slog.NewJSONHandler(a.stderr, &slog.HandlerOptions{Level: level}))
+	slog.SetDefault(c.Log)
+	s, err := server.New(c)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, s.Close()) }()
+
+	listener, scheme, err := f.listen(ctx)
+	if err != nil {
+		return err
+	}
+	collectSeldom()
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second interrupt ends it at once
+	fmt.Fprintf(a.stdout, "Ratebook is serving at %s://%s\n", scheme, listener.Addr())
+	return s.Serve(ctx, listener)
+}
+
+func openForServing(ctx context.Context, location string, exposed bool) (*store.Store, error) {
+	errNoKeys := errors.New("other machines could reach this server, and its database has no key in force; add one with: ratebook key add NAME --role underwriter")
+	if exposed && store.Absent(location) {
+		return nil, errNoKeys
+	}
+	s, err := store.Open(ctx, location)
+	if err != nil || !exposed {
+		return s, err
+	}
+	keys, err := s.Keys(ctx)
+	if err == nil && !slices.ContainsFunc(keys, func(k store.Key) bool { return k.RevokedAt == "" }) {
+		err = errNoKeys
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+func (f *serveFlags) listen(ctx context.Context) (listener net.Listener, scheme string, err error) {
+	var certificate tls.Certificate
+	if f.cert != "" {
+		if certificate, err = tls.LoadX509KeyPair(f.cert, f.key); err != nil {
+			return nil, "", fmt.Errorf("--tls-cert and --tls-key: %w", err)
+		}
+	}
+	if listener, err = new(net.ListenConfig).Listen(ctx, "tcp", f.addr); err != nil {
+		return nil, "", fmt.Errorf("%w; choose another address with --addr", err)
+	}
+	if f.cert == "" {
+		return listener, "http", nil
+	}
+	return tls.NewListener(listener, &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12}), "https", nil
+}

@@ -1,0 +1,161 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"net/netip"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/ratebook-go/ratebook/internal/access"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/problem"
+	"github.com/ratebook-go/ratebook/internal/web"
+)
+
+// everyAnswer holds the headers that all answers start with. Pages load only the server's own files, and nothing inline.
+var everyAnswer = http.Header{
+	"Content-Security-Policy": {"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
+		"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"},
+	"X-Content-Type-Options": {"nosniff"},
+	"Referrer-Policy":        {"same-origin"},
+	"Cache-Control":          {"no-store"},
+}
+
+// A recorder remembers an answer's status.
+type recorder struct {
+	http.ResponseWriter
+	status int
+}
+
+func (r *recorder) WriteHeader(status int) {
+	r.status = status
+	r.ResponseWriter.WriteHeader(status)
+}
+
+func (r *recorder) Write(p []byte) (int, error) {
+	r.status = cmp.Or(r.status, http.StatusOK)
+	return r.ResponseWriter.Write(p)
+}
+
+func (r *recorder) Unwrap() http.ResponseWriter { return r.ResponseWriter }
+
+func (s *Server) ServeHTTP(plain http.ResponseWriter, r *http.Request) {
+	started, w := time.Now(), &recorder{ResponseWriter: plain}
+	for name, values := range everyAnswer {
+		w.Header()[name] = values
+	}
+	// The route is all that is logged of the address: a path or a query may name a person.
+	_, route := s.mux.Handler(r)
+	defer func() {
+		failure := recover()
+		if failure != nil && failure != http.ErrAbortHandler { //nolint:errorlint // net/http compares it so too
+			s.Log.Error("request panicked", "route", route, "type", fmt.Sprintf("%T", failure), "stack", string(debug.Stack()))
+			if w.status == 0 {
+				problem.Write(w, problem.New(http.StatusInternalServerError, "internal", "the server could not finish the request; its log has the cause"))
+				failure = nil
+			}
+		}
+		s.record(r.Context(), route, cmp.Or(w.status, http.StatusOK), time.Since(started), failure != nil)
+		if failure != nil {
+			panic(http.ErrAbortHandler)
+		}
+	}()
+
+	ctx, err := s.admit(r, route)
+	if err != nil {
+		s.refuse(w, r, err)
+		return
+	}
+	// A book job sets its own limits, and a quote waits on nothing.
+	isBook := route == web.BookRoute || strings.HasPrefix(route, "POST /v1/books/")
+	if !isBook && route != "POST /v1/quote" && route != "GET /healthz" {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, requestTimeout)
+		defer cancel()
+	}
+	r = r.WithContext(ctx)
+	if !isBook && r.ContentLength != 0 {
+		r.Body = http.MaxBytesReader(plain, r.Body, problem.MaxBody)
+	}
+	s.mux.ServeHTTP(w, r)
+}
+
+func isPublic(route string) bool {
+	return route == "GET /healthz" || route == "GET /openapi.json" || web.IsPublic(route)
+}
+
+// admit checks where a request is from, and returns a context that says who it is from.
+func (s *Server) admit(r *http.Request, route string) (context.Context, error) {
+	ctx := r.Context()
+	if !s.answersTo(r.Host) {
+		return nil, problem.New(http.StatusForbidden, "bad_host", "this server does not answer to the name %s; start it with --host if it should", manual.Quote(r.Host))
+	}
+	if s.origins.Check(r) != nil {
+		return nil, problem.New(http.StatusForbidden, "cross_origin", "a page of another site may not send requests to this server")
+	}
+	if isPublic(route) && route != web.DocsRoute {
+		return ctx, nil
+	}
+	switch actor, known, err := s.gate.Identify(r); {
+	case err != nil:
+		return nil, err
+	case known:
+		return access.With(ctx, actor), nil
+	case isPublic(route):
+		return ctx, nil
+	}
+	return nil, problem.New(http.StatusUnauthorized, "unauthorized", "this needs a key that is in force, sent as Authorization: Bearer KEY")
+}
+
+// answersTo guards against a hostile site that points a name of its own at this machine.
+func (s *Server) answersTo(host string) bool {
+	if name, _, err := net.SplitHostPort(host); err == nil {
+		host = name
+	}
+	host = strings.Trim(host, "[]")
+	if IsLoopback(host) || s.Exposed && len(s.Hosts) == 0 {
+		return true
+	}
+	if _, err := netip.ParseAddr(host); err == nil && s.Exposed {
+		return true // as a health check may ask
+	}
+	return slices.ContainsFunc(s.Hosts, func(name string) bool { return strings.EqualFold(name, host) })
+}
+
+// IsLoopback reports whether a host, without its port, is this machine's loopback.
+func IsLoopback(host string) bool {
+	address, err := netip.ParseAddr(host)
+	return err == nil && address.IsLoopback() || strings.EqualFold(host, "localhost")
+}
+
+// refuse answers a browser with a page, and anything else with a Problem.
+func (s *Server) refuse(w http.ResponseWriter, r *http.Request, err error) {
+	if strings.HasPrefix(r.URL.Path, "/v1/") || !strings.Contains(r.Header.Get("Accept"), "text/html") {
+		problem.Write(w, err)
+	} else {
+		s.pages.Refuse(w, r, err)
+	}
+}
+
+func (s *Server) record(ctx context.Context, route string, status int, took time.Duration, cut bool) {
+	s.metrics.answered(route, status, took)
+	level := slog.LevelInfo
+	switch {
+	case status >= http.StatusInternalServerError || cut:
+		level = slog.LevelError
+	case route == "GET /healthz" || route == "GET /metrics" || route == web.StaticRoute:
+		level = slog.LevelDebug
+	}
+	message := "request"
+	if cut {
+		message = "request cut short"
+	}
+	s.Log.LogAttrs(ctx, level, message, slog.String("route", route), slog.Int("status", status), slog.Int64("micros", took.Microseconds()))
+}

@@ -1,0 +1,83 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+
+	"github.com/ratebook-go/ratebook/internal/policy"
+)
+
+// A Key lets its holder act as an actor. Times are RFC 3339 in UTC, so they compare as text.
+type Key struct {
+	ID int `json:"id"`
+	policy.Actor
+	CreatedAt string `json:"created_at"`
+	RevokedAt string `json:"revoked_at,omitempty"`
+}
+
+func keys(ctx context.Context, q querier, where string, args ...any) ([]Key, error) {
+	scan := func(rows *sql.Rows, k *Key) error {
+		return rows.Scan(&k.ID, &k.Name, &k.Role, &k.CreatedAt, &k.RevokedAt)
+	}
+	return collect(ctx, q, scan, `SELECT id, name, role, created_at, revoked_at FROM access_keys `+where, args...)
+}
+
+// Keys returns every key, revoked or not, the oldest first.
+func (s *Store) Keys(ctx context.Context) ([]Key, error) { return keys(ctx, s.db, `ORDER BY id`) }
+
+// AddKey keeps a key by the hash of its secret, and gives it an ID.
+func (s *Store) AddKey(ctx context.Context, k *Key, hash string) error {
+	return s.write(ctx, func(tx *sql.Tx) error {
+		if err := s.lock(ctx, tx, "keys"); err != nil {
+			return err
+		}
+		if err := tx.QueryRowContext(ctx, `SELECT coalesce(max(id), 0) + 1 FROM access_keys`).Scan(&k.ID); err != nil {
+			return err
+		}
+		_, err := tx.ExecContext(ctx, `INSERT INTO access_keys (id, name, role, hash, created_at) VALUES ($1, $2, $3, $4, $5)`,
+			k.ID, k.Name, string(k.Role), hash, k.CreatedAt)
+		return err
+	})
+}
+
+func (s *Store) exec(ctx context.Context, query string, args ...any) error {
+	return s.write(ctx, func(tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, query, args...)
+		return err
+	})
+}
+
+// RevokeKey ends a key, and with it every sign-in that it made.
+func (s *Store) RevokeKey(ctx context.Context, id int, at string) error {
+	return s.exec(ctx, `UPDATE access_keys SET revoked_at = $1 WHERE id = $2 AND revoked_at = ''`, at, id)
+}
+
+func only(found []Key, err error) (*Key, error) {
+	if len(found) == 0 {
+		return nil, err
+	}
+	return &found[0], err
+}
+
+// KeyByHash returns the key whose secret has that hash, or nil if there is none or it is revoked.
+func (s *Store) KeyByHash(ctx context.Context, hash string) (*Key, error) {
+	return only(keys(ctx, s.db, `WHERE hash = $1 AND revoked_at = ''`, hash))
+}
+
+// KeyBySignIn returns the key that made a sign-in, or nil if either has ended.
+func (s *Store) KeyBySignIn(ctx context.Context, hash, now string) (*Key, error) {
+	return only(keys(ctx, s.db, `WHERE revoked_at = '' AND id = (SELECT access_key FROM sign_ins WHERE hash = $1 AND expires_at > $2)`, hash, now))
+}
+
+// AddSignIn keeps a sign-in by the hash of its token, and forgets those that have expired.
+func (s *Store) AddSignIn(ctx context.Context, hash string, key int, now, expires string) error {
+	if err := s.exec(ctx, `DELETE FROM sign_ins WHERE expires_at <= $1`, now); err != nil {
+		return err
+	}
+	return s.exec(ctx, `INSERT INTO sign_ins (hash, access_key, expires_at) VALUES ($1, $2, $3)`, hash, key, expires)
+}
+
+// EndSignIn forgets a sign-in.
+func (s *Store) EndSignIn(ctx context.Context, hash string) error {
+	return s.exec(ctx, `DELETE FROM sign_ins WHERE hash = $1`, hash)
+}

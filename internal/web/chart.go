@@ -1,0 +1,107 @@
+package web
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/report"
+)
+
+// A chart is a list of bars, each with its figure in words beside it.
+type chart struct {
+	Title string
+	Bars  []bar
+	More  int // how many bars were left out
+}
+
+type bar struct {
+	Label, Figure, Tone string
+	Width               int64 // in percent of the longest
+	size                decimal.Decimal
+}
+
+func newChart(title string, bars []bar) chart {
+	const mostBars = 30
+	c := chart{title, bars[:min(len(bars), mostBars)], max(0, len(bars)-mostBars)}
+	var longest decimal.Decimal
+	for _, b := range c.Bars {
+		if b.size.Cmp(longest) > 0 {
+			longest = b.size
+		}
+	}
+	for i := range c.Bars {
+		share, _ := c.Bars[i].size.DivRound(longest, 2, decimal.Ceiling) // 0 if all are
+		c.Bars[i].Width = share.Coef()
+	}
+	return c
+}
+
+func counted(label string, n int, tone string) bar {
+	return bar{Label: label, Figure: report.Grouped(n), Tone: tone, size: decimal.Int(int64(n))}
+}
+
+func toneOf(sign int) string { return [...]string{"good", "plain", "warn"}[sign+1] }
+
+func (done *run) charts() []chart {
+	var charts []chart
+	add := func(title string, bars ...bar) {
+		if len(bars) > 0 {
+			charts = append(charts, newChart(title, bars))
+		}
+	}
+	if a := done.Audit; a != nil {
+		add("Rows by outcome", counted("Matched", a.Matched, "good"), counted("Overcharged", a.Overcharged.Rows, "bad"),
+			counted("Undercharged", a.Undercharged.Rows, "warn"), counted("Not checked", a.Unchecked, "plain"))
+		var causes []bar
+		for _, c := range a.Causes {
+			b := counted(sentence(c.Cause), c.Rows, "info")
+			b.Figure += " (" + signed(c.Difference) + ")"
+			causes = append(causes, b)
+		}
+		add("Mismatches that each cause fits", causes...)
+	} else if s := done.Summary; s != nil {
+		add("Rows by status", counted("Rated", s.Rated, "good"), counted("Unrated", s.Unrated, "warn"), counted("Invalid", s.Invalid, "bad"))
+	}
+	if done.Impact == nil || done.Impact.Compared == 0 {
+		return charts
+	}
+	var bands []bar
+	for _, band := range done.Impact.Bands {
+		if band.Risks > 0 || bands != nil {
+			bands = append(bands, counted(sentence(band.Name), band.Risks, toneOf(band.Sign)))
+		}
+	}
+	for len(bands) > 0 && bands[len(bands)-1].size.IsZero() {
+		bands = bands[:len(bands)-1]
+	}
+	add("Risks by size of change", bands...)
+	for _, breakdown := range done.Impact.By {
+		var groups []bar
+		for _, g := range breakdown.Groups {
+			if breakdown.By == book.ByPeril || breakdown.By == book.ByCoverage {
+				g.Name = report.Words(g.Name)
+			}
+			groups = append(groups, changed(g))
+		}
+		add("Change by "+strings.ReplaceAll(breakdown.By, "_", " "), groups...)
+	}
+	return charts
+}
+
+func changed(g book.Group) bar {
+	b := bar{Label: strings.TrimSpace(g.Program + " " + g.Name), Figure: signed(g.Change.Change), Tone: toneOf(g.Change.Change.Sign())}
+	if g.Percent != nil {
+		b.size, b.Figure = g.Percent.Abs(), fmt.Sprintf("%s (%s)", percent(g.Percent), b.Figure)
+	}
+	return b
+}
+
+// percent writes a change: "+5.30%".
+func percent(p *decimal.Decimal) string {
+	if p == nil {
+		return "—"
+	}
+	return [...]string{"−", "", "+"}[p.Sign()+1] + p.Abs().String() + "%"
+}
