@@ -127,7 +127,7 @@ func (a *auditor) row(dst []byte, row *sheet.Row) []byte {
 	var cause string
 	charged, checked := a.amountCharged(row, cells, rated)
 	if checked {
-		difference = a.keep(charged.Sub(rated.Total)).Money()
+		difference = a.keep(charged.Sub(rated.Total)).Trim().Money()
 		if difference.Abs().Cmp(a.found.Tolerance) <= 0 {
 			a.found.Matched++
 		} else {

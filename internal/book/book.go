@@ -221,9 +221,14 @@ type UnknownColumn struct {
 func (b *Book) unknownColumns() []UnknownColumn {
 	unknown := []UnknownColumn{}
 	for _, name := range b.columns[:len(b.in.Header)] {
-		if name != "" && !b.knows(name) {
-			unknown = append(unknown, UnknownColumn{name, b.catalog.NearestField(name)})
+		if name == "" || b.knows(name) {
+			continue
 		}
+		near := b.catalog.NearestField(name)
+		if slices.Contains(rateColumns, strings.ToLower(name)) {
+			near = "" // it is from an earlier run, and no slip
+		}
+		unknown = append(unknown, UnknownColumn{name, near})
 	}
 	return unknown
 }
@@ -232,14 +237,21 @@ func (b *Book) unknownColumns() []UnknownColumn {
 func (b *Book) create(w io.Writer, format sheet.Format, added []string) (*sheet.Writer, error) {
 	header := slices.Concat(b.in.Header, added)
 	for i, name := range b.in.Header {
-		if name = strings.ToLower(name); slices.Contains(added, name) {
-			for slices.ContainsFunc(header, func(other string) bool { return strings.EqualFold(other, name) }) {
-				name = "input_" + name
-			}
-			header[i] = name
+		if displaced(b.in.Header, added, strings.ToLower(name)) {
+			header[i] = inputPrefix + strings.ToLower(name)
 		}
 	}
 	return sheet.NewWriter(w, format, header)
+}
+
+const inputPrefix = "input_"
+
+// displaced reports whether a column must give up its name: to an added one, or
+// to another column that has had to, as in a book that is rated a third time.
+func displaced(header, added []string, name string) bool {
+	rest, prefixed := strings.CutPrefix(name, inputPrefix)
+	return slices.Contains(added, name) ||
+		prefixed && slices.ContainsFunc(header, func(other string) bool { return strings.EqualFold(other, rest) }) && displaced(header, added, rest)
 }
 
 // errOverflow ends a run whose totals cannot be held exactly.

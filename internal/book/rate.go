@@ -3,11 +3,13 @@ package book
 import (
 	"context"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/engine"
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/result"
 	"github.com/ratebook-go/ratebook/internal/sheet"
 )
@@ -93,7 +95,15 @@ func errorsOf(row *sheet.Row, rated *catalog.Row) []result.Error {
 	if rated == badRow {
 		return []result.Error{{Code: CodeBadRow, Message: row.Fault}}
 	}
+	if rated.Status == result.Invalid && isTotalLine(row.Cells) {
+		return []result.Error{{Code: CodeBadRow, Message: "the row is a line of totals, not a risk; delete it"}}
+	}
 	return rated.Errors()
+}
+
+func isTotalLine(cells []string) bool {
+	i := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
+	return i >= 0 && slices.Contains([]string{"total", "totals", "subtotal", "grandtotal"}, manual.Fold(cells[i]))
 }
 
 func editionOf(rated *catalog.Row) string {

@@ -44,7 +44,7 @@ func NewReader(r io.Reader) (io.Reader, error) {
 		return nil, err
 	}
 	enc, mark := detect(head)
-	if enc == nil && bytes.IndexByte(bytes.TrimRight(head, "\x00"), 0) >= 0 {
+	if enc == nil && isBinary(head) {
 		return nil, ErrBinary
 	}
 	if _, err := br.Discard(mark); err != nil {
@@ -54,6 +54,11 @@ func NewReader(r io.Reader) (io.Reader, error) {
 		return enc.NewDecoder().Reader(br), nil
 	}
 	return &mender{src: br}, nil
+}
+
+// isBinary lets a stray zero byte pass, and the zeros that pad the end of some exports.
+func isBinary(head []byte) bool {
+	return bytes.Count(bytes.TrimRight(head, "\x00"), []byte{0}) > 1
 }
 
 // detect returns the wide encoding that head is in, if any, and the length of

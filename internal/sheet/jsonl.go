@@ -26,6 +26,10 @@ type jsonLines struct {
 func isJSON(head []byte) bool {
 	text, _ := charset.Decode(head)
 	s := trim(string(text))
+	for isComment(s) {
+		_, s, _ = strings.Cut(s, "\n")
+		s = trim(s)
+	}
 	if rest, ok := strings.CutPrefix(s, "["); ok {
 		s = trim(rest)
 		return s == "]" || strings.HasPrefix(s, "{")
@@ -149,7 +153,17 @@ func (j *jsonLines) cut(c *Chunk) error {
 }
 
 // objectText returns a line without the space or the comma around its object.
-func objectText(line []byte) string { return strings.TrimSuffix(trim(view(line)), ",") }
+// A comment is as good as a blank line.
+func objectText(line []byte) string {
+	if s := trim(view(line)); !isComment(s) {
+		return strings.TrimSuffix(s, ",")
+	}
+	return ""
+}
+
+func isComment(line string) bool {
+	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, fence)
+}
 
 func (j *jsonLines) parse(c *Chunk) {
 	line, next := cutLine(c.data, c.pos)

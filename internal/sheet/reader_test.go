@@ -100,6 +100,9 @@ func TestShapes(t *testing.T) {
 			`id|limit|zip|x|y / 1 aé|250000||| / 3 ||1.10|[1, "}"]|true`},
 		{"a bad JSON line", "{\"id\":1}\n{\"zip\":\n[2]\n{\"id\":3,\"id\":4}\n{}\n",
 			`id / 1 1 / 2  FAULT the line is not / 3  FAULT the line is not / 4 3 FAULT the key "id" is / 5  FAULT the object has no`},
+		{"comments", "# An extract\n{\"id\":1}\n// end\n", "id / 2 1"},
+		{"pasted from Markdown", "```csv\nid,zip\na,1\n```\n", "id|zip / 3 a|1"},
+		{"a stray zero byte", "id,zip,limit\nrisk\x00,02134,250000\nother risk,02134,250000", "id|zip|limit / 2 risk\x00|02134|250000 / 3 other risk|02134|250000"},
 		{"a JSON array", "\xef\xbb\xbf[\n {\"id\": 1},\n {\"id\":\n 2}\n]\n", "id / 1 1 / 2 2"},
 		{"indented JSON objects", "{\n \"id\": 1\n}\n{\n \"id\": 2\n}", "id / 1 1 / 2 2"},
 	} {

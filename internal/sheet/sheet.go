@@ -97,7 +97,13 @@ func trim(s string) string {
 	})
 }
 
+// fence stands around text that was pasted from Markdown.
+const fence = "```"
+
 func blank(cells []string) bool {
+	if len(cells) == 1 && cells[0] == fence {
+		return true
+	}
 	for _, s := range cells {
 		if s != "" && (s[0] > ' ' && s[0] < 0x80 || trim(s) != "") {
 			return false
