@@ -11,6 +11,7 @@ package cells
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -25,10 +26,13 @@ var (
 	ErrTooLarge = errors.New("has too many combinations of keys to go through; split it into smaller tables")
 )
 
-// A Space is all the keys that one table could be asked for, in one or more editions.
+// A Space is all the keys that one table could be asked for, in one or two editions.
 type Space struct {
 	Axes   []*Axis
 	Tables []*manual.Table // one for each edition
+	// Cells are those that have a row, in the order of their keys. Cells with the
+	// same rows in force are joined, where one line of keys can name them all.
+	Cells []Cell
 
 	rows []*row
 	keys [][]int // by table and axis: the table's own index of that key, or -1
@@ -49,9 +53,20 @@ type Cell struct {
 	Beaten []*manual.Entry
 }
 
-// Of returns the space of a table that each of the editions has. If one
-// edition's table has fewer keys, it has its figures for any value of the others.
+// Of returns the space of a table in one edition, or in two that both have it. If
+// one edition's table has fewer keys, it has its figures for any value of the others.
 func Of(table string, editions ...*manual.Edition) (*Space, error) {
+	s, err := newSpace(table, editions)
+	if err == nil {
+		err = s.findCells()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the table %s %w", table, err)
+	}
+	return s, nil
+}
+
+func newSpace(table string, editions []*manual.Edition) (*Space, error) {
 	s := &Space{}
 	var widest *manual.Table
 	for i, e := range editions {
@@ -222,9 +237,7 @@ func (w *walker) cell(rows []*row) Cell {
 	return c
 }
 
-// Cells returns the cells that have a row, in the order of their keys. Cells
-// with the same rows in force are joined, where one line of keys can name them all.
-func (s *Space) Cells() ([]Cell, error) {
+func (s *Space) findCells() error {
 	var groups [][]Cell
 	index := map[[2]*manual.Entry]int{}
 	err := s.Walk(-1, func(c Cell) {
@@ -237,11 +250,10 @@ func (s *Space) Cells() ([]Cell, error) {
 		}
 		groups[index[rows]] = append(groups[index[rows]], c)
 	})
-	var cells []Cell
 	for _, group := range groups {
-		cells = append(cells, join(group)...)
+		s.Cells = append(s.Cells, join(group)...)
 	}
-	return cells, err
+	return err
 }
 
 // join returns one cell in place of several, if together they hold every combination of their keys.

@@ -14,7 +14,8 @@ func init() { register((*app).manualCommand) }
 
 func (a *app) manualCommand() *cobra.Command {
 	return group("manual", "List, check, test, compare and extend the manuals",
-		a.manualListCommand(), a.manualShowCommand(), a.manualCheckCommand(), a.manualTestCommand(), a.manualDiffCommand())
+		a.manualListCommand(), a.manualShowCommand(), a.manualCheckCommand(), a.manualTestCommand(), a.manualDiffCommand(),
+		a.manualNewCommand(), a.manualSupplementCommand(), a.manualExportCommand(), a.manualImportCommand())
 }
 
 // completePrograms offers the programs' names as a command's first argument.
@@ -43,6 +44,16 @@ func (a *app) programs(args []string) (*catalog.Catalog, []*catalog.Program, err
 	return c, programs, nil
 }
 
+// edition returns a program with its edition in force on a date, or its latest if the date is empty.
+func (a *app) edition(program, date string) (*catalog.Program, *catalog.Edition, error) {
+	_, programs, err := a.programs([]string{program})
+	if err != nil {
+		return nil, nil, err
+	}
+	e, err := programs[0].Named(date)
+	return programs[0], e, err
+}
+
 func (a *app) manualListCommand() *cobra.Command {
 	return a.formatFlag(&cobra.Command{
 		Use: "list", Short: "List the programs and their editions", Args: takes(0, 0),
@@ -67,15 +78,11 @@ func (a *app) manualShowCommand() *cobra.Command {
 		Short: "Show a program's editions, inputs and tables, or one input or table in full",
 		Args:  takes(1, 2), ValidArgsFunction: a.completePrograms,
 		RunE: func(_ *cobra.Command, args []string) error {
-			_, programs, err := a.programs(args[:1])
+			p, e, err := a.edition(args[0], edition)
 			if err != nil {
 				return err
 			}
-			e, err := programs[0].Named(edition)
-			if err != nil {
-				return err
-			}
-			overview := programs[0].Overview(e)
+			overview := p.Overview(e)
 			if len(args) == 1 {
 				return a.print(overview, func(w io.Writer) error { return report.Overview(w, overview) })
 			}

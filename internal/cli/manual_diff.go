@@ -24,15 +24,11 @@ A bundled edition compared with itself shows what the folders of --manuals chang
   ratebook manual diff nc-ncrb --from 2019-02-01 --to 2021-11-01`,
 		Args: takes(1, 1), ValidArgsFunction: a.completePrograms,
 		RunE: func(_ *cobra.Command, args []string) error {
-			_, programs, err := a.programs(args)
+			p, later, err := a.edition(args[0], to)
 			if err != nil {
 				return err
 			}
-			later, err := programs[0].Named(to)
-			if err != nil {
-				return err
-			}
-			earlier, err := comparedWith(programs[0], from, later)
+			earlier, err := comparedWith(p, from, later)
 			if err != nil {
 				return err
 			}

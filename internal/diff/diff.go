@@ -8,7 +8,6 @@ package diff
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/cells"
@@ -110,12 +109,8 @@ func Editions(from, to *catalog.Edition) (*Diff, error) {
 // table takes both editions for a table that is Changed, and otherwise the one that has it.
 func (d *Diff) table(name string, change Change, editions ...*manual.Edition) error {
 	space, err := cells.Of(name, editions...)
-	var all []cells.Cell
-	if err == nil {
-		all, err = space.Cells()
-	}
 	if err != nil {
-		return fmt.Errorf("the table %s %w", name, err)
+		return err
 	}
 	latest := space.Tables[len(editions)-1]
 	t := Table{Name: name, Label: latest.Label, Rule: latest.Cite, Change: change, Keys: []string{}, Cells: []Cell{}}
@@ -123,7 +118,7 @@ func (d *Diff) table(name string, change Change, editions ...*manual.Edition) er
 		t.Keys = append(t.Keys, axis.Name)
 	}
 	var lowest, highest decimal.Decimal
-	for _, c := range all {
+	for _, c := range space.Cells {
 		var from, to side
 		if change != Added {
 			from = side{c.InForce[0], space.Tables[0].Figures.Type, editions[0].Symbols}

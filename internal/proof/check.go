@@ -109,9 +109,7 @@ func Check(p *catalog.Program) (Review, error) {
 	for _, e := range editions {
 		r.demands = newDemands(e.Edition)
 		for _, t := range e.Tables {
-			if err := r.table(e.Edition, t); err != nil {
-				r.add(CodeFault, t.Block.Pos, "the table %s %v", t.Name, err)
-			}
+			r.table(e.Edition, t)
 		}
 		r.unused(e)
 		r.citations(e.Edition)
@@ -135,30 +133,26 @@ func (r *reviewer) add(code string, pos manual.Pos, format string, args ...any) 
 	}
 }
 
-func (r *reviewer) table(e *manual.Edition, t *manual.Table) error {
+func (r *reviewer) table(e *manual.Edition, t *manual.Table) {
 	space, err := cells.Of(t.Name, e)
 	if err != nil {
-		return err
+		r.add(CodeFault, t.Block.Pos, "%v", err)
+		return
 	}
-	all, err := space.Cells()
-	if err != nil {
-		return err
+	r.mark(space)
+	if err := cmp.Or(r.gaps(space), r.order(space, e.Symbols)); err != nil {
+		r.add(CodeFault, t.Block.Pos, "the table %s %v", t.Name, err)
 	}
-	r.mark(space, all)
-	if err := r.gaps(space); err != nil {
-		return err
-	}
-	return r.order(space, e.Symbols)
 }
 
 // mark lists the marked rows that are in force: one that a supplement has filled is missing no longer.
-func (r *reviewer) mark(space *cells.Space, all []cells.Cell) {
+func (r *reviewer) mark(space *cells.Space) {
 	type row struct {
 		manual.Pos
 		manual.Standing
 	}
 	index := map[row]int{}
-	for _, c := range all {
+	for _, c := range space.Cells {
 		e := c.InForce[0]
 		if e.Standing != manual.Recovered && e.Standing != manual.Doubtful && e.Standing != manual.Missing {
 			continue

@@ -13,6 +13,11 @@ import (
 // Diff writes what differs between two editions: each table's cells, then each rule.
 func Diff(w io.Writer, d *diff.Diff) error {
 	var p page
+	p.diff(d)
+	return p.flush(w)
+}
+
+func (p *page) diff(d *diff.Diff) {
 	p.line("%s", DiffSummary(d))
 	for _, t := range d.Tables {
 		p.heading(fmt.Sprintf("table %s: %s", t.Name, cited(t.Label, t.Rule)))
@@ -27,7 +32,6 @@ func Diff(w io.Writer, d *diff.Diff) error {
 		p.line("")
 		p.rule("", r)
 	}
-	return p.flush(w)
 }
 
 // DiffSummary says in a line how much differs.
