@@ -101,6 +101,9 @@ func missingRows(e *manual.Edition, t *manual.Table) ([][]string, error) {
 		if entry.Note != "" {
 			note += " (" + entry.Note + ")"
 		}
+		if space.HasOther(c) && slices.ContainsFunc(t.Entries, func(other *manual.Entry) bool { return other.Stars() < entry.Stars() }) {
+			note += ". A figure for * wins over the table's own rows for particular values; repeat those here to keep them"
+		}
 		rows = append(rows, append(keys, "", note))
 	}
 	return rows, nil

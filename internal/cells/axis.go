@@ -161,11 +161,23 @@ func (a *Axis) cutRange(uses []use) {
 		for _, p := range u.patterns {
 			for _, span := range p.Spans {
 				if !p.Each {
-					a.covers[p] = append(a.covers[p], between(span)...)
+					a.covers[p] = append(a.covers[p], between(u.within(span))...)
 				}
 			}
 		}
 	}
+}
+
+// within ends an open band at the key's own bound, so that "<3" is not taken to be about negative numbers.
+func (u use) within(s manual.Span) manual.Span {
+	band := manual.Pattern{Spans: []manual.Span{s}}
+	if s.Low.State != manual.Known && u.Min.State == manual.Known && band.Matches(u.Min) {
+		s.Low = u.Min
+	}
+	if s.High.State != manual.Known && u.Max.State == manual.Known && band.Matches(u.Max) {
+		s.High = u.Max
+	}
+	return s
 }
 
 // pointsOf returns every bound, listed value and end of a band, in order.

@@ -36,7 +36,8 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 	cut := map[*manual.Entry]bool{}
 	for _, c := range s.Cells {
 		for _, beaten := range c.Beaten {
-			if winner := c.InForce[0]; winner.Stars() >= beaten.Stars() {
+			ties := func(other *manual.Entry) bool { return other.Layer > beaten.Layer && other.Stars() == beaten.Stars() }
+			if winner := c.InForce[0]; winner.Stars() >= beaten.Stars() || slices.ContainsFunc(c.Beaten, ties) {
 				cut[beaten], place[winner] = true, min(place[winner], place[beaten])
 			}
 		}
@@ -48,6 +49,9 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 		if whole[p.Entry] {
 			continue
 		}
+		if cut[p.Entry] && s.HasOther(c) {
+			return s.spellOut()
+		}
 		if whole[p.Entry] = !cut[p.Entry]; whole[p.Entry] {
 			for k, pattern := range p.Keys {
 				p.keys[k] = pattern.Text
@@ -56,11 +60,49 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 		pieces = append(pieces, p)
 	}
 	slices.SortStableFunc(pieces, func(a, b piece) int { return a.place - b.place })
-	return layOut(e, t, pieces), nil
+	return layOut(t, pieces), nil
+}
+
+// HasOther reports whether a cell takes in the texts that no row names, which only a star can write.
+func (s *Space) HasOther(c Cell) bool {
+	for axis, set := range c.Keys {
+		if s.Axes[axis].Atoms[set[len(set)-1]].Kind == Other {
+			return true
+		}
+	}
+	return false
+}
+
+// spellOut gives each cell a row with as few stars as can be, so that a star that cannot be avoided loses to its neighbours.
+func (s *Space) spellOut() ([][]string, error) {
+	var pieces []piece
+	err := s.Walk(-1, func(c Cell) {
+		if p := (piece{Entry: c.InForce[0]}); p.Entry != nil {
+			for axis, set := range c.Keys {
+				p.keys = append(p.keys, s.Axes[axis].Cell(set))
+			}
+			pieces = append(pieces, p)
+		}
+	})
+	return layOut(s.Tables[0], pieces), err
+}
+
+// written returns an entry's figure as its file has it.
+func written(t *manual.Table, e *manual.Entry) string {
+	g := t.Grids[e.Layer]
+	i, _ := slices.BinarySearchFunc(g.Rows, e.Pos.Line, func(row manual.Row, line int) int { return row.Line - line })
+	layout := t.Layout(g)
+	for _, column := range layout.Figures {
+		cell := g.Rows[i].Cells[column]
+		if cell != "" && (t.Across < 0 || layout.Keys[t.Across] >= 0 || g.Header.Cells[column] == e.Keys[t.Across].Text) {
+			return cell
+		}
+	}
+	return ""
 }
 
 // layOut keeps the layout of the table's own file.
-func layOut(e *manual.Edition, t *manual.Table, pieces []piece) [][]string {
+func layOut(t *manual.Table, pieces []piece) [][]string {
 	wide := t.Across >= 0 && t.Layout(t.Grids[0]).Keys[t.Across] < 0
 	keys, columns := t.Block.Texts("keys"), []string{manual.ColumnValue}
 	if wide {
@@ -80,7 +122,7 @@ func layOut(e *manual.Edition, t *manual.Table, pieces []piece) [][]string {
 			p.keys = slices.Delete(p.keys, t.Across, t.Across+1)
 		}
 		if p.Standing.HasFigure() {
-			if figure = e.Symbols.Format(t.Figures.Type, p.Value); p.Standing != manual.Printed {
+			if figure = written(t, p.Entry); p.Standing != manual.Printed {
 				standing = p.Standing.String()
 			}
 		}

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/cells"
@@ -12,11 +13,11 @@ const mostGaps = 20
 
 // A fork is one key's rows, for one setting of the keys before it.
 type fork struct {
-	keys        []cells.Set // those before it
-	hole        cells.Set   // the atoms with no row
-	first, last int         // the lowest and highest atoms with one
-	extended    bool        // whether it has an "each" row
-	lines       map[int]manual.Pos
+	keys        []cells.Set        // those before it
+	hole        cells.Set          // the atoms with no row
+	first, last int                // the lowest and highest atoms with one
+	extended    bool               // whether it has an "each" row
+	lines       map[int]manual.Pos // a row for the atom that starts each band
 }
 
 // gaps finds the keys that a rule could ask a table for, and that it has no row for.
@@ -31,45 +32,71 @@ func (r *reviewer) gaps(space *cells.Space) error {
 		return nil
 	}
 	forks, err := forksOf(space)
-	told := 0
-	for _, f := range forks {
-		axis := len(f.keys)
-		a := space.Axes[axis]
-		var absent cells.Set
-		tell := func(code string, pos manual.Pos, set cells.Set, format string) {
-			keys := make([]string, axis, axis+1)
-			for k := range keys {
-				keys[k] = space.Axes[k].Cell(f.keys[k])
-				if space.Axes[k].IsAll(f.keys[k]) {
-					keys[k] = "*"
-				}
-			}
-			if told++; told <= mostGaps {
-				r.add(code, pos, format, t.Name, named(space, append(keys, a.Cell(set))))
-			}
+	var holes []*hole
+	add := func(f *fork, set cells.Set, banded bool) {
+		i := slices.IndexFunc(holes, func(h *hole) bool { return len(h.keys) == len(f.keys) && slices.Equal(h.set, set) })
+		if i >= 0 {
+			holes[i].again++
+		} else {
+			holes = append(holes, &hole{fork: f, set: set, banded: banded})
 		}
+	}
+	for _, f := range forks {
+		a := space.Axes[len(f.keys)]
+		var absent cells.Set
 		for _, run := range a.Runs(f.hole) {
-			inside := f.first < run[0] && run[0] < f.last
 			switch {
-			case told > mostGaps, !wantsRow(t, a, axis, f, run), !r.demands.asks(space, append(slices.Clone(f.keys), run)):
-			case inside && a.IsRange() && len(a.Values) == 0:
-				pos, ok := f.lines[run[len(run)-1]+1]
-				if !ok {
-					pos = whole
-				}
-				tell(CodeGap, pos, run, "the bands of %s leave out %s; make them meet, or add a row for it that says missing or not_offered")
+			case len(holes) > mostGaps, !wantsRow(t, a, f, run), !r.demands.asks(space, append(slices.Clone(f.keys), run)):
+			case f.first < run[0] && run[0] < f.last && a.IsRange() && len(a.Values) == 0:
+				add(f, run, true)
 			default:
 				absent = append(absent, run...)
 			}
 		}
 		if len(absent) > 0 {
-			tell(CodeNoRow, whole, absent, "the table %s has no row for %s; add one, with missing or not_offered if there is no figure")
+			add(f, absent, false)
 		}
 	}
-	if told > mostGaps {
+	for _, h := range holes[:min(len(holes), mostGaps)] {
+		r.tell(space, h)
+	}
+	if len(holes) > mostGaps {
 		r.add(CodeNoRow, whole, `the table %s has more gaps than the %d listed; if it is meant to, give it otherwise = "not_offered"`, t.Name, mostGaps)
 	}
 	return err
+}
+
+// A hole is some values of one key that are asked for and have no row, at the first fork to lack them.
+type hole struct {
+	*fork
+	set    cells.Set
+	banded bool // whether it lies between two bands
+	again  int  // how many other forks lack the same
+}
+
+func (r *reviewer) tell(space *cells.Space, h *hole) {
+	t, axis := space.Tables[0], len(h.keys)
+	keys := make([]string, axis+1)
+	for k, set := range h.keys {
+		if !space.Axes[k].IsAll(set) {
+			keys[k] = space.Axes[k].Cell(set)
+		}
+	}
+	keys[axis] = space.Axes[axis].Cell(h.set)
+	what, pos := named(space, keys), manual.Pos{File: t.Grids[0].File}
+	if h.again > 0 {
+		what += fmt.Sprintf(" (and the same %s in %d more of its rows)", space.Axes[axis].Name, h.again)
+	}
+	if !h.banded {
+		r.add(CodeNoRow, pos, "the table %s has no row for %s; add one, with missing or not_offered if there is no figure", t.Name, what)
+		return
+	}
+	if axis == t.Across && t.Layout(t.Grids[0]).Keys[axis] < 0 {
+		pos.Line = t.Grids[0].Header.Line
+	} else if next, ok := h.lines[h.set[len(h.set)-1]+1]; ok {
+		pos = next
+	}
+	r.add(CodeGap, pos, "the bands of %s leave out %s; make them meet, or add a row for it that says missing or not_offered", t.Name, what)
 }
 
 // forksOf returns the forks that have a hole.
@@ -107,7 +134,8 @@ func forksOf(space *cells.Space) ([]*fork, error) {
 }
 
 // wantsRow reports whether a run of values with no row is of a kind that the table sets out to cover.
-func wantsRow(t *manual.Table, a *cells.Axis, axis int, f *fork, run cells.Set) bool {
+func wantsRow(t *manual.Table, a *cells.Axis, f *fork, run cells.Set) bool {
+	axis := len(f.keys)
 	low, high := a.Atoms[run[0]], a.Atoms[run[len(run)-1]]
 	switch between := t.Block.Text("between"); {
 	case a.Type == manual.Text:

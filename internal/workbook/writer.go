@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -52,10 +53,15 @@ func (w *writer) cell(column int, text string, l look) {
 	case l.number:
 		w.check(w.file.SetCellDefault(w.sheet, ref, text)) // by its digits
 	case text != "":
-		w.check(w.file.SetCellStr(w.sheet, ref, text))
+		w.check(w.file.SetCellStr(w.sheet, ref, unwritable.ReplaceAllStringFunc(text, escape)))
 	}
 	w.check(w.file.SetCellStyle(w.sheet, w.ref(column), w.ref(column), w.style(l)))
 }
+
+// unwritable matches what XML cannot hold, and what would be read as the format's escape for that.
+var unwritable = regexp.MustCompile(`[\x00-\x08\x0b-\x1f]|_x`)
+
+func escape(s string) string { return fmt.Sprintf("_x%04X_%s", s[0], s[1:]) }
 
 func (w *writer) style(l look) int {
 	if id, ok := w.styles[l]; ok {
