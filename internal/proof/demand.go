@@ -12,7 +12,7 @@ import (
 )
 
 // maxDemandWork bounds the reasoning about one edition. Past it, a gap is taken to be asked for.
-const maxDemandWork = 20 << 20
+const maxDemandWork = 50 << 20
 
 // demands tells whether an edition's rules could ask a table for some keys.
 //

@@ -8,8 +8,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
-// mostGaps is how many gaps of one table are told, since one slip in its keys can open thousands.
-const mostGaps = 20
+// mostTold is how many findings of a kind one table gets, since one slip can make thousands.
+const mostTold = 20
 
 // A fork is one key's rows, for one setting of the keys before it.
 type fork struct {
@@ -46,7 +46,7 @@ func (r *reviewer) gaps(space *cells.Space) error {
 		var absent cells.Set
 		for _, run := range a.Runs(f.hole) {
 			switch {
-			case len(holes) > mostGaps, !wantsRow(t, a, f, run), !r.demands.asks(space, append(slices.Clone(f.keys), run)):
+			case len(holes) > mostTold, !wantsRow(t, a, f, run), !r.demands.asks(space, append(slices.Clone(f.keys), run)):
 			case f.first < run[0] && run[0] < f.last && a.IsRange() && len(a.Values) == 0:
 				add(f, run, true)
 			default:
@@ -57,11 +57,11 @@ func (r *reviewer) gaps(space *cells.Space) error {
 			add(f, absent, false)
 		}
 	}
-	for _, h := range holes[:min(len(holes), mostGaps)] {
+	for _, h := range holes[:min(len(holes), mostTold)] {
 		r.tell(space, h)
 	}
-	if len(holes) > mostGaps {
-		r.add(CodeNoRow, whole, `the table %s has more gaps than the %d listed; if it is meant to, give it otherwise = "not_offered"`, t.Name, mostGaps)
+	if len(holes) > mostTold {
+		r.add(CodeNoRow, whole, `the table %s has more gaps than the %d listed; if it is meant to, give it otherwise = "not_offered"`, t.Name, mostTold)
 	}
 	return err
 }

@@ -65,7 +65,10 @@ func (r *reviewer) order(space *cells.Space, symbols *manual.Symbols) error {
 		if told[odd.Entry] {
 			continue
 		}
-		told[odd.Entry] = true
+		if told[odd.Entry] = true; len(told) > mostTold {
+			r.add(CodeOrder, t.Block.Pos, "the table %s has more figures out of order than the %d listed; is its expect the right way round?", t.Name, mostTold)
+			break
+		}
 		side, where := "above", fmt.Sprint("line ", other.Pos.Line)
 		if compareFigures(t.Figures, odd.Value, other.Value) < 0 {
 			side = "below"
