@@ -20,14 +20,15 @@ const (
 
 // Of returns the date, and whether the calendar has it.
 func Of(year, month, day int) (Date, bool) {
-	if year < 1 || year > 9999 || month < 1 || month > 12 || day < 1 || day > daysIn(year, month) {
+	if year < 1 || year > 9999 || month < 1 || month > 12 || day < 1 || day > 28 && day > daysIn(year, month) {
 		return 0, false
 	}
 	// Counting from March puts the leap day last.
 	if month <= 2 {
 		year, month = year-1, month+12
 	}
-	return Date(365*year + year/4 - year/100 + year/400 + (153*(month-3)+2)/5 + day - 719469), true
+	y := uint32(year) // which divides faster
+	return Date(365*y+y/4-y/100+y/400+uint32(153*(month-3)+2)/5) + Date(day) - 719469, true
 }
 
 func daysIn(year, month int) int {
@@ -99,7 +100,12 @@ func ParseISO(s string) (Date, bool) {
 	if len(s) != 10 || s[4] != '-' || s[7] != '-' {
 		return 0, false
 	}
-	return Of(number(s[:4]), number(s[5:7]), number(s[8:]))
+	// A byte that is no digit wraps round, and so is over 9.
+	y0, y1, y2, y3, m0, m1, d0, d1 := s[0]-'0', s[1]-'0', s[2]-'0', s[3]-'0', s[5]-'0', s[6]-'0', s[8]-'0', s[9]-'0'
+	if y0 > 9 || y1 > 9 || y2 > 9 || y3 > 9 || m0 > 9 || m1 > 9 || d0 > 9 || d1 > 9 {
+		return 0, false
+	}
+	return Of(int(y0*10+y1)*100+int(y2*10+y3), int(m0*10+m1), int(d0*10+d1))
 }
 
 // Parse reads a date as people and spreadsheets write it in the United

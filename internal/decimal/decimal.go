@@ -86,6 +86,13 @@ func (d Decimal) Cmp(e Decimal) int {
 
 // Add returns d + e.
 func (d Decimal) Add(e Decimal) (Decimal, bool) {
+	if d.scale == e.scale && uint64(d.coef|e.coef) < 1<<62 {
+		return Decimal{d.coef + e.coef, d.scale}, true
+	}
+	return d.add(e)
+}
+
+func (d Decimal) add(e Decimal) (Decimal, bool) {
 	a, b, scale, ok := d.coef, e.coef, d.scale, true
 	if d.scale != e.scale {
 		a, b, scale, ok = align(d, e)
@@ -101,6 +108,13 @@ func (d Decimal) Sub(e Decimal) (Decimal, bool) { return d.Add(e.Neg()) }
 
 // Mul returns d × e.
 func (d Decimal) Mul(e Decimal) (Decimal, bool) {
+	if uint64(d.coef|e.coef) < 1<<31 && d.scale+e.scale <= MaxScale {
+		return Decimal{d.coef * e.coef, d.scale + e.scale}, true
+	}
+	return d.mul(e)
+}
+
+func (d Decimal) mul(e Decimal) (Decimal, bool) {
 	if p, ok := mul64(d.coef, e.coef); ok && d.scale+e.scale <= MaxScale {
 		return Decimal{p, d.scale + e.scale}, true
 	}

@@ -92,6 +92,10 @@ func (d Decimal) Money() Decimal {
 	if d.scale == 0 || d.scale == 2 {
 		return d
 	}
+	return d.cents()
+}
+
+func (d Decimal) cents() Decimal {
 	if d = d.Trim(); d.scale == 1 {
 		if cents, ok := d.Round(2, HalfUp); ok {
 			return cents

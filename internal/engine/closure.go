@@ -11,7 +11,7 @@ import (
 func closure(n *node, args []code) func(*Run) value {
 	switch n.op {
 	case opLookup:
-		return lookup(n, args)
+		return lookup(n, args, 0)
 	case opListed:
 		return listed(n.table, args)
 	case opOneOf:
@@ -62,6 +62,9 @@ func unknown(x, y value) value {
 //go:noinline
 func arithmetic(n *node, a, b code, unary bool) func(*Run) value {
 	apply := n.apply
+	if n.op == opApply && n.name == "*" {
+		return product(n, a, b)
+	}
 	if n.op == opDivRound {
 		apply = n.rounding.divide
 	}
@@ -77,15 +80,35 @@ func arithmetic(n *node, a, b code, unary bool) func(*Run) value {
 		if d, ok := apply(x.Num, y.Num); ok {
 			return manual.NumberValue(d)
 		}
-		r.record(finding{kind: badArithmetic, pos: n.pos, node: n, keys: [manual.MaxKeys]value{x, y}})
-		return failed
+		return r.badArithmetic(n, x, y)
+	}
+}
+
+// product is arithmetic for the commonest operation.
+//
+//go:noinline
+func product(n *node, a, b code) func(*Run) value {
+	return func(r *Run) value {
+		x, y := r.get(a), r.get(b)
+		if x.State != manual.Known || y.State != manual.Known {
+			return unknown(x, y)
+		}
+		if d, ok := x.Num.Mul(y.Num); ok {
+			return manual.NumberValue(d)
+		}
+		return r.badArithmetic(n, x, y)
 	}
 }
 
 //go:noinline
+func (r *Run) badArithmetic(n *node, x, y value) value {
+	r.record(finding{kind: badArithmetic, pos: n.pos, node: n, keys: [manual.MaxKeys]value{x, y}})
+	return failed
+}
+
+//go:noinline
 func compare(operator string, a, b code) func(*Run) value {
-	// From the lowest bit up, the outcomes when the left is less than, equal to and greater than the right.
-	outcomes := map[string]int64{"==": 0b010, "!=": 0b101, "<": 0b001, "<=": 0b011, ">": 0b100, ">=": 0b110}[operator]
+	outcomes := outcomesOf[operator]
 	return func(r *Run) value {
 		x, y := r.get(a), r.get(b)
 		if x.State != manual.Known || y.State != manual.Known {
@@ -94,17 +117,8 @@ func compare(operator string, a, b code) func(*Run) value {
 		if x.Num.Scale() != y.Num.Scale() {
 			return manual.IntValue(outcomes >> (1 + x.Num.Cmp(y.Num)) & 1)
 		}
-		order := 1 + bit(x.Num.Coef() > y.Num.Coef()) - bit(x.Num.Coef() < y.Num.Coef())
-		return manual.IntValue(outcomes >> (order & 3) & 1)
+		return compareDigits(outcomes, x.Num.Coef(), y.Num.Coef())
 	}
-}
-
-// bit compiles to no branch.
-func bit(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 //go:noinline
@@ -142,9 +156,10 @@ func listed(t *table, args []code) func(*Run) value {
 }
 
 // lookup handles the usual case, a sound figure for known keys, and leaves the rest to lookupFully.
+// It keeps such a figure in the slot, if that is not 0.
 //
 //go:noinline
-func lookup(n *node, args []code) func(*Run) value {
+func lookup(n *node, args []code, slot int) func(*Run) value {
 	t := n.table
 	axes, isCurve := t.axes, t.IsCurve()
 	return func(r *Run) value {
@@ -163,6 +178,9 @@ func lookup(n *node, args []code) func(*Run) value {
 		}
 		if !isCurve {
 			if v := t.figures[t.figureOf[at]]; v.State == manual.Known {
+				if slot != 0 {
+					r.slots[slot] = v
+				}
 				return v
 			}
 		} else if x := r.get(args[len(axes)]); x.State == manual.Known && at != 0 {

@@ -22,6 +22,7 @@ type linker struct {
 	shared    map[operands]code
 	quiet     []bool // by node: whether working it can record nothing
 	variables []int  // the slots that steps change
+	isGeneral bool
 	scratch   Run
 }
 
@@ -104,8 +105,13 @@ func (l *linker) translate(n *node) code {
 			return l.constant(v)
 		}
 	}
-	if n.op == opLookup {
+	switch {
+	case n.op == opLookup && !n.table.IsCurve():
 		return l.share(n, args, c)
+	case n.op == opCompare:
+		return l.test(n, args, c)
+	case n.op == opApply && n.name == "+" && l.fixed(args[1]) == zero && !slices.Contains(l.variables, args[0].slot):
+		return args[0]
 	}
 	return c
 }
@@ -125,7 +131,8 @@ func (l *linker) share(n *node, args []code, c code) code {
 		}
 	}
 	if l.shared[key].slot == 0 {
-		l.shared[key] = l.memo(c)
+		slot := l.slot()
+		l.shared[key] = code{slot, lookup(n, args, slot)}
 	}
 	return l.shared[key]
 }
@@ -177,7 +184,7 @@ func (l *linker) given(n *node) code {
 	case slot == 0:
 		return l.constant(no)
 	case n.op == opGiven:
-		return code{eval: func(r *Run) value { return manual.BoolValue(r.given[index]) }}
+		return code{l.givenSlot(index), func(*Run) value { return no }} // the slot is never unset
 	}
 	return code{eval: func(r *Run) value {
 		if !r.given[index] {

@@ -13,6 +13,8 @@ type Plan struct {
 	columns    []int // by input: its cell, or -1
 	inputSlots []int // by input: its slot, or 0 if it has no cell
 	fields     []field
+	tests      []test
+	notes      []note
 
 	codes   []code  // by node; zero for one that this plan never works
 	slots   []value // the constants, with every other slot unset
@@ -27,8 +29,8 @@ type Plan struct {
 
 type ruleCode struct {
 	*rule
-	holds    code
-	decision result.Decision
+	gate, holds code
+	decision    result.Decision
 }
 
 type itemCode struct {
@@ -47,7 +49,7 @@ type stepCode struct {
 
 func (rules *Rules) link(columns []int, general bool) *Plan {
 	p := &Plan{Rules: rules, columns: columns, inputSlots: make([]int, len(columns)), codes: make([]code, len(rules.nodes)), slots: make([]value, 1)}
-	l := &linker{Plan: p, constants: map[value]int{}, shared: map[operands]code{}, quiet: make([]bool, len(rules.nodes)), scratch: Run{plan: p}}
+	l := &linker{Plan: p, isGeneral: general, constants: map[value]int{}, shared: map[operands]code{}, quiet: make([]bool, len(rules.nodes)), scratch: Run{plan: p}}
 	for i := range rules.inputs {
 		if columns[i] >= 0 {
 			p.inputSlots[i] = l.slot()
@@ -84,7 +86,7 @@ func (l *linker) rules(rules []*rule) []ruleCode {
 	for _, r := range rules {
 		if holds := l.link(r.when); !l.fixed(holds).IsNo() {
 			l.link(r.message)
-			codes = append(codes, ruleCode{r, holds, result.Decision(r.block.Text("decision"))})
+			codes = append(codes, ruleCode{r, l.gate(r.when), holds, result.Decision(r.block.Text("decision"))})
 		}
 	}
 	return codes

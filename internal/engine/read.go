@@ -2,7 +2,9 @@ package engine
 
 import (
 	"strings"
+	"time"
 
+	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
@@ -13,6 +15,7 @@ type field struct {
 	absent       value // what an empty cell gives; Unset if a default has to be worked out
 	// Plain digits from least to most are the number itself. For most fields the range is empty.
 	least, most int64
+	anyDate     bool // it takes every date
 }
 
 func (l *linker) field(in *input) field {
@@ -22,6 +25,7 @@ func (l *linker) field(in *input) field {
 			f.absent = fallback
 		}
 	}
+	f.anyDate = in.Type == manual.Date && len(in.Values) == 0 && in.Min.State != manual.Known && in.Max.State != manual.Known
 	if least, most, ok := in.WholeRange(); ok {
 		f.least, f.most = least, most
 	}
@@ -72,6 +76,12 @@ func (r *Run) read() {
 				v = r.parse(f, text)
 			} else if n > 0 || !f.declinable {
 				v = manual.IntValue(n)
+			}
+		case f.anyDate && len(text) == len(time.DateOnly) && text[4] == '-':
+			if day, ok := civil.ParseISO(text); ok {
+				v = manual.IntValue(int64(day))
+			} else {
+				v = r.parse(f, text)
 			}
 		case len(text) > 16 || r.spellings == nil:
 			v = r.parse(f, text)

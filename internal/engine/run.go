@@ -82,7 +82,7 @@ func (r *Run) Rate(cells []string, refused []result.Error) {
 	// Nothing from here on may withhold the price or add to what was found.
 	found := len(r.findings)
 	for i := range r.plan.warningCodes {
-		if w := &r.plan.warningCodes[i]; r.get(w.holds).IsYes() {
+		if w := &r.plan.warningCodes[i]; !r.get(w.gate).IsNo() && r.get(w.holds).IsYes() {
 			r.warned = append(r.warned, w.rule)
 		}
 	}
@@ -105,6 +105,7 @@ func (r *Run) start(cells []string, refused []result.Error) {
 		slots[slot].State = manual.Unset
 	}
 	r.read()
+	r.runTests()
 }
 
 // check applies the refusals, and reports whether pricing is still worth trying.
@@ -112,7 +113,7 @@ func (r *Run) check() bool {
 	passed := true
 	for i := range r.plan.checkCodes {
 		c := &r.plan.checkCodes[i]
-		if c.requires != nil && r.given[c.requires.Index] {
+		if c.requires != nil && r.given[c.requires.Index] || r.get(c.gate).IsNo() {
 			continue
 		}
 		switch v := r.get(c.holds); {
@@ -208,7 +209,12 @@ func (r *Run) work(it *itemCode) value {
 			}
 			continue
 		}
-		exact, ok := s.operation.apply(amount.Num, v.Num)
+		exact, ok := v.Num, true
+		if s.operation == times {
+			exact, ok = amount.Num.Mul(v.Num)
+		} else if s.operation != setValue {
+			exact, ok = s.operation.apply(amount.Num, v.Num)
+		}
 		rounded := exact
 		if s.rounds && ok {
 			rounded, ok = exact.Round(s.rounding.places, s.rounding.mode)
@@ -239,8 +245,6 @@ func (r *Run) work(it *itemCode) value {
 
 func (o operation) apply(amount, operand decimal.Decimal) (decimal.Decimal, bool) {
 	switch o {
-	case times:
-		return amount.Mul(operand)
 	case plus:
 		return amount.Add(operand)
 	case minus:
