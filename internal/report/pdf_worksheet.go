@@ -21,6 +21,7 @@ func WorksheetPDF(w io.Writer, res *result.Result) error {
 		bullets(s, "Choices that can be rated", res.Alternatives, func(a result.Alternative) string { return a.Label + ": " + Dollars(a.Total) })
 		return s.flush(w)
 	}
+	s.pair("Total", Dollars(res.Total))
 	s.warnings(res.Warnings)
 	s.risk(res)
 	s.steps(res)

@@ -134,7 +134,7 @@ func (b *browser) look(name string) {
 		}
 		if dir := os.Getenv("RATEBOOK_SCREENSHOTS"); dir != "" {
 			if name == "quote" { // the README's picture
-				run(b, chromedp.Evaluate[bool](`scrollTo(0, 0), document.querySelector("#result").scrollTo(0, 275), true`))
+				run(b, chromedp.Evaluate[bool](`scrollTo(0, 0), true`))
 			}
 			time.Sleep(300 * time.Millisecond) // for the transitions to end
 			if err := os.WriteFile(filepath.Join(dir, fmt.Sprintf("%s-%d.png", name, size[0])), run(b, chromedp.CaptureScreenshot()), 0o644); err != nil {

@@ -82,6 +82,7 @@ func (s *Site) quote(w http.ResponseWriter, r *http.Request) error {
 func quoteLink(r risk.Risk) string { return "/quote?" + queryOf(r) }
 
 // whatIf prices the other values of the options that the risk has, and of those whose alternatives an audit would try.
+// It leaves out credits, which a risk earns and cannot choose.
 func (s *Site) whatIf(rated catalog.Rating, asked risk.Risk) []whatIf {
 	const mostValues = 12
 	if rated.Result.Status != result.Rated {
@@ -90,8 +91,9 @@ func (s *Site) whatIf(rated catalog.Rating, asked risk.Risk) []whatIf {
 	var rows []whatIf
 	for _, in := range rated.Edition.Inputs {
 		current, has := rated.Value(in.Name)
-		if in.Role != manual.Option || len(in.Values) < 2 || len(in.Values) > mostValues || !rated.Applies(in) ||
-			(!has || manual.IsNothing(current)) && in.Block.Text("audit") != "alternatives" {
+		audit := in.Block.Text("audit")
+		if in.Role != manual.Option || audit == "credit" || len(in.Values) < 2 || len(in.Values) > mostValues || !rated.Applies(in) ||
+			(!has || manual.IsNothing(current)) && audit != "alternatives" {
 			continue
 		}
 		row := whatIf{Label: in.Label}
@@ -99,6 +101,9 @@ func (s *Site) whatIf(rated catalog.Rating, asked risk.Risk) []whatIf {
 			other := asked.With(risk.Risk{in.Name: m.Text})
 			res := s.Manuals.Examine(other, rated.Edition, nil)
 			c := choice{Label: rated.Edition.Symbols.Display(in.Type, m.Value), Link: quoteLink(other), Total: res.Total, Status: res.Status, Current: m.Text == current}
+			if m.IsName() && m.Label != "" {
+				c.Label = m.Label
+			}
 			if res.Status != result.Rated {
 				c.Why = res.Errors[0].Message
 			} else if total, err := decimal.Parse(res.Total); err == nil {
