@@ -82,7 +82,9 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, c.Store.Close()) }()
-	c.Log = slog.New(slog.NewJSONHandler(a.stderr, &slog.HandlerOptions{Level: level}))
+	log := server.NewLogWriter(a.stderr)
+	defer log.Flush()
+	c.Log = slog.New(slog.NewJSONHandler(log, &slog.HandlerOptions{Level: level}))
 	slog.SetDefault(c.Log)
 	s, err := server.New(c)
 	if err != nil {

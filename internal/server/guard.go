@@ -31,7 +31,8 @@ var everyAnswer = http.Header{
 // A recorder remembers an answer's status.
 type recorder struct {
 	http.ResponseWriter
-	status int
+	request *http.Request
+	status  int
 }
 
 func (r *recorder) WriteHeader(status int) {
@@ -41,13 +42,13 @@ func (r *recorder) WriteHeader(status int) {
 
 func (r *recorder) Write(p []byte) (int, error) {
 	r.status = cmp.Or(r.status, http.StatusOK)
-	return r.ResponseWriter.Write(p)
+	return writeBatched(r.request.Context(), r.ResponseWriter, p)
 }
 
 func (r *recorder) Unwrap() http.ResponseWriter { return r.ResponseWriter }
 
 func (s *Server) ServeHTTP(plain http.ResponseWriter, r *http.Request) {
-	started, w := time.Now(), &recorder{ResponseWriter: plain}
+	started, w := time.Now(), &recorder{ResponseWriter: plain, request: r}
 	for name, values := range everyAnswer {
 		w.Header()[name] = values
 	}

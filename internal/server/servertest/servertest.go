@@ -3,11 +3,13 @@ package servertest
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"log/slog"
+	"net"
 	"net/http"
-	"net/http/httptest"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -56,13 +58,21 @@ func Start(t *testing.T, change func(*server.Config)) *Server {
 	if s.Server, err = server.New(c); err != nil {
 		t.Fatal(err)
 	}
-	running := httptest.NewServer(s.Server)
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	stopped := make(chan error, 1)
+	ctx, stop := context.WithCancel(context.Background())
+	go func() { stopped <- s.Serve(ctx, listener) }()
 	t.Cleanup(func() {
-		if running.Close(); s.Close() != nil {
-			t.Error("the server left files behind")
+		http.DefaultClient.CloseIdleConnections()
+		stop()
+		if err := errors.Join(<-stopped, s.Close()); err != nil {
+			t.Error(err)
 		}
 	})
-	s.URL = running.URL
+	s.URL = "http://" + listener.Addr().String()
 	return s
 }
 
