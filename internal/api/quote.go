@@ -49,20 +49,20 @@ func (a *api) quote(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return problem.Or(fmt.Errorf("the body: %w", err), problem.BadRequest)
 	}
-	res := a.Manuals.Quote(policy.WithoutOwnFields(a.Manuals, asked))
-	a.Quoted(res)
-
-	buffer := buffers.Get().(*[]byte) // the pool holds nothing else
+	buffer, status := buffers.Get().(*[]byte), http.StatusOK // the pool holds nothing else
 	defer buffers.Put(buffer)
-	if *buffer, err = json.Append((*buffer)[:0], res, json.SortMapKeys); err != nil {
+	a.Manuals.Lend(policy.WithoutOwnFields(a.Manuals, asked), func(res *result.Result) {
+		if a.Quoted(res); res.Status != result.Rated {
+			status = http.StatusUnprocessableEntity
+		}
+		*buffer, err = json.Append((*buffer)[:0], res, json.SortMapKeys)
+	})
+	if err != nil {
 		return err
 	}
 	*buffer = append(*buffer, '\n')
-	w.Header().Set("Content-Type", jsonType)
-	w.Header().Set("Content-Length", strconv.Itoa(len(*buffer)))
-	if res.Status != result.Rated {
-		w.WriteHeader(http.StatusUnprocessableEntity)
-	}
+	w.Header()["Content-Type"], w.Header()["Content-Length"] = []string{jsonType}, []string{strconv.Itoa(len(*buffer))}
+	w.WriteHeader(status)
 	_, _ = w.Write(*buffer) // the client has gone if this fails
 	return nil
 }

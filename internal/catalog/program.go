@@ -23,7 +23,9 @@ type Edition struct {
 	Hash func() string
 
 	inputs map[string]*manual.Input // by name, and by folded name or alias
-	runs   sync.Pool                // of *engine.Run on the general plan
+
+	// Both hold *quoter.
+	keeping, lending sync.Pool
 }
 
 func loadProgram(name string, layers []manual.Layer) (*Program, error) {
@@ -79,7 +81,8 @@ func (p *Program) Compile(source *manual.Source, supplements map[string]*manual.
 		return nil, faults.Err()
 	}
 	e := &Edition{Edition: built, Rules: rules, Hash: sync.OnceValue(built.Hash), inputs: map[string]*manual.Input{}}
-	e.runs.New = func() any { return rules.Plan().NewRun() }
+	e.keeping.New = func() any { return &quoter{rules.Plan().NewRun(), make([]string, len(built.Inputs))} }
+	e.lending.New = func() any { return &quoter{rules.Plan().NewLendingRun(), make([]string, len(built.Inputs))} }
 	for _, in := range built.Inputs {
 		for _, name := range in.Field().Names() {
 			e.inputs[manual.Fold(name)] = in

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -135,6 +136,30 @@ func TestABookAndAQuoteAgreeAndTheItemsAddUp(t *testing.T) {
 	}
 	if len(statuses) != 3 || statuses[result.Rated] < 1000 {
 		t.Errorf("the risks do not try enough: %v", statuses)
+	}
+}
+
+func TestLendingGivesWhatQuoteGivesAndSparesWhatIsKept(t *testing.T) {
+	c, risks := knownRisks(t, "*.csv")
+	rng := rand.New(rand.NewPCG(3, 3))
+	encode := func(res *result.Result) string {
+		text, err := json.Marshal(res)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(text)
+	}
+	var kept []*result.Result
+	var lent []string
+	for range 500 {
+		r := vary(t, c, rng, risks[rng.IntN(len(risks))])
+		kept = append(kept, c.Quote(r))
+		c.Lend(r, func(res *result.Result) { lent = append(lent, encode(res)) })
+	}
+	for i, res := range kept {
+		if got := encode(res); got != lent[i] {
+			t.Fatalf("kept: %s\nlent: %s", got, lent[i])
+		}
 	}
 }
 

@@ -18,13 +18,36 @@ type Rating struct {
 	Reached []*manual.Block // the steps and rules that applied
 }
 
+// A quoter is a run on an edition's general plan, with a cell for each input.
+type quoter struct {
+	run   *engine.Run
+	cells []string
+}
+
 // Quote rates one risk on the edition in force on its effective date.
 func (c *Catalog) Quote(r risk.Risk) *result.Result { return c.Examine(r, nil, nil) }
+
+// Lend is a quicker Quote. The result is written over once use returns.
+func (c *Catalog) Lend(r risk.Risk, use func(*result.Result)) {
+	used := false
+	res := c.examine(r, nil, true, func(rated Rating) {
+		used = true
+		use(rated.Result)
+	})
+	if !used {
+		use(res)
+	}
+}
 
 // Examine rates one risk on the given edition, or if that is nil on the one in
 // force. It calls look, if not nil, provided that the risk has reached an edition's rules.
 func (c *Catalog) Examine(r risk.Risk, e *Edition, look func(Rating)) *result.Result {
-	names := slices.Sorted(maps.Keys(r))
+	return c.examine(r, e, false, look)
+}
+
+func (c *Catalog) examine(r risk.Risk, e *Edition, lend bool, look func(Rating)) *result.Result {
+	names := slices.AppendSeq(make([]string, 0, 32), maps.Keys(r))
+	slices.Sort(names)
 	common := map[string]string{}
 	var refused []result.Error
 	for _, name := range names {
@@ -54,22 +77,25 @@ func (c *Catalog) Examine(r risk.Risk, e *Edition, look func(Rating)) *result.Re
 		return res
 	}
 
-	cells, refused := c.cells(e, r, names, refused)
-	run := e.runs.Get().(*engine.Run) // the pool holds nothing else
-	defer e.runs.Put(run)
-	res, reached := run.Quote(cells, refused)
+	pool := &e.keeping
+	if lend {
+		pool = &e.lending
+	}
+	q := pool.Get().(*quoter) // the pool holds nothing else
+	defer pool.Put(q)
+	res, reached := q.run.Quote(q.cells, c.layOut(q.cells, e, r, names, refused))
 	if res.ID, res.EditionHash = common[manual.FieldID], e.Hash(); !inForce {
 		res.Edition, res.EditionHash = "", ""
 	}
 	if look != nil {
-		look(Rating{run, e, res, reached})
+		look(Rating{q.run, e, res, reached})
 	}
 	return res
 }
 
-// cells lays a risk out in the order of the edition's inputs, and adds to refused what has no place there.
-func (c *Catalog) cells(e *Edition, r risk.Risk, names []string, refused []result.Error) ([]string, []result.Error) {
-	cells := make([]string, len(e.Inputs))
+// layOut puts a risk in cells, in the order of the edition's inputs, and adds to refused what has no place there.
+func (c *Catalog) layOut(cells []string, e *Edition, r risk.Risk, names []string, refused []result.Error) []result.Error {
+	clear(cells)
 	for _, name := range names {
 		switch in, value := e.Field(name), r[name]; {
 		case in != nil && isBlank(cells[in.Index]):
@@ -84,5 +110,5 @@ func (c *Catalog) cells(e *Edition, r risk.Risk, names []string, refused []resul
 			refused = append(refused, e.notOffered(name, value))
 		}
 	}
-	return cells, refused
+	return refused
 }

@@ -28,6 +28,9 @@ const sniffLen = 512
 
 // Decode returns data as UTF-8 with no byte-order mark.
 func Decode(data []byte) ([]byte, error) {
+	if len(data) > 0 && data[0] < utf8.RuneSelf && utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
+		return data, nil
+	}
 	r, err := NewReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, err

@@ -21,15 +21,27 @@ func (a *arena) keep(b []byte) string {
 	return a.chunk.String()[start:]
 }
 
-// A slab does the same for short slices.
-type slab[T any] []T
+// A slab does the same for short slices, until it is rewound.
+type slab[T any] struct {
+	chunk []T
+	used  int
+}
 
 func (s *slab[T]) take(n int) []T {
-	const chunkSize = 32
-	if len(*s) < n || *s == nil {
-		*s = make([]T, max(chunkSize, n))
+	const chunkSize = 96
+	if len(s.chunk)-s.used < n || s.chunk == nil {
+		s.chunk, s.used = make([]T, max(chunkSize, n)), 0
 	}
-	taken := (*s)[:n:n]
-	*s = (*s)[n:]
-	return taken
+	s.used += n
+	return s.chunk[s.used-n : s.used : s.used]
+}
+
+func (s *slab[T]) rewind() { s.used = 0 }
+
+// room returns an empty list with room for n, in the memory of old if that will do.
+func room[T any](old []T, n int) []T {
+	if cap(old) < n || old == nil {
+		return make([]T, 0, n)
+	}
+	return old[:0]
 }

@@ -49,6 +49,7 @@ func Compile(edition *manual.Edition) (*Rules, manual.Faults) {
 	for i := range columns {
 		columns[i] = i
 	}
+	markForTracing(c.nodes)
 	c.general = c.link(columns, true)
 	return c.Rules, nil
 }

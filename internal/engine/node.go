@@ -19,10 +19,12 @@ var (
 // whatever has two users is a constant or has a slot, so each is worked at
 // most once for a risk.
 type node struct {
-	id   int
-	op   op
-	args []*node
-	pos  manual.Pos
+	id int
+	op op
+	// tells means that a worksheet may have a default or a fact to note of it, and cites a look-up.
+	tells, cites bool
+	args         []*node
+	pos          manual.Pos
 
 	kind   kind
 	typ    manual.Type    // if kind is kindValue

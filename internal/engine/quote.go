@@ -17,16 +17,22 @@ func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*
 	}
 	t := r.spareTrace
 	t.reset()
+	res, old := result.New(), result.Result{}
+	if r.lent != nil {
+		old, r.lent = *r.lent, res
+		t.lookups.rewind()
+		r.keys.rewind()
+		r.payments.rewind()
+	}
 	r.trace = t
 	r.Rate(cells, refused)
 	r.trace = nil
 
 	edition := r.plan.Edition
-	res := result.New()
 	res.Program, res.Edition, res.Status = edition.Program.Name, edition.Name, r.Status
 	res.Errors, res.Alternatives = r.errors()
 	res.Warnings = r.Warnings()
-	res.Inputs = make([]result.Fact, 0, countTrue(r.given))
+	res.Inputs = room(old.Inputs, countTrue(r.given))
 	for _, f := range r.plan.fields {
 		switch v := r.slots[f.slot]; {
 		case !r.given[f.Index] || v.State != manual.Known:
@@ -48,9 +54,11 @@ func (r *Run) Quote(cells []string, refused []result.Error) (*result.Result, []*
 	}
 
 	res.Premium, res.Fees, res.Total = r.number(r.Premium), r.number(r.Fees), r.number(r.Total)
-	res.Facts = append(res.Facts, t.facts...)
+	res.Facts = append(room(old.Facts, len(t.facts)), t.facts...)
+	res.Items, res.Worksheet = room(old.Items, len(r.Items)), room(old.Worksheet, len(t.steps))
 	r.addItems(res, t.steps)
-	res.Assumptions, res.Forms = make([]result.Assumption, 0, len(t.defaulted)+1), make([]result.Form, 0, 8)
+	res.Assumptions, res.Forms = room(old.Assumptions, len(t.defaulted)+1), room(old.Forms, 8)
+	res.Notices = room(old.Notices, 0)
 	for _, in := range t.defaulted {
 		res.Assumptions = append(res.Assumptions, r.assumption(in))
 	}
@@ -91,7 +99,6 @@ func (t *tracer) applying(rules []*rule, add func(*rule)) {
 
 // addItems lists the items and their steps coverage by coverage, as a printed worksheet does.
 func (r *Run) addItems(res *result.Result, steps []result.Step) {
-	res.Items, res.Worksheet = make([]result.Item, 0, len(r.Items)), make([]result.Step, 0, len(steps))
 	items := slices.Concat(r.Items, r.FeeItems)
 	for _, coverage := range r.plan.Edition.Coverages.Values {
 		for _, it := range items {
@@ -136,6 +143,9 @@ func (r *Run) assumption(in *input) result.Assumption {
 func (t *tracer) reasons() []result.Reason {
 	r := t.run
 	reasons := []result.Reason{}
+	if r.Decision == result.Accept {
+		return reasons
+	}
 	for _, u := range r.plan.underwriting {
 		holds := r.peek(u.when)
 		reason := result.Reason{Code: u.code, Rule: u.cite, Decision: r.decide(holds, result.Decision(u.block.Text("decision")))}

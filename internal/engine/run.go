@@ -45,6 +45,8 @@ type Run struct {
 	spareTrace *tracer // kept between quotes
 	words      arena
 	keys       slab[result.Key]
+	payments   slab[result.Payment]
+	lent       *result.Result  // the last result, if the next may be written over it
 	trials     map[*table]*Run // for trying a table's alternatives
 	omit       string          // see Price
 	lowered    func(*step)     // see Credits
@@ -56,6 +58,13 @@ func (p *Plan) NewRun() *Run {
 	if p != p.general {
 		r.spellings = new(spellings)
 	}
+	return r
+}
+
+// NewLendingRun returns a Run that writes each quote over the last, which is quicker for a caller that keeps none.
+func (p *Plan) NewLendingRun() *Run {
+	r := p.NewRun()
+	r.lent = result.New()
 	return r
 }
 

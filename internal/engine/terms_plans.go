@@ -126,12 +126,12 @@ func (r *Run) schedule(p *payPlan, payments []payment) (result.PayPlan, bool) {
 		days := decimal.Int(int64(due(payments[1]) - start))
 		least = k.keep(k.mul(base, days).DivRound(decimal.Int(int64(end-start)), 2, decimal.Ceiling))
 	}
-	var room [12]decimal.Decimal
-	shares := k.split(room[:0], base, payments, least)
+	var buf [12]decimal.Decimal
+	shares := k.split(buf[:0], base, payments, least)
 	shares[0] = k.add(shares[0], upFront)
 
 	plan := p.heading
-	plan.Payments = make([]result.Payment, len(payments))
+	plan.Payments = r.payments.take(len(payments))
 	var charges decimal.Decimal
 	for i, one := range payments {
 		v := zero
@@ -143,9 +143,11 @@ func (r *Run) schedule(p *payPlan, payments []payment) (result.PayPlan, bool) {
 		}
 		charge := k.cents(v.Num)
 		charges = k.add(charges, charge)
-		plan.Payments[i] = result.Payment{
-			Due: r.words.keep(appendDate(r.words.scratch[:0], due(one))), Amount: r.number(k.add(shares[i], charge)), Share: r.number(shares[i]), Charge: r.number(charge),
+		pay := result.Payment{Due: r.words.keep(appendDate(r.words.scratch[:0], due(one))), Share: r.number(shares[i]), Charge: "0.00"}
+		if pay.Amount = pay.Share; !charge.IsZero() {
+			pay.Amount, pay.Charge = r.number(k.add(shares[i], charge)), r.number(charge)
 		}
+		plan.Payments[i] = pay
 	}
 	plan.Charges, plan.Total = r.number(charges), r.number(k.add(r.Total, charges))
 	return plan, !k.overflow

@@ -42,8 +42,33 @@ func (t *tracer) begin(it *item) {
 	t.test(it.when)
 }
 
+// markForTracing finds the nodes that a walk can learn something from, which most conditions are not.
+func markForTracing(nodes []*node) {
+	done := make([]bool, len(nodes))
+	var mark func(n *node)
+	mark = func(n *node) {
+		if done[n.id] {
+			return
+		}
+		done[n.id] = true
+		assumed := n.op == opInput && len(n.args) > 0 && (!n.input.silentDefault || n.input.assume != nil || n.args[0].op != opConst)
+		n.tells, n.cites = assumed || n.caption != nil, n.op == opLookup
+		for _, arg := range n.args {
+			mark(arg)
+			n.tells, n.cites = n.tells || arg.tells, n.cites || arg.cites
+		}
+	}
+	for _, n := range nodes {
+		mark(n)
+	}
+}
+
 // test notes the defaults and facts that a condition rested on.
-func (t *tracer) test(when *node) { t.visit(when, false) }
+func (t *tracer) test(when *node) {
+	if when.tells {
+		t.visit(when, false)
+	}
+}
 
 func (t *tracer) step(s *step, operand value, exact, rounded decimal.Decimal) {
 	r := t.run
@@ -95,7 +120,7 @@ func (t *tracer) sources(n *node) []result.Lookup {
 // visit follows the path that the evaluator took through n. Defaults and facts
 // are noted once for the risk. Look-ups are collected, if asked for, once for the walk.
 func (t *tracer) visit(n *node, collect bool) {
-	if len(n.args) == 0 && n.op != opLookup {
+	if collect = collect && n.cites; !collect && !n.tells {
 		return
 	}
 	if collect && n.op != opInput && n.caption == nil {

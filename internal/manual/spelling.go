@@ -24,6 +24,9 @@ func AppendFold(b []byte, s string) []byte {
 	lettered := false
 	for i, r := range s {
 		switch {
+		case r >= 'a' && r <= 'z':
+			b, lettered = append(b, byte(r)), true
+			continue
 		case isDigit(r):
 			if n := len(b); n > 0 && b[n-1] == '0' && (n == 1 || !isDigit(rune(b[n-2])) && b[n-2] != '.') {
 				b = b[:n-1]

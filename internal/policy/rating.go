@@ -25,8 +25,17 @@ var ownFields = map[string]string{
 // WithoutOwnFields returns a risk less the named insured, the address and the pay plan, which no premium depends on.
 // A field that some program has under one of their names stays.
 func WithoutOwnFields(manuals *catalog.Catalog, r risk.Risk) risk.Risk {
-	r = maps.Clone(r)
-	maps.DeleteFunc(r, func(name, _ string) bool { return ownFields[manual.Fold(name)] != "" && !manuals.Knows(name) })
+	isOwn := func(name, _ string) bool {
+		var buf [48]byte
+		return ownFields[string(manual.AppendFold(buf[:0], name))] != "" && !manuals.Knows(name)
+	}
+	for name, value := range r {
+		if isOwn(name, value) {
+			r = maps.Clone(r)
+			maps.DeleteFunc(r, isOwn)
+			break
+		}
+	}
 	return r
 }
 

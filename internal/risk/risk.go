@@ -10,6 +10,8 @@ import (
 	"maps"
 	"strings"
 
+	fastjson "github.com/segmentio/encoding/json"
+
 	"github.com/ratebook-go/ratebook/internal/charset"
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
@@ -36,14 +38,8 @@ func Read(r io.Reader) (Risk, error) {
 		return nil, errors.New("it is empty; " + shape)
 	}
 	var risk Risk
-	if err := json.Unmarshal(data, &risk); err != nil {
-		if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
-			line := 1 + bytes.Count(data[:max(0, syntax.Offset-1)], []byte("\n"))
-			return nil, fmt.Errorf("line %d is not valid JSON (%w); %s", line, err, shape)
-		}
-		return nil, err
-	}
-	return risk, nil
+	err = risk.UnmarshalJSON(data)
+	return risk, err
 }
 
 const shape = `a risk is one JSON object, such as {"program": "...", "effective_date": "2024-01-31"}`
@@ -51,30 +47,29 @@ const shape = `a risk is one JSON object, such as {"program": "...", "effective_
 // UnmarshalJSON reads an object whose values are text, numbers, booleans or
 // null. A number keeps its digits: it never passes through floating point.
 func (r *Risk) UnmarshalJSON(data []byte) error {
-	d := json.NewDecoder(bytes.NewReader(data))
-	if token, err := d.Token(); err != nil || token != json.Delim('{') {
+	if !json.Valid(data) {
+		return syntaxError(data)
+	}
+	tokens := fastjson.NewTokenizer(data)
+	if !tokens.Next() || tokens.Delim != '{' {
 		return errors.New(shape)
 	}
-	risk := Risk{}
-	for d.More() {
-		token, err := d.Token()
-		if err != nil {
-			return err
-		}
-		name, _ := token.(string)
-		var raw json.RawMessage
-		if err := d.Decode(&raw); err != nil {
-			return err
-		}
-		text := string(raw)
-		switch raw[0] {
-		case '"', 'n':
-			text = ""
-			if err := json.Unmarshal(raw, &text); err != nil {
-				return err
-			}
-		case '{', '[':
+	risk := make(Risk, min(bytes.Count(data, []byte(":")), 64))
+	var name string
+	for tokens.Next() {
+		var text string
+		switch {
+		case tokens.Delim == '{' || tokens.Delim == '[':
 			return fmt.Errorf("%s is a list or an object; a risk is flat, and each value is text, a number or a boolean", manual.Quote(name))
+		case tokens.Delim != 0:
+			continue
+		case tokens.IsKey:
+			name = string(tokens.String())
+			continue
+		case tokens.Value.String():
+			text = string(tokens.String())
+		case !tokens.Value.Null():
+			text = string(tokens.Value)
 		}
 		if earlier, twice := risk[name]; twice && earlier != text {
 			return fmt.Errorf("%s is given twice, as %s and as %s", manual.Quote(name), manual.Quote(earlier), manual.Quote(text))
@@ -82,7 +77,16 @@ func (r *Risk) UnmarshalJSON(data []byte) error {
 		risk[name] = text
 	}
 	*r = risk
-	return nil
+	return tokens.Err
+}
+
+func syntaxError(data []byte) error {
+	err := json.Unmarshal(data, new(json.RawMessage))
+	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
+		line := 1 + bytes.Count(data[:max(0, syntax.Offset-1)], []byte("\n"))
+		return fmt.Errorf("line %d is not valid JSON (%w); %s", line, err, shape)
+	}
+	return err
 }
 
 // With returns a copy of the risk with the changes made. A change replaces the field in any spelling of its name.

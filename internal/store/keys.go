@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
+	"errors"
 
 	"github.com/ratebook-go/ratebook/internal/policy"
 )
@@ -15,15 +16,20 @@ type Key struct {
 	RevokedAt string `json:"revoked_at,omitempty"`
 }
 
-func keys(ctx context.Context, q querier, where string, args ...any) ([]Key, error) {
-	scan := func(rows *sql.Rows, k *Key) error {
-		return rows.Scan(&k.ID, &k.Name, &k.Role, &k.CreatedAt, &k.RevokedAt)
-	}
-	return collect(ctx, q, scan, `SELECT id, name, role, created_at, revoked_at FROM access_keys `+where, args...)
+const (
+	selectKeys = `SELECT id, name, role, created_at, revoked_at FROM access_keys `
+	// The Store prepares this one, since every request to the API may run it.
+	selectKeyByHash = selectKeys + `WHERE hash = $1 AND revoked_at = ''`
+)
+
+func (k *Key) fields() []any {
+	return []any{&k.ID, &k.Name, (*string)(&k.Role), &k.CreatedAt, &k.RevokedAt}
 }
 
 // Keys returns every key, revoked or not, the oldest first.
-func (s *Store) Keys(ctx context.Context) ([]Key, error) { return keys(ctx, s.db, `ORDER BY id`) }
+func (s *Store) Keys(ctx context.Context) ([]Key, error) {
+	return collect(ctx, s.db, func(rows *sql.Rows, k *Key) error { return rows.Scan(k.fields()...) }, selectKeys+`ORDER BY id`)
+}
 
 // AddKey keeps a key by the hash of its secret, and gives it an ID.
 func (s *Store) AddKey(ctx context.Context, k *Key, hash string) error {
@@ -52,21 +58,27 @@ func (s *Store) RevokeKey(ctx context.Context, id int, at string) error {
 	return s.exec(ctx, `UPDATE access_keys SET revoked_at = $1 WHERE id = $2 AND revoked_at = ''`, at, id)
 }
 
-func only(found []Key, err error) (*Key, error) {
-	if len(found) == 0 {
+func oneKey(row *sql.Row) (*Key, error) {
+	var k Key
+	if err := row.Scan(k.fields()...); errors.Is(err, sql.ErrNoRows) {
+		return nil, nil
+	} else if err != nil {
 		return nil, err
 	}
-	return &found[0], err
+	return &k, nil
 }
 
 // KeyByHash returns the key whose secret has that hash, or nil if there is none or it is revoked.
 func (s *Store) KeyByHash(ctx context.Context, hash string) (*Key, error) {
-	return only(keys(ctx, s.db, `WHERE hash = $1 AND revoked_at = ''`, hash))
+	if !s.postgres {
+		ctx = context.WithoutCancel(ctx) // a SQLite reader never waits, and watching a context costs more than the query
+	}
+	return oneKey(s.keyByHash.QueryRowContext(ctx, hash))
 }
 
 // KeyBySignIn returns the key that made a sign-in, or nil if either has ended.
 func (s *Store) KeyBySignIn(ctx context.Context, hash, now string) (*Key, error) {
-	return only(keys(ctx, s.db, `WHERE revoked_at = '' AND id = (SELECT access_key FROM sign_ins WHERE hash = $1 AND expires_at > $2)`, hash, now))
+	return oneKey(s.db.QueryRowContext(ctx, selectKeys+`WHERE revoked_at = '' AND id = (SELECT access_key FROM sign_ins WHERE hash = $1 AND expires_at > $2)`, hash, now))
 }
 
 // AddSignIn keeps a sign-in by the hash of its token, and forgets those that have expired.

@@ -33,6 +33,8 @@ type Store struct {
 	name     string // as messages show it, with no password
 	// turn is held by this process's one writer to SQLite, so that the others queue and do not poll.
 	turn chan struct{}
+
+	keyByHash *sql.Stmt
 }
 
 // IsPostgres reports whether a location is a PostgreSQL URL. Anything else is a file's name.
@@ -88,6 +90,7 @@ func openSQLite(ctx context.Context, name, uri string) (*Store, error) {
 	if err != nil {
 		return nil, err
 	}
+	db.SetMaxIdleConns(maxConnections)
 	if db.SetMaxOpenConns(maxConnections); uri == memory {
 		db.SetMaxOpenConns(1) // each connection would have a database of its own
 	}
@@ -112,7 +115,11 @@ func openPostgres(ctx context.Context, location string) (*Store, error) {
 }
 
 func (s *Store) ready(ctx context.Context) (*Store, error) {
-	if err := s.migrate(ctx); err != nil {
+	err := s.migrate(ctx)
+	if err == nil {
+		s.keyByHash, err = s.db.PrepareContext(ctx, selectKeyByHash)
+	}
+	if err != nil {
 		return nil, errors.Join(fmt.Errorf("the database %s: %w", s.name, err), s.db.Close())
 	}
 	return s, nil
