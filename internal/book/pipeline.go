@@ -28,10 +28,10 @@ type job struct {
 
 // mostWorkers keeps memory bounded on a large machine. Reading and writing,
 // which go one chunk at a time, cannot feed more.
-const mostWorkers = 24
+const mostWorkers = 16
 
 // spareJobs is how far the other workers may run ahead of a slow one.
-const spareJobs = 16
+const spareJobs = 8
 
 func (o *Options) workers() int {
 	if o.Workers > 0 {

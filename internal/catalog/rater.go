@@ -27,11 +27,13 @@ type Rater struct {
 
 // A binding says what a book's columns are to one edition.
 type binding struct {
-	edition *Edition
-	run     *engine.Run
-	foreign []int // options that the edition does not offer
-	twins   []twin
-	cells   []string // the row with its twins merged
+	program  *Program
+	from, to civil.Date // the days on which the edition is in force
+	edition  *Edition
+	run      *engine.Run
+	foreign  []int // options that the edition does not offer
+	twins    []twin
+	cells    []string // the row with its twins merged
 }
 
 // A twin is a second column for an input that has one.
@@ -79,19 +81,15 @@ func (r *Rater) Rate(cells []string) *Row {
 func (r *Rater) RateOn(cells []string, date civil.Date) *Row {
 	row := &r.row
 	*row = Row{refused: row.refused[:0]}
-	var e *Edition
-	p := r.programOf(cells)
-	if p != nil {
-		e, row.refused = p.editionFor(date, row.refused)
-	}
-	if e == nil {
+	b := r.bindingFor(r.programOf(cells), date)
+	if b == nil {
 		row.Outcome = &engine.Outcome{Status: result.Invalid}
 		return row
 	}
-	if date >= e.From {
+	e := b.edition
+	if date >= b.from {
 		row.Edition = e
 	}
-	b := r.bind(e)
 	for _, column := range b.foreign {
 		if cell := cells[column]; cell != "" && !manual.IsNothing(cell) {
 			row.refused = append(row.refused, e.notOffered(r.columns[column], cell))
@@ -142,13 +140,29 @@ func (r *Rater) programOf(cells []string) *Program {
 	return p
 }
 
-func (r *Rater) bind(e *Edition) *binding {
+// bindingFor returns the binding of the edition that a row goes to, or nil if it is refused with none.
+func (r *Rater) bindingFor(p *Program, date civil.Date) *binding {
+	if p == nil {
+		return nil
+	}
+	for _, b := range r.bindings {
+		if b.program == p && b.from <= date && date <= b.to {
+			return b
+		}
+	}
+	var e *Edition
+	if e, r.row.refused = p.editionFor(date, r.row.refused); e == nil {
+		return nil
+	}
 	for _, b := range r.bindings {
 		if b.edition == e {
 			return b
 		}
 	}
-	b := &binding{edition: e}
+	b := &binding{program: p, edition: e, from: e.From, to: civil.Max}
+	if next := p.InForce(e.From) + 1; next < len(p.Editions) {
+		b.to = p.Editions[next].From - 1
+	}
 	columns := slices.Repeat([]int{-1}, len(e.Inputs))
 	for i, name := range r.columns {
 		switch in := e.Field(name); {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -85,6 +86,9 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 	b, err := book.Open(c, in, opts)
 	if err == nil {
 		defer b.Close()
+		if os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(100) // rows with errors make garbage, and a long run is held to little memory
+		}
 		err = use(ctx, b)
 	}
 	if errors.Is(err, context.Canceled) {

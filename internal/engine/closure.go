@@ -160,32 +160,36 @@ func listed(t *table, args []code) func(*Run) value {
 //
 //go:noinline
 func lookup(n *node, args []code, slot int) func(*Run) value {
-	t := n.table
-	axes, isCurve := t.axes, t.IsCurve()
+	g, curves, isCurve := n.table.grid, n.table.curves, n.table.IsCurve()
+	if g == nil {
+		return func(r *Run) value { return r.lookupFully(n, args) }
+	}
 	return func(r *Run) value {
-		at := t.root
-		for k := range axes {
+		var cell int32
+		for k := range g.dimensions {
 			key := r.get(args[k])
 			if key.State != manual.Known {
 				return r.lookupFully(n, args)
 			}
-			// This is class, with its first step written out.
-			if a, n := &axes[k], key.Num.Coef(); key.Num.Scale() == 0 && uint64(n) < uint64(len(a.direct)) {
-				at = t.tree[at+a.direct[n]]
+			if d, n := &g.dimensions[k], key.Num.Coef(); key.Num.Scale() == 0 && uint64(n) < uint64(len(d.direct)) {
+				cell += d.direct[n]
 			} else {
-				at = t.tree[at+a.search(key.Num)]
+				cell += d.byClass[d.axis.search(key.Num)]
 			}
 		}
-		if !isCurve {
-			if v := t.figures[t.figureOf[at]]; v.State == manual.Known {
-				if slot != 0 {
-					r.slots[slot] = v
-				}
-				return v
+		switch {
+		case int(cell) >= len(g.cells) || g.cells[cell] == 0:
+		case !isCurve:
+			v := g.figures[g.cells[cell]]
+			if slot != 0 {
+				r.slots[slot] = v
 			}
-		} else if x := r.get(args[len(axes)]); x.State == manual.Known && at != 0 {
-			if v := t.curves[at].sound(x.Num); v.State == manual.Known {
-				return v
+			return v
+		default:
+			if x := r.get(args[len(args)-1]); x.State == manual.Known {
+				if v := curves[g.cells[cell]].sound(x.Num); v.State == manual.Known {
+					return v
+				}
 			}
 		}
 		return r.lookupFully(n, args)

@@ -147,6 +147,12 @@ func (r *Run) lookupOf(t *table, keys []value) result.Lookup {
 	return row
 }
 
+// isStale reports whether the risk's effective date, which is the first input, is past the edition's time.
+func (r *Run) isStale() bool {
+	date := r.slots[r.plan.inputSlots[0]]
+	return date.State == manual.Known && date.Date() >= r.plan.Edition.StaleFrom
+}
+
 // eachWarning gives the code of each warning in turn, and a way to append its message.
 func (r *Run) eachWarning(b []byte, emit func(b []byte, code string) []byte, separator string) []byte {
 	start := len(b)
@@ -156,7 +162,7 @@ func (r *Run) eachWarning(b []byte, emit func(b []byte, code string) []byte, sep
 		}
 	}
 	edition := r.plan.Edition
-	if date := r.peek(r.plan.inputs[0].node); date.State == manual.Known && date.Date() >= edition.StaleFrom {
+	if r.isStale() {
 		b = append(append(b, "this edition may be out of date: "...), cmp.Or(edition.StaleMessage, "a later one was in force on this date")...)
 		b = emit(b, CodeStaleEdition)
 	}
@@ -196,6 +202,9 @@ const MessageSeparator = " | "
 // AppendMessage appends the last risk's errors, or if it is rated its warnings, as one line.
 func (r *Run) AppendMessage(b []byte) []byte {
 	if r.Status == result.Rated {
+		if len(r.warned) == 0 && len(r.findings) == 0 && !r.isStale() {
+			return b
+		}
 		return r.eachWarning(b, func(b []byte, _ string) []byte { return b }, MessageSeparator)
 	}
 	return AppendErrors(b, r.Errors())

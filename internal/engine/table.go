@@ -20,11 +20,9 @@ type table struct {
 	root int32
 	// The last level holds an index into one of these, or 0 for no row.
 	entries []*manual.Entry
-	// By entry, an index into figures, or 0 unless it is sound. Equal figures are
-	// held once, so that a large table takes little of the processor's cache.
-	figureOf []int32
-	figures  []value
-	curves   []*curve
+	curves  []*curve
+
+	grid *grid // a shortcut to the sound figures, or nil
 
 	field string // the input to blame when there is no figure
 	try   []*input
@@ -136,12 +134,13 @@ type indexer struct {
 }
 
 func (c *checker) table(source *manual.Table) *table {
-	t := &table{Table: source, entries: []*manual.Entry{nil}, figures: []value{{}}, curves: []*curve{nil}}
+	t := &table{Table: source, entries: []*manual.Entry{nil}, curves: []*curve{nil}}
 	keys := t.Keys
 	if t.IsCurve() {
 		keys = keys[:len(keys)-1]
 	}
 	widest := 1
+	var byAxis [][]*manual.Pattern
 	for k, key := range keys {
 		seen := map[*manual.Pattern]bool{}
 		var patterns []*manual.Pattern
@@ -150,12 +149,16 @@ func (c *checker) table(source *manual.Table) *table {
 				seen[p], patterns = true, append(patterns, p)
 			}
 		}
-		t.axes = append(t.axes, newAxis(key, patterns))
+		t.axes, byAxis = append(t.axes, newAxis(key, patterns)), append(byAxis, patterns)
 		widest = max(widest, t.axes[k].size)
 	}
 	t.tree = make([]int32, widest)
 	t.root = indexer{t, c}.build(0, t.Entries)
-	t.gatherFigures()
+	if c.indexWork <= maxIndexWork {
+		if t.grid = t.newGrid(byAxis); t.grid != nil {
+			c.indexWork += len(t.grid.cells) / 16
+		}
+	}
 
 	if in := c.namedInput(t.Block.Attrs["field"]); in != nil {
 		t.field = in.Name
@@ -175,20 +178,6 @@ func (c *checker) table(source *manual.Table) *table {
 		t.try = append(t.try, in)
 	}
 	return t
-}
-
-func (t *table) gatherFigures() {
-	t.figureOf = make([]int32, len(t.entries))
-	held := map[value]int32{}
-	for i, e := range t.entries {
-		if e == nil || !isSound(e) {
-			continue
-		}
-		if held[e.Value] == 0 {
-			held[e.Value], t.figures = int32(len(t.figures)), append(t.figures, e.Value)
-		}
-		t.figureOf[i] = held[e.Value]
-	}
 }
 
 // build returns the node that tells the entries apart from key k on.
