@@ -245,6 +245,7 @@ func (c *checker) lookup(o op, e *manual.Expr, s *scope) *node {
 	n := node{typ: manual.YesNo}
 	if o == opLookup {
 		n = ofDomain(t.Figures)
+		n.typ = t.gives
 	}
 	n.op, n.table, n.pos = o, t, e.Pos
 	for i, arg := range e.Args {

@@ -142,7 +142,7 @@ func (r *Run) lookupOf(t *table, keys []value) result.Lookup {
 		row.Note, row.File, row.Line, row.Method = m.entry.Note, m.entry.Pos.File.Name, m.entry.Pos.Line, m.worked
 	}
 	if t.standing(m).HasFigure() && m.value.State == manual.Known {
-		row.Value = r.format(t.Figures.Type, m.value)
+		row.Value = r.format(t.gives, m.value)
 	}
 	return row
 }

@@ -119,11 +119,29 @@ func (c *checker) steps(it *item, parent *manual.Block, s, outer *scope, guard *
 		} else {
 			c.step(st, s)
 		}
+		if st.rounds && st.operation >= times && st.operation <= minus && endless(st.operand) {
+			st.operation, st.operand = setValue, c.dividingLast(map[operation]string{times: "*", plus: "+", minus: "-"}[st.operation], st.operand)
+		}
 		if st.rounds && (st.operation == setValue || st.operation == setFigure) && endless(st.operand) {
 			st.operand = c.round(st.operand, st.rounding, b.Pos)
 		}
 		it.steps = append(it.steps, st)
 	}
+}
+
+// dividingLast applies an operator to the running amount and n, with n's division put off to the end, where it can be rounded.
+func (c *checker) dividingLast(operator string, n *node) *node {
+	switch {
+	case !endless(n):
+		return c.arithmetic(operator, n.pos, c.amount, n)
+	case n.op == opChoose:
+		return c.choose(n.args[0], c.dividingLast(operator, n.args[1]), c.dividingLast(operator, n.args[2]), n.pos)
+	}
+	amount, divisor := c.amount, c.memo(n.args[1])
+	if operator != "*" {
+		amount = c.arithmetic("*", n.pos, amount, divisor)
+	}
+	return c.arithmetic("/", n.pos, c.arithmetic(operator, n.pos, amount, n.args[0]), divisor)
 }
 
 func (c *checker) step(st *step, s *scope) {

@@ -15,9 +15,10 @@ const maxIndexWork = 16 << 20
 // slot for each class. So a look-up is one array step a key.
 type table struct {
 	*manual.Table
-	axes []axis  // all keys, or for a curve all but the last
-	tree []int32 // the nodes end to end; offset 0 is a node that leads nowhere
-	root int32
+	gives manual.Type // that of the figures, unless they are rates to be summed
+	axes  []axis      // all keys, or for a curve all but the last
+	tree  []int32     // the nodes end to end; offset 0 is a node that leads nowhere
+	root  int32
 	// The last level holds an index into one of these, or 0 for no row.
 	entries []*manual.Entry
 	curves  []*curve
@@ -135,6 +136,9 @@ type indexer struct {
 
 func (c *checker) table(source *manual.Table) *table {
 	t := &table{Table: source, entries: []*manual.Entry{nil}, curves: []*curve{nil}}
+	if t.gives = t.Figures.Type; t.gives == manual.Percent && t.Block.Text("between") == "tiers" {
+		t.gives = manual.Number
+	}
 	keys := t.Keys
 	if t.IsCurve() {
 		keys = keys[:len(keys)-1]

@@ -69,7 +69,10 @@ func (r *entryReader) checkHeader() bool {
 		r.faults.Add(pos, "the header has no column for the figures; add one named %s", ColumnValue)
 	}
 	for _, column := range r.Layout.Figures {
-		if wide {
+		if slices.Contains([]string{"description", "comment", "comments", "notes", "remarks"}, Fold(header[column])) {
+			r.faults.Add(pos, "the column %q holds no figures; name it %s", header[column], ColumnNote)
+			ok = false
+		} else if wide {
 			ok = r.pattern(r.Across, header[column], pos) != nil && ok
 		} else if column != r.grid.Column(ColumnValue) {
 			r.faults.Add(pos, "the column %q is not a key of this table%s", header[column],

@@ -1,6 +1,7 @@
 package manual
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -202,14 +203,15 @@ func (b *builder) members(d *Domain, block *Block) {
 	if from == nil {
 		return
 	}
-	if len(b.grids[from.Text]) == 0 {
-		b.faults.Add(from.Pos, "there is no table %q with a file%s", from.Text, suggest.DidYouMean(from.Text, slices.Sorted(maps.Keys(b.grids))))
+	table, named, _ := strings.Cut(from.Text, ".")
+	if len(b.grids[table]) == 0 {
+		b.faults.Add(from.Pos, "there is no table %q with a file%s", table, suggest.DidYouMean(table, slices.Sorted(maps.Keys(b.grids))))
 		b.unsound = true
 	}
-	for _, grid := range b.grids[from.Text] {
-		column := grid.Column(d.Name)
+	for _, grid := range b.grids[table] {
+		column := grid.Column(cmp.Or(named, d.Name))
 		if column < 0 {
-			b.faults.Add(from.Pos, "%s has no column %q to take the values from", grid.File.Name, d.Name)
+			b.faults.Add(from.Pos, `%s has no column %q to take the values from; name another as "%s.COLUMN"`, grid.File.Name, cmp.Or(named, d.Name), table)
 			b.unsound = true
 			continue
 		}

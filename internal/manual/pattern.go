@@ -2,6 +2,7 @@ package manual
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
@@ -63,6 +64,29 @@ func splitGroup(cell string) []string {
 	return parts
 }
 
+var (
+	leadingWords = strings.NewReplacer("under ", "<", "below ", "<", "less than ", "<", "fewer than ", "<", "up to ", "<=", "at most ", "<=", "≤", "<=",
+		"over ", ">", "above ", ">", "more than ", ">", "greater than ", ">", "at least ", ">=", "≥", ">=", " through ", " to ")
+	trailingWords = regexp.MustCompile(`^(.+?) (?:or|and|&) (?:(more|over|above|greater|higher|older|up)|less|fewer|under|below|lower|younger)$`)
+)
+
+// inSigns rewrites a band of numbers that is in words, as manuals print them: "under 25", "65 and over".
+func (d *Domain) inSigns(cell string) string {
+	if !d.Type.IsNumber() || !strings.ContainsFunc(cell, func(r rune) bool { return r > '9' }) {
+		return cell
+	}
+	lower := strings.ToLower(cell)
+	if found := trailingWords.FindStringSubmatch(lower); found != nil && found[2] != "" {
+		return ">=" + found[1]
+	} else if found != nil {
+		return "<=" + found[1]
+	}
+	if signed := leadingWords.Replace(lower); signed != lower {
+		return signed
+	}
+	return cell
+}
+
 // ParsePattern reads a key cell.
 func (d *Domain) ParsePattern(cell string) (*Pattern, error) {
 	p := &Pattern{Text: cell, Any: cell == anyKey}
@@ -72,7 +96,7 @@ func (d *Domain) ParsePattern(cell string) (*Pattern, error) {
 	if cell == "" {
 		return nil, fmt.Errorf("%s is blank; give a value, %s for any value, or %s for an empty one", d.Name, anyKey, emptyKey)
 	}
-	parts := splitGroup(cell)
+	parts := splitGroup(d.inSigns(cell))
 	if _, whole := d.exact[cell]; whole {
 		parts = []string{cell}
 	} else if step, ok := strings.CutPrefix(strings.ToLower(cell), "each "); ok && d.Type.IsNumber() {
@@ -119,7 +143,9 @@ func (d *Domain) spans(part string) ([]Span, error) {
 		return []Span{{Low: v, High: v}}, nil
 	}
 	low, high, banded := cutBand(part)
-	if !banded || d.Type == YesNo {
+	if !banded && d.Type.IsNumber() && strings.Contains(part, " ") {
+		return nil, fmt.Errorf("%w; write a band as 25 to 64, <25 or 65+", err)
+	} else if !banded || d.Type == YesNo {
 		return nil, err
 	}
 	var s Span
@@ -170,7 +196,7 @@ func (d *Domain) run(s Span, part string) ([]Span, error) {
 // cutBand splits a band into its ends, one of which may be "".
 func cutBand(s string) (low, high string, ok bool) {
 	for _, separator := range []string{" to ", "–", "-"} {
-		if low, high, ok = strings.Cut(s, separator); ok && low != "" && high != "" && strings.Count(s, separator) == 1 {
+		if low, high, ok = strings.Cut(s, separator); ok && strings.Trim(low, "<>= ") != "" && high != "" && strings.Count(s, separator) == 1 {
 			return low, high, true
 		}
 	}

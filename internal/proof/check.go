@@ -184,7 +184,8 @@ func named(space *cells.Space, keys []string) string {
 func (r *reviewer) unused(e *catalog.Edition) {
 	listing := map[string]bool{} // the tables that give an input or key its values
 	for _, b := range e.Blocks {
-		listing[b.Text("values_from")] = true
+		table, _, _ := strings.Cut(b.Text("values_from"), ".")
+		listing[table] = true
 	}
 	for _, b := range e.Blocks {
 		switch when := b.Attrs["when"]; {

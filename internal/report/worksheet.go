@@ -111,7 +111,7 @@ func (p *page) step(s result.Step, notes []string) []string {
 	if s.Operation == "figure" {
 		amount = ""
 	}
-	right := arithmetic + pad("", 11-width(amount)) + amount
+	right := arithmetic + pad("", max(2, 11-width(amount))) + amount
 	if width(left)+width(right)+2 > pageWidth {
 		p.line("%s", left)
 		left = ""

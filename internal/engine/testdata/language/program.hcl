@@ -21,9 +21,14 @@ input "size" {
   values = ["small", "medium", "large"]
 }
 
+input "second_size" {
+  type        = "choice"
+  values_from = "share_tiers.size"
+}
+
 input "test" {
   type    = "choice"
-  values  = ["none", "steps", "quotient", "exact_quotient", "square", "band", "line", "tiers", "empty", "refund"]
+  values  = ["none", "steps", "quotient", "exact_quotient", "square", "band", "line", "tiers", "empty", "refund", "pro_rata"]
   default = "none"
 }
 

@@ -19,6 +19,18 @@ let "zone_of_place" { value = zone(town, zip) }
 let "has_zone" { value = listed(zone(town, "00000")) }
 let "lower_row" { value = lower(a) }
 let "higher_row" { value = higher(a) }
+let "worded_row" { value = worded(a - 10) }
+let "tiered_share" { value = share_tiers(second_size, a) }
+
+table "worded" {
+  keys = [b]
+}
+
+table "share_tiers" {
+  keys    = [size, a]
+  type    = "percent"
+  between = "tiers"
+}
 
 table "zone" {
   keys = [town, zip]
@@ -105,8 +117,26 @@ premium "quotient" {
   }
 }
 
+premium "pro_rata" {
+  when = test == "pro_rata"
+
+  step "Year" { value = 1000 }
+  step "Part of it" {
+    times = a / 365
+    round = 0
+  }
+  step "Load" {
+    plus  = p ? amount / b : 0.4
+    round = 0
+  }
+  step "Credit" {
+    minus = 10 / b
+    round = 2
+  }
+}
+
 premium "other" {
-  when = !one_of(test, ["none", "steps", "quotient"])
+  when = !one_of(test, ["none", "steps", "quotient", "pro_rata"])
 
   step "Other" {
     value = (test == "exact_quotient" ? a / b

@@ -309,3 +309,65 @@ example "An attestation does not undo an answer, and every reason is listed" {
   reasons  = ["old_roof", "flooded"]
   total    = 10
 }
+
+example "Bands in words and below zero take in -5" {
+  like  = "base"
+  risk  = { a = 5 }
+  facts = { worded_row = 1 }
+}
+
+example "Bands in words and below zero take in -4" {
+  like  = "base"
+  risk  = { a = 6 }
+  facts = { worded_row = 2 }
+}
+
+example "Bands in words and below zero take in 4" {
+  like  = "base"
+  risk  = { a = 14 }
+  facts = { worded_row = 3 }
+}
+
+example "Bands in words and below zero take in 24" {
+  like  = "base"
+  risk  = { a = 34 }
+  facts = { worded_row = 4 }
+}
+
+example "Bands in words and below zero take in 25" {
+  like  = "base"
+  risk  = { a = 35 }
+  facts = { worded_row = 5 }
+}
+
+example "Bands in words and below zero take in 65" {
+  like  = "base"
+  risk  = { a = 75 }
+  facts = { worded_row = 6 }
+}
+
+example "Tiers of percentages sum to an amount" {
+  like  = "base"
+  risk  = { second_size = "small", a = 20000 }
+  facts = { tiered_share = 910 }
+}
+
+example "values_from can name a column" {
+  like   = "base"
+  risk   = { second_size = "large" }
+  status = "invalid"
+  says   = ["second_size"]
+}
+
+example "A step that rounds divides last" {
+  # 1000 x 100 / 365 = 273.97; 274 + 274 / 3 = 365.33; 365 - 10 / 3 = 361.667
+  like  = "base"
+  risk  = { test = "pro_rata", a = 100, b = 3, p = true }
+  steps = { "policy.pro_rata" = [1000, 274, 365, 361.67] }
+}
+
+example "Only one side of a choice need divide" {
+  like  = "base"
+  risk  = { test = "pro_rata", a = 100, b = 3, p = false }
+  steps = { "policy.pro_rata" = [1000, 274, 274, 270.67] }
+}
