@@ -72,6 +72,7 @@ func job(name, book, out string) (err error) {
 type contender struct {
 	name, out string
 	command   []string
+	slow      bool // it is timed only once
 	wall, cpu []time.Duration
 	mib       int64
 }
@@ -145,6 +146,7 @@ func compare() error {
 	}
 	ours, fixed, free := newRatebook(), peer("DuckDB, join order fixed", "duckdb-fixed"), peer("DuckDB, its own plan", "duckdb")
 	copier := peer("encoding/csv copy", "copy")
+	free.slow = true
 	all := []*contender{ours, fixed, free, copier}
 	if err := race(all); err != nil {
 		return err
@@ -177,6 +179,9 @@ func compare() error {
 func race(all []*contender) error {
 	for round := range *rounds + 1 {
 		for _, c := range all {
+			if c.slow && round > 1 {
+				continue
+			}
 			if err := c.turn(); err != nil {
 				return err
 			}

@@ -30,6 +30,7 @@ type Plan struct {
 type ruleCode struct {
 	*rule
 	gate, holds code
+	settledBy   int // the input that, if given, satisfies the rule; or -1
 	decision    result.Decision
 }
 
@@ -45,6 +46,11 @@ type stepCode struct {
 	*step
 	holds, operand code
 	variable       code
+
+	// The step's own, kept here to spare a trip to memory.
+	operation operation
+	rounds    bool
+	rounding  rounding
 }
 
 func (rules *Rules) link(columns []int, general bool) *Plan {
@@ -86,7 +92,11 @@ func (l *linker) rules(rules []*rule) []ruleCode {
 	for _, r := range rules {
 		if holds := l.link(r.when); !l.fixed(holds).IsNo() {
 			l.link(r.message)
-			codes = append(codes, ruleCode{r, l.gate(r.when), holds, result.Decision(r.block.Text("decision"))})
+			settledBy := -1
+			if r.requires != nil {
+				settledBy = r.requires.Index
+			}
+			codes = append(codes, ruleCode{r, l.gate(r.when), holds, settledBy, result.Decision(r.block.Text("decision"))})
 		}
 	}
 	return codes
@@ -120,7 +130,7 @@ func (l *linker) item(it *item) {
 	}
 	for _, st := range it.steps {
 		if holds := l.link(st.when); !l.fixed(holds).IsNo() {
-			c.steps = append(c.steps, stepCode{st, holds, l.link(st.operand), l.link(st.variable)})
+			c.steps = append(c.steps, stepCode{st, holds, l.link(st.operand), l.link(st.variable), st.operation, st.rounds, st.rounding})
 		}
 	}
 	c.totalSlot = l.link(it.total).slot

@@ -5,21 +5,22 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
 // A field is an input that a plan has a cell for.
 type field struct {
 	*input
-	column, slot int
-	absent       value // what an empty cell gives; Unset if a default has to be worked out
+	index, column, slot int
+	absent              value // what an empty cell gives; Unset if a default has to be worked out
 	// Plain digits from least to most are the number itself. For most fields the range is empty.
 	least, most int64
 	anyDate     bool // it takes every date
 }
 
 func (l *linker) field(in *input) field {
-	f := field{input: in, column: l.columns[in.Index], slot: l.inputSlots[in.Index], absent: manual.EmptyValue(in.Index), most: -1}
+	f := field{input: in, index: in.Index, column: l.columns[in.Index], slot: l.inputSlots[in.Index], absent: manual.EmptyValue(in.Index), most: -1}
 	if args := in.node.args; len(args) > 0 {
 		if fallback := l.fixed(l.link(args[0])); fallback.State != manual.Empty {
 			f.absent = fallback
@@ -34,12 +35,18 @@ func (l *linker) field(in *input) field {
 
 // spellings remembers how short cells were read, since a book spells the values
 // of most fields in the same few ways. An entry gives way to any that collides with it.
-type spellings [1 << spellingBits]struct {
-	key   spelling
-	value value // Unset for a cell that declines an option
+type spellings [1 << spellingBits]spelled
+
+// A spelled is a spelling and its value, laid out to take half a line of the processor's cache.
+type spelled struct {
+	head, tail uint64
+	coef       int64
+	tag        uint32
+	scale      uint8
+	state      manual.State // Unset for a cell that declines an option
 }
 
-const spellingBits = 11
+const spellingBits = 10
 
 // A spelling is a field's index and a text of at most 16 bytes, from which the text could be put together again.
 type spelling struct {
@@ -87,13 +94,13 @@ func (r *Run) read() {
 			v = r.parse(f, text)
 		default:
 			key, place := spellingOf(i, text)
-			if known := &r.spellings[place]; known.key == key {
-				v = known.value
+			if known := &r.spellings[place]; known.head == key.head && known.tail == key.tail && known.tag == key.tag {
+				v = value{Num: decimal.New(known.coef, int(known.scale)), State: known.state}
 			} else if v = r.parse(f, text); v.State != manual.Failed {
-				known.key, known.value = key, v
+				*known = spelled{key.head, key.tail, v.Num.Coef(), key.tag, uint8(v.Num.Scale()), v.State}
 			}
 		}
-		if given[f.Index] = v.State != manual.Unset; v.State == manual.Unset {
+		if given[f.index] = v.State != manual.Unset; v.State == manual.Unset {
 			v = f.absent
 		}
 		slots[f.slot] = v

@@ -122,7 +122,7 @@ func (r *Run) check() bool {
 	passed := true
 	for i := range r.plan.checkCodes {
 		c := &r.plan.checkCodes[i]
-		if c.requires != nil && r.given[c.requires.Index] || r.get(c.gate).IsNo() {
+		if c.settledBy >= 0 && r.given[c.settledBy] || r.get(c.gate).IsNo() {
 			continue
 		}
 		switch v := r.get(c.holds); {
@@ -143,7 +143,7 @@ func (r *Run) price() {
 	r.slots[r.plan.subtotalSlot] = zero
 	for i := range r.plan.itemCodes {
 		it := &r.plan.itemCodes[i]
-		if limit := r.get(it.limit); limit.State != manual.Known || limit.Num.Sign() <= 0 {
+		if limit := r.get(it.limit); limit.State != manual.Known || limit.Num.Coef() <= 0 {
 			continue
 		}
 		holds := r.get(it.holds)
