@@ -6,6 +6,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -55,11 +56,12 @@ func Write(path string, write func(io.Writer) error) error {
 	if old != nil {
 		_ = f.Chmod(mode) // undoes the umask, where the file system has permissions
 	}
-	if err := write(&named{file: f, path: path}); err != nil {
+	w := &flusher{named: named{f, path}}
+	if err := write(w); err != nil {
 		return err
 	}
-	if err := f.Sync(); err != nil {
-		return failure(path, err)
+	if err := cmp.Or(failure(path, f.Sync()), w.wait()); err != nil {
+		return err
 	}
 	if err := f.Close(); err != nil {
 		return failure(path, err)
@@ -72,26 +74,49 @@ func writeDirectly(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return failure(path, err)
 	}
-	return errors.Join(write(&named{file: f, path: path}), failure(path, f.Close()))
+	return errors.Join(write(named{f, path}), failure(path, f.Close()))
 }
 
 // named reports failures under the name that the user gave.
 type named struct {
-	file      *os.File
-	path      string
-	unflushed int
+	file *os.File
+	path string
 }
 
-// flushEvery leaves little for the final Sync of a large file to wait for.
-const flushEvery = 4 << 20
-
-func (w *named) Write(p []byte) (int, error) {
+func (w named) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
-	if w.unflushed += n; w.unflushed >= flushEvery {
-		startFlush(w.file)
-		w.unflushed = 0
-	}
 	return n, failure(w.path, err)
+}
+
+// A flusher syncs a large file in the background as it grows, so that little is left to wait for at the end.
+type flusher struct {
+	named
+	unflushed int
+	syncing   chan error // the outcome of the sync that was started last; nil if it has been taken
+}
+
+const flushEvery = 16 << 20
+
+func (w *flusher) Write(p []byte) (int, error) {
+	if w.unflushed += len(p); w.unflushed >= flushEvery && (w.syncing == nil || len(w.syncing) > 0) {
+		if err := w.wait(); err != nil {
+			return 0, err
+		}
+		done := make(chan error, 1)
+		go func() { done <- w.file.Sync() }()
+		w.unflushed, w.syncing = 0, done
+	}
+	return w.named.Write(p)
+}
+
+// wait returns the outcome of the last sync, whose failure a later one would not report again.
+func (w *flusher) wait() error {
+	if w.syncing == nil {
+		return nil
+	}
+	err := <-w.syncing
+	w.syncing = nil
+	return failure(w.path, err)
 }
 
 // failure words err without the hidden file's name.

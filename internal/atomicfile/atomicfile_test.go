@@ -39,6 +39,18 @@ func TestFailureLeavesTheOldFileAndNothingElse(t *testing.T) {
 	}
 }
 
+func TestLargeFile(t *testing.T) {
+	path, part := filepath.Join(t.TempDir(), "out"), strings.Repeat("x", flushEvery)
+	if err := Write(path, func(w io.Writer) error {
+		return errors.Join(text(part, nil)(w), text(part, nil)(w), text("end", nil)(w))
+	}); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := os.ReadFile(path); err != nil || string(got) != part+part+"end" {
+		t.Errorf("got %d bytes, %v", len(got), err)
+	}
+}
+
 func TestReplacingKeepsLinkAndPermissions(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("needs Unix permissions")

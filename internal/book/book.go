@@ -84,7 +84,7 @@ func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
 		mapped[manual.Fold(column)] = true
 	}
 	var err error
-	b.in, err = sheet.Open(r, sheet.Options{Sheet: opts.Sheet, MaxUnzipped: opts.MaxUnzipped, Known: func(name string) bool {
+	b.in, err = sheet.Open(r, sheet.Options{Sheet: opts.Sheet, MaxUnzipped: opts.MaxUnzipped, IsHeader: isHeader, Known: func(name string) bool {
 		return b.knows(name) || mapped[manual.Fold(name)]
 	}})
 	if err != nil {
@@ -95,6 +95,16 @@ func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
 		return nil, b.named(err)
 	}
 	return b, nil
+}
+
+// isHeader knows a header by the fields that every risk has, which takes no
+// manual to be read. A title may name those too, but beside a date or a number.
+func isHeader(cells []string) bool {
+	has := func(field string) bool {
+		return slices.ContainsFunc(cells, func(name string) bool { return catalog.CommonField(name) == field })
+	}
+	isValue := func(cell string) bool { return strings.ContainsAny(cell, "0123456789:") }
+	return has(manual.FieldProgram) && has(manual.FieldEffectiveDate) && !slices.ContainsFunc(cells, isValue)
 }
 
 // Close releases what Open set aside. It does not close the input.
@@ -121,9 +131,12 @@ func (b *Book) field(name string) string {
 	return b.catalog.FieldName(name)
 }
 
-// find returns the first column that holds a field, or -1.
+// find returns the first column that holds charged or a field that every risk has, or -1.
 func (b *Book) find(field string) int {
-	return slices.IndexFunc(b.columns, func(name string) bool { return name != "" && b.field(name) == field })
+	if field == fieldCharged {
+		return slices.IndexFunc(b.columns, isCharged)
+	}
+	return slices.IndexFunc(b.columns, func(name string) bool { return catalog.CommonField(name) == field })
 }
 
 // fit applies Map and Set to the header.
@@ -150,7 +163,7 @@ func (b *Book) fit() error {
 			b.displace(field, chosen, "the column "+manual.Quote(header[i]))
 		}
 	}
-	if !slices.ContainsFunc(b.columns, b.knows) {
+	if b.find(manual.FieldProgram) < 0 && !slices.ContainsFunc(b.columns, b.knows) {
 		return fmt.Errorf(`no column is named for a field of a risk; the header seems to be %s. Add a header row, or map columns as in --map "Their Column=dwelling"`,
 			manual.Quote(strings.Join(header, ", ")))
 	}

@@ -81,6 +81,11 @@ func TestALineOfTotalsIsNamed(t *testing.T) {
 	same(t, s.Reasons, "[{invalid bad_row  1 2 the row is a line of totals, not a risk; delete it}]")
 }
 
+func TestATitleThatNamesFieldsIsNotTheHeader(t *testing.T) {
+	b := mustOpen(t, "Program,sample,Effective date,1/1/2020\nterritory,dwelling,alarm\nA,100000,no\n", Options{})
+	same(t, b.in.Header, "[territory dwelling alarm]")
+}
+
 func TestMapAndSetDisplaceTheBooksOwnColumns(t *testing.T) {
 	s, err := mustOpen(t, "territory,dwelling,New Limit,county\nA,100000,300000,Elsewhere\n", Options{
 		Map: map[string]string{"new limit": "Cov A", "county": ""},

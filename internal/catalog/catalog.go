@@ -26,7 +26,8 @@ type Catalog struct {
 	programs map[string]func() (*Program, error) // by folded name
 	names    []string
 	// fields holds, by folded name or alias, every field of every program.
-	fields func() map[string]knownField
+	fields       func() map[string]knownField
+	loadedFields sync.Map // the keys of fields, for the programs loaded so far
 }
 
 // Open lays the programs in each folder over the bundled ones, later folders
@@ -60,7 +61,7 @@ func open(bundled fs.FS, dirs []string) (*Catalog, error) {
 		if c.programs[manual.Fold(name)] != nil {
 			return nil, fmt.Errorf("the program %s differs from another only in case or punctuation; rename its folder", name)
 		}
-		load := sync.OnceValues(func() (*Program, error) { return loadProgram(name, layers[name]) })
+		load := sync.OnceValues(func() (*Program, error) { return c.noteFields(loadProgram(name, layers[name])) })
 		c.programs[manual.Fold(name)] = load
 		if !layers[name][len(layers[name])-1].Bundled {
 			_, err := load()

@@ -74,9 +74,24 @@ func (c *Catalog) allFields() map[string]knownField {
 	return fields
 }
 
+// noteFields records the fields of a program that has just been loaded.
+func (c *Catalog) noteFields(p *Program, err error) (*Program, error) {
+	if err == nil {
+		for _, f := range p.Fields() {
+			for _, name := range f.Names() {
+				c.loadedFields.Store(manual.Fold(name), true)
+			}
+		}
+	}
+	return p, err
+}
+
 // Knows reports whether any program has a field with that name or alias.
 func (c *Catalog) Knows(name string) bool {
-	return CommonField(name) != "" || c.fields()[manual.Fold(name)].Name != ""
+	// The programs that are loaded are asked first, so that the rest may never have to be.
+	key := manual.Fold(name)
+	_, loaded := c.loadedFields.Load(key)
+	return commonFields[key] != "" || loaded || c.fields()[key].Name != ""
 }
 
 // FieldName returns the field that a name or alias stands for. If programs

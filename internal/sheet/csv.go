@@ -22,6 +22,8 @@ type delimited struct {
 	width int // the most cells in a record of several lines
 }
 
+const separators = ",\t;|"
+
 func (r *Reader) openText(in io.Reader, whole *io.SectionReader, opts Options) error {
 	text, err := charset.NewReader(in)
 	if err != nil {
@@ -33,7 +35,15 @@ func (r *Reader) openText(in io.Reader, whole *io.SectionReader, opts Options) e
 	}
 	// Until the separator is known, chunks are cut at any line.
 	c, s, err := firstChunk(d, func(c Chunk) (best sample, err error) {
-		for _, sep := range []byte(",\t;|") {
+		for _, sep := range []byte(separators) {
+			first, src := c, &delimited{sep: sep, width: MaxColumns}
+			if opts.IsHeader != nil && first.advance(src) && opts.IsHeader(first.row.Cells) {
+				best, err = takeSample(src, c, nil)
+				best.header, d.sep = 0, sep
+				return best, err
+			}
+		}
+		for _, sep := range []byte(separators) {
 			s, err := takeSample(&delimited{sep: sep, width: MaxColumns}, c, opts.Known)
 			if err != nil {
 				return s, err

@@ -18,6 +18,9 @@ type Options struct {
 	// Known reports whether text is a column name that the caller expects. It
 	// tells the header from the title rows above it.
 	Known func(name string) bool
+	// IsHeader, if not nil, reports whether a text file's first row is plainly
+	// its header. That spares asking Known of every cell near the top.
+	IsHeader func(cells []string) bool
 	// MaxUnzipped lowers the limit of that name, if it is above zero.
 	MaxUnzipped int64
 }
