@@ -98,6 +98,25 @@ func TestASupplementFillsGapsUntilItsTableIsReplaced(t *testing.T) {
 	}
 }
 
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	dir := writeFolder(t, txtar.Parse([]byte(demo)))
+	for name, text := range map[string]string{
+		"2025-01-01/rules.hcl":       "# The fee rises.\rfee \"stamp\" { amount = 3 }\r",
+		"2024-01-01/tables/rate.csv": "Rates for 2024\r\nPage 2\r\n\r\nSize;Value;Remarks\r\nsmall;120;as amended\r\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, "demo", name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	c, err := Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := quoteDemo(c, "2025-01-01", "small"); got.Total != "123" || got.Worksheet[0].Lookups[0].Note != "as amended" {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestAFolderNamedTwiceIsLaidOnce(t *testing.T) {
 	dir := writeFolder(t, txtar.Parse([]byte(demo)))
 	c, err := Open(dir, dir+"/.")

@@ -21,11 +21,19 @@ func (t *Table) Layout(g *Grid) Layout {
 		l.Keys = append(l.Keys, g.Column(key.Name))
 	}
 	for i := range g.Header.Cells {
-		if !slices.Contains(l.Keys, i) && i != l.Standing && i != l.Note {
+		switch {
+		case slices.Contains(l.Keys, i) || i == l.Standing || i == l.Note:
+		case l.Note < 0 && isNoteHeading(g.Header.Cells[i]):
+			l.Note = i
+		default:
 			l.Figures = append(l.Figures, i)
 		}
 	}
 	return l
+}
+
+func isNoteHeading(cell string) bool {
+	return slices.Contains([]string{"notes", "description", "comment", "comments", "remark", "remarks"}, Fold(cell))
 }
 
 // An entryReader turns one file's rows into entries.
@@ -69,8 +77,8 @@ func (r *entryReader) checkHeader() bool {
 		r.faults.Add(pos, "the header has no column for the figures; add one named %s", ColumnValue)
 	}
 	for _, column := range r.Layout.Figures {
-		if slices.Contains([]string{"description", "comment", "comments", "notes", "remarks"}, Fold(header[column])) {
-			r.faults.Add(pos, "the column %q holds no figures; name it %s", header[column], ColumnNote)
+		if isNoteHeading(header[column]) {
+			r.faults.Add(pos, "a table has one column of notes; move what %q holds into %q", header[column], header[r.Note])
 			ok = false
 		} else if wide {
 			ok = r.pattern(r.Across, header[column], pos) != nil && ok

@@ -31,10 +31,6 @@ func (g *Grid) Column(name string) int {
 // readGrid returns nil for a file that has faults.
 func readGrid(file *File, supplement bool, faults *Faults) *Grid {
 	data := file.Data
-	if !bytes.Contains(data, []byte("\n")) && bytes.Contains(data, []byte("\r")) {
-		file = &File{file.Name, bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))}
-		data = file.Data
-	}
 	g := &Grid{File: file, Supplement: supplement}
 	r := csv.NewReader(bytes.NewReader(data))
 	r.Comma, r.FieldsPerRecord = separator(data), -1
@@ -54,6 +50,9 @@ func readGrid(file *File, supplement bool, faults *Faults) *Grid {
 		}
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
+		}
+		if len(g.Header.Cells) == 1 && len(cells) > 1 && g.Column(ColumnValue) < 0 {
+			g.Header, g.Rows = Row{}, nil // what came before were titles
 		}
 		switch width := len(g.Header.Cells); {
 		case len(cells) == 0, width == 0 && strings.HasPrefix(cells[0], "sep="):
@@ -81,15 +80,13 @@ func readGrid(file *File, supplement bool, faults *Faults) *Grid {
 // separator picks whichever of comma, semicolon and tab comes first outside quotes.
 func separator(data []byte) rune {
 	quoted := false
-	for _, c := range bytes.TrimLeft(data, "\r\n") {
+	for _, c := range data {
 		switch {
 		case c == '"':
 			quoted = !quoted
 		case quoted:
 		case c == ',' || c == ';' || c == '\t':
 			return rune(c)
-		case c == '\n':
-			return ','
 		}
 	}
 	return ','

@@ -1,6 +1,7 @@
 package manual
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -130,6 +131,9 @@ func (r *reader) read(layer Layer, name string, limit int) *File {
 	if data, err = charset.Decode(data); err != nil {
 		r.fail(layer, name, "%v", err)
 		return nil
+	}
+	if !bytes.Contains(data, []byte("\n")) {
+		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n")) // or one comment would take in the whole file
 	}
 	return &File{path.Join(layer.Path, name), data}
 }
