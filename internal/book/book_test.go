@@ -234,6 +234,9 @@ func TestRunsEndEarly(t *testing.T) {
 	if _, err := mustOpen(t, file, Options{Workers: 4, Progress: func(Progress) { cancel() }}).Rate(ctx, io.Discard, sheet.CSV); !errors.Is(err, context.Canceled) {
 		t.Errorf("when cancelled: %v", err)
 	}
+	if _, err := mustOpen(t, file, Options{Workers: 4, Progress: func(Progress) { panic("slip") }}).Rate(t.Context(), io.Discard, sheet.CSV); err == nil {
+		t.Error("a panic in a worker went unreported")
+	}
 	_, err := mustOpen(t, file+strings.Repeat("x", 2<<20), Options{Name: "b.csv"}).Rate(t.Context(), io.Discard, sheet.CSV)
 	same(t, err, "b.csv: line 30002 is longer than 1 MiB, which is the limit for a row")
 }

@@ -3,8 +3,10 @@ package book
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"runtime"
+	"runtime/debug"
 	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/sheet"
@@ -51,6 +53,12 @@ func stream[W worker](ctx context.Context, b *Book, out *sheet.Writer, newWorker
 	var running sync.WaitGroup
 	for i := range workers {
 		running.Go(func() {
+			// No caller could recover a panic on this goroutine, and a server must outlive it.
+			defer func() {
+				if problem := recover(); problem != nil {
+					fail(fmt.Errorf("internal error, please report it: %v\n%s", problem, debug.Stack()))
+				}
+			}()
 			workers[i] = newWorker()
 			p.work(ctx, workers[i])
 		})
@@ -132,7 +140,6 @@ func (p *pipeline) next(ctx context.Context) *job {
 // has taken job number p.written out of p.finished is writing.
 func (p *pipeline) finish(ctx context.Context, j *job) {
 	p.writing.Lock()
-	defer p.writing.Unlock()
 	p.finished[j.number] = j
 	for j = p.finished[p.written]; j != nil && ctx.Err() == nil; j = p.finished[p.written] {
 		delete(p.finished, j.number)
@@ -144,6 +151,7 @@ func (p *pipeline) finish(ctx context.Context, j *job) {
 		p.written, p.spare = p.written+1, append(p.spare, j)
 		<-p.room
 	}
+	p.writing.Unlock()
 }
 
 func (p *pipeline) write(j *job) error {

@@ -80,7 +80,7 @@ func (r *Rater) Rate(cells []string) *Row {
 // RateOn rates a row on the edition in force on another date. The risk keeps its own effective date, and so its age.
 func (r *Rater) RateOn(cells []string, date civil.Date) *Row {
 	row := &r.row
-	*row = Row{refused: row.refused[:0]}
+	row.Edition, row.run, row.refused = nil, nil, row.refused[:0]
 	b := r.bindingFor(r.programOf(cells), date)
 	if b == nil {
 		row.Outcome = &engine.Outcome{Status: result.Invalid}

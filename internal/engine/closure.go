@@ -173,6 +173,8 @@ func lookup(n *node, args []code, slot int) func(*Run) value {
 			}
 			if d, n := &g.dimensions[k], key.Num.Coef(); key.Num.Scale() == 0 && uint64(n) < uint64(len(d.direct)) {
 				cell += d.direct[n]
+			} else if d.uniform {
+				cell += d.byClass[1]
 			} else {
 				cell += d.byClass[d.axis.search(key.Num)]
 			}

@@ -21,6 +21,7 @@ type dimension struct {
 	direct  []int32 // by symbol or small whole number
 	byClass []int32
 	axis    *axis
+	uniform bool // every value that direct lacks is of class 1
 }
 
 // maxCells bounds a grid. A table that needs more has none, and is read through its tree.
@@ -61,7 +62,7 @@ func (t *table) newGrid(patterns [][]*manual.Pattern) *grid {
 		if stride*len(samples) > maxCells {
 			return nil
 		}
-		d := dimension{axis: a}
+		d := dimension{axis: a, uniform: a.isText || len(a.points) == 0}
 		for _, group := range groupOf {
 			part := group * int32(stride)
 			if group < 0 {

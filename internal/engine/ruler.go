@@ -15,7 +15,6 @@ type ruler struct {
 	scale int
 	shift int
 	first []int32 // for each run of 2^shift numbers from 0, how many marks lie below it
-	probe int     // the most marks in one run
 }
 
 // farthest is beyond every mark, and can be subtracted from without overflow.
@@ -40,12 +39,10 @@ func newRuler(points []decimal.Decimal) ruler {
 	r.shift = max(0, bits.Len64(uint64(last))-bits.Len(uint(len(points)))-3)
 	for run := range last>>r.shift + 2 {
 		below, _ := slices.BinarySearch(r.marks, run<<r.shift)
-		if r.first = append(r.first, int32(below)); run > 0 {
-			r.probe = max(r.probe, below-int(r.first[run-1]))
+		if run > 0 && below-int(r.first[run-1]) > 8 {
+			return ruler{} // the points are bunched, and bisection does better
 		}
-	}
-	if r.probe > 8 {
-		return ruler{} // the points are bunched, and bisection does better
+		r.first = append(r.first, int32(below))
 	}
 	r.marks = append(r.marks, farthest)
 	return r
@@ -54,8 +51,11 @@ func newRuler(points []decimal.Decimal) ruler {
 // class returns the class of a number at the ruler's scale, from 0 to below farthest.
 func (r *ruler) class(n int64) int32 {
 	i := int64(r.first[min(n>>r.shift, int64(len(r.first)-1))])
-	for range r.probe {
-		i -= (r.marks[i] - n) >> 63 // steps past a mark that is below n
+	// Each of these steps past a mark that is below n.
+	i -= (r.marks[i] - n) >> 63
+	i -= (r.marks[i] - n) >> 63
+	for r.marks[i] < n {
+		i++
 	}
 	return int32(2*i + 2 + (n-r.marks[i])>>63)
 }

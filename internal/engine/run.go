@@ -107,7 +107,8 @@ func (r *Run) Rate(cells []string, refused []result.Error) {
 
 // start forgets the last risk, and reads the next.
 func (r *Run) start(cells []string, refused []result.Error) {
-	r.Outcome = Outcome{Items: r.Items[:0], FeeItems: r.FeeItems[:0]}
+	var none decimal.Decimal
+	r.Premium, r.Fees, r.Total, r.Decision, r.Items, r.FeeItems = none, none, none, "", r.Items[:0], r.FeeItems[:0]
 	r.cells, r.refused, r.findings, r.warned = cells, refused, r.findings[:0], r.warned[:0]
 	slots := r.slots
 	for _, slot := range r.plan.perRisk {

@@ -50,7 +50,7 @@ func (a *axis) class(d decimal.Decimal) int32 {
 }
 
 func (a *axis) search(d decimal.Decimal) int32 {
-	if a.isText || len(a.points) == 0 {
+	if a.isText {
 		return 1
 	}
 	scaled, ok := d, a.ruler.marks != nil && d.Scale() <= a.ruler.scale

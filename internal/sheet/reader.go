@@ -200,7 +200,9 @@ func (c *Chunk) advance(src source) bool {
 		c.cells = make([]string, MaxColumns+1)
 	}
 	c.text = c.text[:0]
-	c.row = Row{Line: c.line, Cells: c.cells[:0], literal: c.row.literal[:0]}
+	row := &c.row // set field by field, which is measurably quicker than from a literal
+	row.Line, row.Cells, row.literal = c.line, c.cells[:0], row.literal[:0]
+	row.Fault, row.Note, row.Short, row.raw = "", "", false, ""
 	src.parse(c)
 	return c.err == nil
 }
