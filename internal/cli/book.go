@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
@@ -78,23 +79,30 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 	if info == nil || !info.Mode().IsRegular() {
 		in = interruptible(ctx, in)
 	}
-	if isTerminal(a.stderr) && (f.toFile() || !isTerminal(a.stdout) || f.silent) {
-		bar := &progress{out: a.stderr, started: time.Now()}
-		defer bar.clear()
-		opts.Progress = bar.show
+	showBar := isTerminal(a.stderr) && (f.toFile() || !isTerminal(a.stdout) || f.silent)
+	bar, loaded := &progress{out: a.stderr, started: time.Now()}, sync.OnceFunc(collectOften)
+	defer bar.clear()
+	opts.Progress = func(at book.Progress) {
+		if loaded(); showBar {
+			bar.show(at)
+		}
 	}
 	b, err := book.Open(c, in, opts)
 	if err == nil {
 		defer b.Close()
-		if os.Getenv("GOGC") == "" {
-			debug.SetGCPercent(100) // rows with errors make garbage, and a long run is held to little memory
-		}
 		err = use(ctx, b)
 	}
 	if errors.Is(err, context.Canceled) {
 		return errors.New("interrupted; no file was written")
 	}
 	return err
+}
+
+// collectOften holds a long run to little memory, once the manuals are loaded. Rows with errors make garbage.
+func collectOften() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(100)
+	}
 }
 
 func statOf(stream any) os.FileInfo {

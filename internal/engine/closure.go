@@ -164,14 +164,18 @@ func lookup(n *node, args []code, slot int) func(*Run) value {
 	if g == nil {
 		return func(r *Run) value { return r.lookupFully(n, args) }
 	}
+	if len(g.dimensions) == 0 && isCurve && g.cells[0] != 0 {
+		return onCurve(n, args, curves[g.cells[0]])
+	}
+	dimensions, cells, figures, keys := g.dimensions, g.cells, g.figures, args[:len(g.dimensions)]
 	return func(r *Run) value {
 		var cell int32
-		for k := range g.dimensions {
-			key := r.get(args[k])
+		for k, arg := range keys {
+			key := r.get(arg)
 			if key.State != manual.Known {
 				return r.lookupFully(n, args)
 			}
-			if d, n := &g.dimensions[k], key.Num.Coef(); key.Num.Scale() == 0 && uint64(n) < uint64(len(d.direct)) {
+			if d, n := &dimensions[k], key.Num.Coef(); key.Num.Scale() == 0 && uint64(n) < uint64(len(d.direct)) {
 				cell += d.direct[n]
 			} else if d.uniform {
 				cell += d.byClass[1]
@@ -180,18 +184,33 @@ func lookup(n *node, args []code, slot int) func(*Run) value {
 			}
 		}
 		switch {
-		case int(cell) >= len(g.cells) || g.cells[cell] == 0:
+		case uint(cell) >= uint(len(cells)) || cells[cell] == 0:
 		case !isCurve:
-			v := g.figures[g.cells[cell]]
+			v := figures[cells[cell]]
 			if slot != 0 {
 				r.slots[slot] = v
 			}
 			return v
 		default:
 			if x := r.get(args[len(args)-1]); x.State == manual.Known {
-				if v := curves[g.cells[cell]].sound(x.Num); v.State == manual.Known {
+				if v := curves[cells[cell]].sound(x.Num); v.State == manual.Known {
 					return v
 				}
+			}
+		}
+		return r.lookupFully(n, args)
+	}
+}
+
+// onCurve is lookup for a table that is one curve.
+//
+//go:noinline
+func onCurve(n *node, args []code, c *curve) func(*Run) value {
+	key := args[0]
+	return func(r *Run) value {
+		if x := r.get(key); x.State == manual.Known {
+			if v := c.sound(x.Num); v.State == manual.Known {
+				return v
 			}
 		}
 		return r.lookupFully(n, args)

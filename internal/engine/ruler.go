@@ -113,7 +113,10 @@ func isSound(e *manual.Entry) bool { return e.Standing < manual.Doubtful }
 // sound returns the curve's figure at x if sound rows give one, and otherwise a value that is not Known.
 func (c *curve) sound(x decimal.Decimal) value {
 	if n := x.Coef(); c.lines != nil && x.Scale() == 0 && uint64(n) < segmentBound {
-		s := &c.lines[c.axis.ruler.class(n)]
+		s := &c.lines[len(c.lines)-1]
+		if n <= s.from || s.run == 0 { // a number past the last row needs no search
+			s = &c.lines[c.axis.ruler.class(n)]
+		}
 		// Where start leaves no room for the half, the figure is negative, and rounds the other way.
 		if sum := s.start + s.rise*(n-s.from); s.run != 0 && sum >= int64(s.run/2) {
 			return manual.NumberValue(decimal.New(int64(uint64(sum)/s.run), s.scale))
