@@ -9,6 +9,8 @@ import (
 	"time"
 
 	_ "github.com/duckdb/duckdb-go/v2"
+
+	"github.com/ratebook-go/ratebook/bench/internal/product"
 )
 
 var (
@@ -21,7 +23,7 @@ var (
 // rateInDuckDB loads the manual's tables, and then times the query alone.
 // With fixed, the book is the probe side of every join, in the order written.
 func rateInDuckDB(book, out string, fixed bool) (time.Duration, error) {
-	root, err := moduleRoot()
+	root, err := product.Root()
 	if err != nil {
 		return 0, err
 	}

@@ -22,6 +22,8 @@ import (
 	"strings"
 	"text/tabwriter"
 	"time"
+
+	"github.com/ratebook-go/ratebook/bench/internal/product"
 )
 
 // What Ratebook is held to.
@@ -102,21 +104,11 @@ func median(times []time.Duration) float64 {
 	return slices.Sorted(slices.Values(times))[len(times)/2].Seconds()
 }
 
-// moduleRoot returns the folder of the module that this one lies in.
-func moduleRoot() (string, error) {
-	mod, err := exec.Command("go", "env", "GOMOD").Output()
-	return filepath.Dir(filepath.Dir(strings.TrimSpace(string(mod)))), err
-}
-
 func compare() error {
 	if *rows < 1 || *rounds < 1 {
 		return errors.New("-rows and -rounds must be at least 1")
 	}
 	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	root, err := moduleRoot()
 	if err != nil {
 		return err
 	}
@@ -126,10 +118,11 @@ func compare() error {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 
-	book, binary := filepath.Join(dir, "book.csv"), filepath.Join(dir, "ratebook.exe")
-	if out, err := exec.Command("go", "-C", root, "build", "-o", binary, "./cmd/ratebook").CombinedOutput(); err != nil {
-		return fmt.Errorf("building ratebook: %w\n%s", err, out)
+	_, binary, err := product.Build(dir)
+	if err != nil {
+		return err
 	}
+	book := filepath.Join(dir, "book.csv")
 	newBook := func(rows int) error {
 		return (&contender{name: "generate", out: book, command: []string{self, "-child=generate", fmt.Sprint("-rows=", rows), book}}).turn()
 	}

@@ -8,13 +8,18 @@ import (
 	"strings"
 )
 
+// Root returns the folder of the repository.
+func Root() (string, error) {
+	mod, err := exec.Command("go", "env", "GOMOD").Output()
+	return filepath.Dir(filepath.Dir(strings.TrimSpace(string(mod)))), err
+}
+
 // Build builds ratebook into dir, and returns the repository's root and the binary's path.
 func Build(dir string) (root, binary string, err error) {
-	mod, err := exec.Command("go", "env", "GOMOD").Output()
-	if err != nil {
+	if root, err = Root(); err != nil {
 		return "", "", err
 	}
-	root, binary = filepath.Dir(filepath.Dir(strings.TrimSpace(string(mod)))), filepath.Join(dir, "ratebook.exe")
+	binary = filepath.Join(dir, "ratebook.exe")
 	if out, err := exec.Command("go", "-C", root, "build", "-o", binary, "./cmd/ratebook").CombinedOutput(); err != nil {
 		return "", "", fmt.Errorf("building ratebook: %w\n%s", err, out)
 	}
