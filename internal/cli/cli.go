@@ -109,9 +109,9 @@ func takes(least, most int) cobra.PositionalArgs {
 }
 
 // collectSeldom is for commands whose live heap is a few MiB, which the collector would otherwise go over again and again.
-func collectSeldom() {
+func collectSeldom(percent int) {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
+		debug.SetGCPercent(percent)
 	}
 }
 

@@ -27,7 +27,7 @@ or both. "ratebook manual show PROGRAM" lists a program's fields.`,
   ratebook quote risk.json --set deductible=500 --format json`,
 		Args: takes(0, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			collectSeldom()
+			collectSeldom(800) // so that a bundled manual loads with no collection at all
 			r, err := a.readRisk(args, sets)
 			if err != nil {
 				return err
