@@ -120,9 +120,15 @@ type auditor struct {
 	causes  map[string]*Cause
 }
 
-func (a *auditor) row(dst []byte, row *sheet.Row) []byte {
-	cells := a.cells(row)
-	rated := a.rate(row, cells)
+func (a *auditor) rows(dst []byte, rows []sheet.Row) []byte {
+	a.Prepare(a.layOut(rows))
+	for i := range rows {
+		dst = a.row(dst, &rows[i], a.laid[i], a.rate(&rows[i], i))
+	}
+	return dst
+}
+
+func (a *auditor) row(dst []byte, row *sheet.Row, cells []string, rated *catalog.Row) []byte {
 	var difference decimal.Decimal
 	var cause string
 	charged, checked := a.amountCharged(row, cells, rated)
@@ -131,7 +137,7 @@ func (a *auditor) row(dst []byte, row *sheet.Row) []byte {
 		if difference.Abs().Cmp(a.found.Tolerance) <= 0 {
 			a.found.Matched++
 		} else {
-			cause = a.mismatch(a.search.slips(cells, rated, charged), difference)
+			cause = a.mismatch(a.search.slips(cells, a.Rate(cells), charged), difference)
 		}
 	}
 	return a.out.End(a.text(a.amount(a.write(dst, row, rated), difference, checked), cause))

@@ -176,8 +176,14 @@ func (k *calculator) percent(part, whole decimal.Decimal) decimal.Decimal {
 	return decimal.New(k.keep(part.DivRound(whole, 4, decimal.HalfUp)).Coef(), 2)
 }
 
-func (c *comparer) row(dst []byte, row *sheet.Row) []byte {
-	cells := c.cells(row)
+func (c *comparer) rows(dst []byte, rows []sheet.Row) []byte {
+	for i, cells := range c.layOut(rows) {
+		dst = c.row(dst, &rows[i], cells)
+	}
+	return dst
+}
+
+func (c *comparer) row(dst []byte, row *sheet.Row, cells []string) []byte {
 	from, to := c.from.rate(row, cells), c.to.rate(row, cells)
 	id := ""
 	if c.id >= 0 {

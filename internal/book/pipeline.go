@@ -9,13 +9,14 @@ import (
 	"runtime/debug"
 	"sync"
 
+	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/sheet"
 )
 
 // A worker handles the rows that one goroutine is given, and keeps its own totals.
 type worker interface {
-	// row appends whatever is to be written for a row.
-	row(dst []byte, row *sheet.Row) []byte
+	// rows appends whatever is to be written for some rows.
+	rows(dst []byte, rows []sheet.Row) []byte
 }
 
 // A job is a chunk on its way through the pipeline.
@@ -93,13 +94,13 @@ type pipeline struct {
 func (p *pipeline) work(ctx context.Context, w worker) {
 	for j := p.next(ctx); j != nil; j = p.next(ctx) {
 		out, rows := j.out[:0], 0
-		for ; j.err == nil && (rows%64 != 0 || ctx.Err() == nil); rows++ {
-			row := j.chunk.Next()
-			if row == nil {
+		for j.err == nil && ctx.Err() == nil {
+			taken := j.chunk.Take(catalog.BatchSize)
+			if len(taken) == 0 {
 				j.err = j.chunk.Err()
 				break
 			}
-			out = w.row(out, row)
+			out, rows = w.rows(out, taken), rows+len(taken)
 		}
 		j.out, j.rows = out, rows
 		p.finish(ctx, j)

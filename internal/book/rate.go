@@ -44,22 +44,29 @@ type scribe struct {
 	tally
 	calculator
 
-	laid   []string // the row's cells and then the fixed values
+	laid   [][]string
+	slab   []string // backs those of laid that have the fixed values after their cells
 	column int      // the next to be written
 }
 
-// cells returns a row's cells, one for each of the book's columns.
-func (s *scribe) cells(row *sheet.Row) []string {
-	if row.Short {
-		s.short.add(Reason{Rows: 1, Line: row.Line})
+// layOut returns each row's cells, one for each of the book's columns.
+func (s *scribe) layOut(rows []sheet.Row) [][]string {
+	s.laid, s.slab = s.laid[:0], s.slab[:0]
+	for i := range rows {
+		row := &rows[i]
+		if row.Short {
+			s.short.add(Reason{Rows: 1, Line: row.Line})
+		}
+		if row.Note != "" && row.Fault == "" {
+			s.outside.add(Reason{Rows: 1, Line: row.Line})
+		}
+		cells := row.Cells
+		if start := len(s.slab); len(s.book.fixed) > 0 {
+			s.slab = append(append(s.slab, cells...), s.book.fixed...)
+			cells = s.slab[start:]
+		}
+		s.laid = append(s.laid, cells)
 	}
-	if row.Note != "" && row.Fault == "" {
-		s.outside.add(Reason{Rows: 1, Line: row.Line})
-	}
-	if len(s.book.fixed) == 0 {
-		return row.Cells
-	}
-	s.laid = append(append(s.laid[:0], row.Cells...), s.book.fixed...)
 	return s.laid
 }
 
@@ -138,15 +145,21 @@ func (b *Book) newRater(out *sheet.Writer) *rater {
 	return &rater{scribe: scribe{book: b, out: out}, Rater: b.catalog.NewRater(b.columns)}
 }
 
-func (r *rater) row(dst []byte, row *sheet.Row) []byte {
-	return r.out.End(r.write(dst, row, r.rate(row, r.cells(row))))
+func (r *rater) rows(dst []byte, rows []sheet.Row) []byte {
+	r.Prepare(r.layOut(rows))
+	for i := range rows {
+		dst = r.out.End(r.write(dst, &rows[i], r.rate(&rows[i], i)))
+	}
+	return dst
 }
 
-// rate rates and counts a row, and leaves its message in r.message.
-func (r *rater) rate(row *sheet.Row, cells []string) *catalog.Row {
-	rated := badRow
-	if row.Fault == "" {
-		rated = r.Rate(cells)
+// rate rates and counts the prepared row i, and leaves its message in r.message.
+func (r *rater) rate(row *sheet.Row, i int) *catalog.Row {
+	rated := r.Settled(i)
+	if row.Fault != "" {
+		rated = badRow
+	} else if rated == nil {
+		rated = r.Rate(r.laid[i])
 	}
 	if rated.Status == result.Rated {
 		r.counts.Rated++

@@ -261,6 +261,8 @@ func TestRatingARowAllocatesNothing(t *testing.T) {
 			for _, cells := range rows {
 				message = rater.Rate(cells).AppendMessage(message[:0])
 			}
+			rater.Prepare(rows[:50])
+			message = rater.Settled(0).AppendMessage(message[:0])
 		})
 		if allocations != 0 || len(rows) < 50 {
 			t.Errorf("%s: %v allocations for %d rows", book, allocations, len(rows))
@@ -268,7 +270,7 @@ func TestRatingARowAllocatesNothing(t *testing.T) {
 	}
 }
 
-// BenchmarkRisk rates the same risks from text with the trace off, as a book does, and on, as a quote does.
+// BenchmarkRisk rates the same risks from text one by one, in batches as a book does, and with the trace on as a quote does.
 func BenchmarkRisk(b *testing.B) {
 	for _, book := range books() {
 		rater, rows := ratedRows(b, book)
@@ -276,6 +278,15 @@ func BenchmarkRisk(b *testing.B) {
 			b.ReportAllocs()
 			for i := 0; b.Loop(); i++ {
 				rater.Rate(rows[i%len(rows)])
+			}
+		})
+		b.Run(book+"/batch", func(b *testing.B) {
+			b.ReportAllocs()
+			for i := 0; b.Loop(); i++ {
+				if i%BatchSize == 0 {
+					rater.Prepare(rows[:BatchSize])
+				}
+				rater.Settled(i % BatchSize)
 			}
 		})
 		risks := make([]risk.Risk, len(rows))

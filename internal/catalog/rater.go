@@ -3,6 +3,7 @@ package catalog
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/engine"
@@ -23,6 +24,8 @@ type Rater struct {
 	last     *Program
 	bindings []*binding
 	row      Row
+	places   []place // of the prepared rows
+	settled  Row
 }
 
 // A binding says what a book's columns are to one edition.
@@ -34,6 +37,10 @@ type binding struct {
 	foreign  []int // options that the edition does not offer
 	twins    []twin
 	cells    []string // the row with its twins merged
+
+	newBatch func() *engine.Batch // makes it once
+	batch    *engine.Batch
+	batched  bool // it holds some of the prepared rows
 }
 
 // A twin is a second column for an input that has one.
@@ -51,11 +58,12 @@ type Row struct {
 
 	run     *engine.Run // nil if the row reached no edition's rules
 	refused []result.Error
+	place   place // if a batch settled it
 }
 
 // NewRater returns a Rater for rows with these column names, in any spelling. It ignores those that no program knows.
 func (c *Catalog) NewRater(columns []string) *Rater {
-	r := &Rater{catalog: c, columns: slices.Clone(columns), programs: map[string]*Program{}}
+	r := &Rater{catalog: c, columns: slices.Clone(columns), programs: map[string]*Program{}, settled: Row{Outcome: new(engine.Outcome)}}
 	for i, name := range columns {
 		switch CommonField(name) {
 		case manual.FieldProgram:
@@ -91,7 +99,7 @@ func (r *Rater) RateOn(cells []string, date civil.Date) *Row {
 		row.Edition = e
 	}
 	for _, column := range b.foreign {
-		if cell := cells[column]; cell != "" && !manual.IsNothing(cell) {
+		if cell := cells[column]; asksFor(cell) {
 			row.refused = append(row.refused, e.notOffered(r.columns[column], cell))
 		}
 	}
@@ -174,7 +182,8 @@ func (r *Rater) bindingFor(p *Program, date civil.Date) *binding {
 			b.foreign = append(b.foreign, i)
 		}
 	}
-	b.run = e.Rules.Specialize(columns).NewRun()
+	plan := e.Rules.Specialize(columns)
+	b.run, b.newBatch = plan.NewRun(), sync.OnceValue(plan.NewBatch)
 	r.bindings = append(r.bindings, b)
 	return b
 }
@@ -193,7 +202,9 @@ func (b *binding) merge(cells []string, refused []result.Error) ([]string, []res
 
 // AppendMessage appends the row's errors, or if it is rated its warnings, as one line.
 func (row *Row) AppendMessage(b []byte) []byte {
-	if row.run == nil {
+	if at := row.place; at.binding != nil {
+		return at.binding.batch.AppendMessage(b, at.lane)
+	} else if row.run == nil {
 		return engine.AppendErrors(b, row.refused)
 	}
 	return row.run.AppendMessage(b)

@@ -4,7 +4,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
-// The functions that return closures are marked noinline. Where one is inlined,
+// The functions that return closures, here and for columns, are marked noinline. Where one is inlined,
 // the compiler makes a copy of its closure in which it inlines nothing.
 
 // closure returns the evaluator of a node that works all of its arguments.
@@ -175,13 +175,7 @@ func lookup(n *node, args []code, slot int) func(*Run) value {
 			if key.State != manual.Known {
 				return r.lookupFully(n, args)
 			}
-			if d, n := &dimensions[k], key.Num.Coef(); key.Num.Scale() == 0 && uint64(n) < uint64(len(d.direct)) {
-				cell += d.direct[n]
-			} else if d.uniform {
-				cell += d.byClass[1]
-			} else {
-				cell += d.byClass[d.axis.search(key.Num)]
-			}
+			cell += dimensions[k].part(key.Num)
 		}
 		switch {
 		case uint(cell) >= uint(len(cells)) || cells[cell] == 0:

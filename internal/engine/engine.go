@@ -9,8 +9,10 @@
 // apply to it. A Run holds the slots for one goroutine and rates one risk after
 // another, with no allocation and no look-up by name.
 //
-// There is one evaluator. With the trace on, it also tells a tracer of each
-// step, and the tracer walks that step's nodes to say where the figures came from.
+// A Run is the evaluator of record. With the trace on, it also tells a tracer of
+// each step, and the tracer walks that step's nodes to say where the figures came
+// from. A Batch is a shortcut for books: it works the same plan for many risks at
+// once, and leaves to a Run any risk about which there is something to say.
 package engine
 
 import (

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 
+	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
@@ -22,6 +23,16 @@ type dimension struct {
 	byClass []int32
 	axis    *axis
 	uniform bool // every value that direct lacks is of class 1
+}
+
+// part returns what a key adds to a cell's index.
+func (d *dimension) part(key decimal.Decimal) int32 {
+	if n := key.Coef(); key.Scale() == 0 && uint64(n) < uint64(len(d.direct)) {
+		return d.direct[n]
+	} else if d.uniform {
+		return d.byClass[1]
+	}
+	return d.byClass[d.axis.search(key)]
 }
 
 // maxCells bounds a grid. A table that needs more has none, and is read through its tree.

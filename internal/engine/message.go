@@ -153,6 +153,10 @@ func (r *Run) isStale() bool {
 	return date.State == manual.Known && date.Date() >= r.plan.Edition.StaleFrom
 }
 
+func appendStale(b []byte, edition *manual.Edition) []byte {
+	return append(append(b, "this edition may be out of date: "...), cmp.Or(edition.StaleMessage, "a later one was in force on this date")...)
+}
+
 // eachWarning gives the code of each warning in turn, and a way to append its message.
 func (r *Run) eachWarning(b []byte, emit func(b []byte, code string) []byte, separator string) []byte {
 	start := len(b)
@@ -161,10 +165,8 @@ func (r *Run) eachWarning(b []byte, emit func(b []byte, code string) []byte, sep
 			b = append(b, separator...)
 		}
 	}
-	edition := r.plan.Edition
 	if r.isStale() {
-		b = append(append(b, "this edition may be out of date: "...), cmp.Or(edition.StaleMessage, "a later one was in force on this date")...)
-		b = emit(b, CodeStaleEdition)
+		b = emit(appendStale(b, r.plan.Edition), CodeStaleEdition)
 	}
 	for _, w := range r.warned {
 		next()

@@ -287,8 +287,10 @@ func (r *Run) decide(holds value, decision result.Decision) result.Decision {
 	return result.Incomplete
 }
 
+var decisionsInOrder = [...]result.Decision{result.Accept, result.Incomplete, result.Refer, result.Decline}
+
 func severity(d result.Decision) int {
-	return slices.Index([]result.Decision{result.Accept, result.Incomplete, result.Refer, result.Decline}, d)
+	return slices.Index(decisionsInOrder[:], d)
 }
 
 // Value returns an input or a let for the last risk, as a risk would give it,

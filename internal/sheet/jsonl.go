@@ -183,7 +183,8 @@ func (j *jsonLines) parse(c *Chunk) {
 	for i := range row.literal {
 		row.literal[i] = true // a key that is absent is written as null
 	}
-	if c.text = append(c.text, object...); object[0] != '{' || !json.Valid(c.text) {
+	copied := len(c.text)
+	if c.text = append(c.text, object...); object[0] != '{' || !json.Valid(c.text[copied:]) {
 		row.Fault = "the line is not one whole JSON object: " + excerpt(object)
 		return
 	}

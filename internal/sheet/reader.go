@@ -173,35 +173,53 @@ type Chunk struct {
 	err    error
 
 	row   Row
-	cells []string // backs row.Cells
+	rows  []Row    // those that Take returned
+	slab  []string // backs their cells
+	cells []string // the part of the slab that is left for row.Cells
 	text  []byte   // backs the cells that do not stand in data as they read
 }
 
-// Next returns the next row that is not blank, or nil when there are no more
-// or on an error.
-func (c *Chunk) Next() *Row {
-	for c.advance(c.reader.src) {
-		if c.row.Fault != "" || !blank(c.row.Cells) {
-			c.reader.layout.fit(&c.row)
-			return &c.row
+// Take returns up to n more rows that are not blank, and none when there are
+// no more or on an error. They are good until the next call.
+func (c *Chunk) Take(n int) []Row {
+	c.rewind()
+	taken := 0
+	for taken < n && len(c.cells) > MaxColumns && c.parse(c.reader.src) {
+		if c.row.Fault == "" && blank(c.row.Cells) {
+			continue
 		}
+		if c.reader.layout.fit(&c.row); taken == len(c.rows) {
+			c.rows = append(c.rows, Row{})
+		}
+		c.rows[taken], c.row.literal = c.row, c.rows[taken].literal
+		c.cells, taken = c.cells[len(c.row.Cells):], taken+1
 	}
-	return nil
+	return c.rows[:taken]
+}
+
+// rewind frees the memory of the rows so far.
+func (c *Chunk) rewind() {
+	if c.slab == nil {
+		c.slab = make([]string, 3*MaxColumns)
+	}
+	c.cells, c.text = c.slab, c.text[:0]
 }
 
 // Err returns the error that ended the rows early, if one did.
 func (c *Chunk) Err() error { return c.err }
 
+// advance reads the next row into c.row, in place of the last.
 func (c *Chunk) advance(src source) bool {
+	c.rewind()
+	return c.parse(src)
+}
+
+func (c *Chunk) parse(src source) bool {
 	if c.pos >= len(c.data) || c.err != nil {
 		return false
 	}
-	if c.cells == nil {
-		c.cells = make([]string, MaxColumns+1)
-	}
-	c.text = c.text[:0]
 	row := &c.row // set field by field, which is measurably quicker than from a literal
-	row.Line, row.Cells, row.literal = c.line, c.cells[:0], row.literal[:0]
+	row.Line, row.Cells, row.literal = c.line, c.cells[:0:MaxColumns+1], row.literal[:0]
 	row.Fault, row.Note, row.Short, row.raw = "", "", false, ""
 	src.parse(c)
 	return c.err == nil

@@ -40,7 +40,7 @@ func read(r io.Reader, opts Options) (table, error) {
 		} else if err != nil {
 			return t, err
 		}
-		for row := c.Next(); row != nil; row = c.Next() {
+		for row := range c.each {
 			kept := Row{Line: row.Line, Fault: row.Fault, Note: row.Note, Short: row.Short}
 			for _, cell := range row.Cells {
 				kept.Cells = append(kept.Cells, strings.Clone(cell))
@@ -193,7 +193,7 @@ func checkRows(t *testing.T, data []byte) {
 	asJSON, _ := NewWriter(io.Discard, JSONLines, rd.Header)
 	line := 0
 	for c := new(Chunk); rd.Next(c) == nil; {
-		for row := c.Next(); row != nil; row = c.Next() {
+		for row := range c.each {
 			if len(row.Cells) != len(rd.Header) || row.Line <= line && rd.Format != XLSX {
 				t.Fatalf("after line %d, under %q: %+v", line, rd.Header, row)
 			}
@@ -237,8 +237,19 @@ func BenchmarkCopyCSV(b *testing.B) {
 		w, _ := NewWriter(io.Discard, CSV, rd.Header)
 		for rd.Next(&c) == nil {
 			out = out[:0]
-			for row := c.Next(); row != nil; row = c.Next() {
+			for row := range c.each {
 				out = w.End(w.Begin(out, row))
+			}
+		}
+	}
+}
+
+// each yields the chunk's rows, taken a few at a time so that one that spoils another shows.
+func (c *Chunk) each(yield func(*Row) bool) {
+	for rows := c.Take(3); len(rows) > 0; rows = c.Take(3) {
+		for i := range rows {
+			if !yield(&rows[i]) {
+				return
 			}
 		}
 	}

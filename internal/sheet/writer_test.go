@@ -21,7 +21,7 @@ func convert(t *testing.T, file string, format Format) string {
 	w, err := NewWriter(&out, format, append(rd.Header, "total"))
 	must(t, err)
 	for c := new(Chunk); rd.Next(c) == nil; {
-		for row := c.Next(); row != nil; row = c.Next() {
+		for row := range c.each {
 			must(t, w.Write(w.End(w.Number(w.Begin(nil, row), len(row.Cells), decimal.Int(-5))), 1))
 		}
 	}
