@@ -7,14 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
-
-	"pgregory.net/rapid"
 )
 
 func known(name string) bool { return name == "id" || name == "zip" || name == "limit" }
@@ -165,12 +164,21 @@ func TestLargeInputThatCannotSeekIsSetAside(t *testing.T) {
 }
 
 func TestAgreesWithEncodingCSV(t *testing.T) {
-	cell := rapid.StringOf(rapid.SampledFrom([]rune("ab1 ,;\"\n\té")))
-	rapid.Check(t, func(t *rapid.T) {
-		rows := rapid.SliceOf(rapid.SliceOfN(cell, 3, 3)).Draw(t, "rows")
+	rng, letters := rand.New(rand.NewPCG(1, 1)), []rune("ab1 ,;\"\n\té")
+	cell := func() (text string) {
+		for range rng.IntN(7) {
+			text += string(letters[rng.IntN(len(letters))])
+		}
+		return text
+	}
+	for range 300 {
+		var rows [][]string
+		for range rng.IntN(8) {
+			rows = append(rows, []string{cell(), cell(), cell()})
+		}
 		var file bytes.Buffer
 		w := csv.NewWriter(&file)
-		w.Comma = rapid.SampledFrom([]rune(",;\t")).Draw(t, "separator")
+		w.Comma = rune(",;\t"[rng.IntN(3)])
 		if err := w.WriteAll(append([][]string{{"id", "zip", "limit"}}, rows...)); err != nil {
 			t.Fatal(err)
 		}
@@ -179,7 +187,7 @@ func TestAgreesWithEncodingCSV(t *testing.T) {
 		if err != nil || !slices.EqualFunc(got.rows, slices.DeleteFunc(rows, blank), same) {
 			t.Fatalf("got %q, %v", got, err)
 		}
-	})
+	}
 }
 
 // checkRows checks what holds of any input that is read at all.

@@ -28,7 +28,7 @@ input "second_size" {
 
 input "test" {
   type    = "choice"
-  values  = ["none", "steps", "quotient", "exact_quotient", "square", "band", "line", "tiers", "empty", "refund", "pro_rata"]
+  values  = ["none", "steps", "quotient", "exact_quotient", "square", "band", "line", "tiers", "empty", "refund", "pro_rata", "both_open", "either_open"]
   default = "none"
 }
 

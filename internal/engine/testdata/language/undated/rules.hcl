@@ -136,7 +136,7 @@ premium "pro_rata" {
 }
 
 premium "other" {
-  when = !one_of(test, ["none", "steps", "quotient", "pro_rata"])
+  when = !one_of(test, ["none", "steps", "quotient", "pro_rata", "both_open", "either_open"])
 
   step "Other" {
     value = (test == "exact_quotient" ? a / b
@@ -163,6 +163,18 @@ underwriting "old_roof" {
   when     = roof_age > 15
   decision = "refer"
   message  = "the roof is ${roof_age} years old"
+}
+
+underwriting "fact_and_question" {
+  when     = test == "both_open" && b > 1 && roof_age > 30
+  decision = "decline"
+  message  = "both hold"
+}
+
+underwriting "question_or_fact" {
+  when     = test == "either_open" && (roof_age > 30 || b > 1)
+  decision = "decline"
+  message  = "one holds"
 }
 
 question "flooded" {

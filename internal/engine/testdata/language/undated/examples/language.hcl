@@ -371,3 +371,15 @@ example "Only one side of a choice need divide" {
   risk  = { test = "pro_rata", a = 100, b = 3, p = false }
   steps = { "policy.pro_rata" = [1000, 274, 274, 270.67] }
 }
+
+example "An attestation settles a rule that needs both a fact and a question" {
+  like     = "base"
+  risk     = { test = "both_open", none_apply = true }
+  decision = "accept"
+}
+
+example "It does not settle one that the fact alone could trip" {
+  like     = "base"
+  risk     = { test = "either_open", none_apply = true }
+  decision = "incomplete"
+}
