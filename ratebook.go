@@ -42,7 +42,9 @@ type Risk = risk.Risk
 // Quote rates a risk on the edition in force on its effective date. Whatever is
 // wrong with the risk is in the result's Errors, all of it at once. The risk may
 // also hold a policy's named_insured, address and pay_plan, which no premium depends on.
-func (m *Manuals) Quote(r Risk) *Result { return m.catalog.Quote(policy.WithoutOwnFields(m.catalog, r)) }
+func (m *Manuals) Quote(r Risk) *Result {
+	return m.catalog.Quote(policy.WithoutOwnFields(m.catalog, r))
+}
 
 // Programs describes each program and its editions, in order of name.
 func (m *Manuals) Programs() ([]Program, error) {
