@@ -29,9 +29,8 @@ type job struct {
 	err        error // reported in its turn, after the rows before it
 }
 
-// mostWorkers keeps memory bounded on a large machine. Reading and writing,
-// which go one chunk at a time, cannot feed more.
-const mostWorkers = 16
+// mostWorkers keeps memory bounded on a large machine.
+const mostWorkers = 8
 
 // spareJobs is how far the other workers may run ahead of a slow one.
 const spareJobs = 8

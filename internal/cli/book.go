@@ -101,7 +101,7 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 // collectOften holds a long run to little memory, once the manuals are loaded. Rows with errors make garbage.
 func collectOften() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(100)
+		debug.SetGCPercent(50)
 	}
 }
 
