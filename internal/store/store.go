@@ -128,12 +128,6 @@ func (s *Store) ready(ctx context.Context) (*Store, error) {
 // Close closes the database.
 func (s *Store) Close() error { return s.db.Close() }
 
-// Ping reports whether the database can be read.
-func (s *Store) Ping(ctx context.Context) error {
-	_, err := s.version(ctx, s.db)
-	return err
-}
-
 // A querier is the database, or a transaction on it.
 type querier interface {
 	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
