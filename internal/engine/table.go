@@ -132,6 +132,8 @@ func (a *axis) classes(p *manual.Pattern, visit func(class int32)) {
 type indexer struct {
 	*table
 	c *checker
+	// byClass is, for each key, the entries of the node being built, sorted into classes. The nodes of a level take turns with it.
+	byClass [][][]*manual.Entry
 }
 
 func (c *checker) table(source *manual.Table) *table {
@@ -144,20 +146,21 @@ func (c *checker) table(source *manual.Table) *table {
 		keys = keys[:len(keys)-1]
 	}
 	widest := 1
+	x := indexer{table: t, c: c}
 	var byAxis [][]*manual.Pattern
 	for k, key := range keys {
 		seen := map[*manual.Pattern]bool{}
 		var patterns []*manual.Pattern
-		for _, e := range t.Entries {
-			if p := e.Keys[k]; !seen[p] {
+		for i, e := range t.Entries {
+			if p := e.Keys[k]; (i == 0 || p != t.Entries[i-1].Keys[k]) && !seen[p] {
 				seen[p], patterns = true, append(patterns, p)
 			}
 		}
 		t.axes, byAxis = append(t.axes, newAxis(key, patterns)), append(byAxis, patterns)
-		widest = max(widest, t.axes[k].size)
+		widest, x.byClass = max(widest, t.axes[k].size), append(x.byClass, make([][]*manual.Entry, t.axes[k].size))
 	}
 	t.tree = make([]int32, widest)
-	t.root = indexer{t, c}.build(0, t.Entries)
+	t.root = x.build(0, t.Entries)
 	if c.indexWork <= maxIndexWork {
 		if t.grid = t.newGrid(byAxis); t.grid != nil {
 			c.indexWork += len(t.grid.cells) / 16
@@ -192,8 +195,10 @@ func (x indexer) build(k int, entries []*manual.Entry) int32 {
 	if k == len(x.axes) {
 		return x.leaf(entries)
 	}
-	a := &x.axes[k]
-	byClass := make([][]*manual.Entry, a.size)
+	a, byClass := &x.axes[k], x.byClass[k]
+	for class := range byClass {
+		byClass[class] = byClass[class][:0]
+	}
 	x.c.indexWork += a.size
 	for _, e := range entries {
 		a.classes(e.Keys[k], func(class int32) {

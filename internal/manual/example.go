@@ -24,7 +24,9 @@ func (p *Program) Examples() ([]*Example, Faults) {
 	for _, source := range p.Editions {
 		var blocks []*Block
 		for _, f := range source.folders {
-			blocks = append(blocks, r.rules(f.layer, f.examples, exampleSchemas)...)
+			files := r.rules(f.layer, f.examples)
+			r.parse(exampleSchemas)
+			blocks = append(blocks, r.blocks(files)...)
 		}
 		risks := map[string]map[string]string{}
 		for _, b := range blocks {

@@ -6,10 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"path"
-	"runtime"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/ratebook-go/ratebook/internal/charset"
 	"github.com/ratebook-go/ratebook/internal/civil"
@@ -56,7 +53,8 @@ func EditionDate(name string) (civil.Date, bool) {
 type folder struct {
 	layer    Layer
 	dir      string
-	blocks   []*Block
+	rules    []*ruleFile
+	blocks   []*Block // those of the rules, once they are parsed
 	tables   []*File
 	examples []string // paths, read only when they are run
 }
@@ -65,6 +63,7 @@ type folder struct {
 type reader struct {
 	faults                  *Faults
 	files, bytes, ruleBytes int
+	unparsed                []*ruleFile
 	broken                  bool // some file could not be read or parsed
 }
 
@@ -119,11 +118,16 @@ func (r *reader) read(layer Layer, name string, limit int) *File {
 		r.failIO(layer, name, err)
 		return nil
 	}
-	data, err := io.ReadAll(io.LimitReader(f, int64(limit)+1))
+	var buf bytes.Buffer
+	if info, err := f.Stat(); err == nil {
+		buf.Grow(int(min(info.Size(), int64(limit))) + bytes.MinRead)
+	}
+	_, err = buf.ReadFrom(io.LimitReader(f, int64(limit)+1))
 	if err = errors.Join(err, f.Close()); err != nil {
 		r.failIO(layer, name, err)
 		return nil
 	}
+	data := buf.Bytes()
 	if r.bytes += len(data); len(data) > limit {
 		r.fail(layer, name, "this file is larger than %d MiB, which is the limit", limit>>20)
 		return nil
@@ -140,61 +144,9 @@ func (r *reader) read(layer Layer, name string, limit int) *File {
 
 func extension(name string) string { return strings.ToLower(path.Ext(name)) }
 
-// A ruleFile is one file's blocks, or its faults.
-type ruleFile struct {
-	blocks []*Block
-	faults Faults
-	ok     bool
-}
-
-// rules parses the rule files among names. That is most of the time that one quote takes, so it uses every core.
-func (r *reader) rules(layer Layer, names []string, schemas map[string]*schema) []*Block {
-	var files []*ruleFile
-	var parsing errgroup.Group
-	parsing.SetLimit(runtime.GOMAXPROCS(0))
-	for _, name := range names {
-		switch extension(name) {
-		case ".csv":
-			r.fail(layer, name, "a table belongs in the %s folder of an edition", TablesDir)
-		case ".hcl":
-			if file := r.read(layer, name, MaxRuleFileSize); file != nil && r.roomForRules(layer, file) {
-				f := new(ruleFile)
-				files = append(files, f)
-				parsing.Go(func() error {
-					f.blocks, f.ok = parseRules(file, schemas, !layer.Bundled, &f.faults)
-					return nil
-				})
-			}
-		}
-	}
-	_ = parsing.Wait() // faults are kept with each file
-
-	var blocks []*Block
-	seen := map[string]*Block{}
-	for _, f := range files {
-		r.faults.Merge(f.faults)
-		r.broken = r.broken || !f.ok
-		for _, b := range f.blocks {
-			if first := seen[b.ID()]; first != nil {
-				r.faults.Add(b.Pos, "%s is already written at %v", b.ID(), first.Pos)
-				continue
-			}
-			seen[b.ID()], blocks = b, append(blocks, b)
-		}
-	}
-	return blocks
-}
-
-func (r *reader) roomForRules(layer Layer, file *File) bool {
-	if r.ruleBytes += len(file.Data); r.ruleBytes > MaxRulesSize {
-		r.fail(layer, ".", "this program's rule files hold more than %d MiB, which is the limit", MaxRulesSize>>20)
-	}
-	return r.ruleBytes <= MaxRulesSize
-}
-
 func (r *reader) edition(layer Layer, dir string) *folder {
 	files, dirs := r.list(layer, dir)
-	f := &folder{layer: layer, dir: dir, blocks: r.rules(layer, files, ruleSchemas)}
+	f := &folder{layer: layer, dir: dir, rules: r.rules(layer, files)}
 	for _, sub := range dirs {
 		switch base := path.Base(sub); base {
 		case ExamplesDir:

@@ -41,9 +41,10 @@ func Open(name string, layers []Layer) (*Program, Faults) {
 	p := &Program{Name: name}
 	var faults Faults
 	r := &reader{faults: &faults}
+	var beside [][]*ruleFile // by layer, the files outside any edition
 	for _, layer := range layers {
 		files, dirs := r.list(layer, ".")
-		p.blocks = append(p.blocks, r.rules(layer, files, ruleSchemas)...)
+		beside = append(beside, r.rules(layer, files))
 		for _, dir := range dirs {
 			if from, ok := EditionDate(dir); ok {
 				p.add(dir, from, r.edition(layer, dir))
@@ -53,6 +54,13 @@ func Open(name string, layers []Layer) (*Program, Faults) {
 		}
 	}
 	slices.SortFunc(p.Editions, func(a, b *Source) int { return int(a.From - b.From) })
+	r.parse(ruleSchemas)
+	for _, files := range beside {
+		p.blocks = append(p.blocks, r.blocks(files)...)
+	}
+	for _, s := range p.Editions {
+		s.gather(r)
+	}
 
 	for _, b := range p.blocks {
 		switch b.Type {
@@ -90,9 +98,16 @@ func (p *Program) add(name string, from civil.Date, f *folder) {
 		p.Editions = append(p.Editions, s)
 	}
 	s.folders, s.Overlaid = append(s.folders, f), len(s.folders) > 0
-	for _, b := range f.blocks {
-		if b.Type == "edition" && b.Text("source") != "" {
-			s.Reference = b.Text("source")
+}
+
+// gather takes in the edition's rule files, once they are parsed.
+func (s *Source) gather(r *reader) {
+	for _, f := range s.folders {
+		f.blocks = r.blocks(f.rules)
+		for _, b := range f.blocks {
+			if b.Type == "edition" && b.Text("source") != "" {
+				s.Reference = b.Text("source")
+			}
 		}
 	}
 }
