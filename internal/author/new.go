@@ -11,9 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2/hclwrite"
-	"github.com/zclconf/go-cty/cty"
-
 	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/cells"
 	"github.com/ratebook-go/ratebook/internal/civil"
@@ -171,7 +168,7 @@ func editionFile(home, name, source, inherits string) file {
 	if source == "" {
 		b.WriteString("  # source = \"Circular 25-1, dated 2024-10-01\"\n")
 	} else {
-		fmt.Fprintf(&b, "  source = %s\n", hclwrite.TokensForValue(cty.StringVal(source)).Bytes())
+		fmt.Fprintf(&b, "  source = %s\n", quote(source))
 	}
 	b.WriteString("}\n")
 	return file{filepath.Join(home, name, "edition.hcl"), b.Bytes()}
