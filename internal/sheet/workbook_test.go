@@ -76,6 +76,10 @@ var cellSamples = map[string]string{
 	`<c><f>A1*2</f><v/></c>`:                               "=A1*2",
 	`<c t="s"><v>1</v></c>`:                                "A & B\ré",
 	`<c t="inlineStr"><is><t><![CDATA[<a>]]></t></is></c>`: "<a>",
+
+	`<c><v>7</v><is><t>.5</t></is></c>`:               "7",
+	`<c><f>A1*2</f><is><t>.5</t></is></c>`:            "=A1*2",
+	`<c t="inlineStr"><v>7</v><is><t>.5</t></is></c>`: ".5",
 }
 
 func TestCellsReadAsExactText(t *testing.T) {

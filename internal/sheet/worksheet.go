@@ -262,8 +262,14 @@ func (d *sheetData) cell(c *Chunk, x *scanner, kind, styleIndex string) (text st
 			c.text = x.appendRuns(c.text)
 		}
 	}
+	// A program that changes a cell's type may leave the old content beside the new.
+	if kind == "inlineStr" && len(c.text) > start {
+		return c.since(start), true
+	} else if value != "" || computed {
+		c.text = c.text[:start]
+	}
 	switch {
-	case value == "" && computed && kind != "str" && len(c.text) == start:
+	case value == "" && computed && kind != "str":
 		// Never calculated. The formula is shown, so as not to pass for an empty cell.
 		c.text = appendUnescaped(append(c.text, '='), formula)
 	case value == "":
