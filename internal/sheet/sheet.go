@@ -120,12 +120,3 @@ func excerpt(s string) string {
 	}
 	return `"` + s + `"`
 }
-
-// ColumnName returns a spreadsheet's letters for a column, counted from 0.
-func ColumnName(i int) string {
-	name := string(rune('A' + i%26))
-	if i >= 26 {
-		return ColumnName(i/26-1) + name
-	}
-	return name
-}

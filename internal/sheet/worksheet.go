@@ -9,12 +9,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/xlsx"
 )
 
-const (
-	maxSheetRows = 1 << 20 // Excel's own limit
-	maxRowXML    = 4 * MaxRowBytes
-)
+const maxRowXML = 4 * MaxRowBytes
 
 // openPart returns a window on a part's XML.
 func openPart(f *zip.File) (*window, error) {
@@ -209,7 +208,7 @@ func (d *sheetData) parseRow(c *Chunk, x *scanner) error {
 	if r := x.attr("r"); r != "" {
 		_, row.Line = cellRef(r)
 	}
-	if c.line = row.Line + 1; row.Line < 1 || row.Line > 2*maxSheetRows {
+	if c.line = row.Line + 1; row.Line < 1 || row.Line > 2*xlsx.MaxRows {
 		return damaged(fmt.Errorf("sheet %q has a row numbered %d", d.name, row.Line))
 	}
 	size := 0

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/xlsx"
 )
 
 // A Writer writes a table. Rows are encoded with Begin, then Text or its like for
@@ -19,7 +20,7 @@ type Writer struct {
 	format Format
 	sep    byte
 	keys   []string // for JSON Lines, what comes before each column's value
-	book   *xlsxWriter
+	book   *xlsx.Writer
 	begun  bool // a JSON array has its first row
 }
 
@@ -35,8 +36,8 @@ func NewWriter(out io.Writer, format Format, header []string) (*Writer, error) {
 		w.keys = jsonKeys(header)
 		return w, nil
 	case XLSX:
-		w.book = newXLSXWriter(out)
-		return w, w.book.addSheet("Book", header, nil)
+		w.book = newWorkbook(out)
+		return w, w.addSheet("Book", header, nil)
 	default:
 		return nil, fmt.Errorf("there is no format %q; use csv, tsv, xlsx, jsonl or json", format)
 	}
@@ -49,7 +50,7 @@ func jsonKeys(header []string) []string {
 	taken := map[string]bool{}
 	for i, name := range header {
 		for name == "" || taken[name] {
-			name = strings.TrimPrefix(name+"_column_"+ColumnName(i), "_")
+			name = strings.TrimPrefix(name+"_column_"+xlsx.ColumnName(i), "_")
 		}
 		taken[name] = true
 		keys[i] = "," + string(appendJSONString(nil, name)) + ":"
@@ -70,7 +71,7 @@ func (w *Writer) Begin(dst []byte, row *Row) []byte {
 	case w.keys != nil:
 		dst = append(dst, '{')
 	case w.book != nil:
-		dst = append(dst, "<row>"...)
+		dst = append(dst, xlsx.RowStart...)
 	}
 	for i, cell := range row.Cells {
 		switch {
@@ -128,7 +129,7 @@ func (w *Writer) End(dst []byte) []byte {
 	case w.keys != nil:
 		dst = append(dst, '}')
 	default:
-		dst = append(dst, "</row>"...)
+		dst = append(dst, xlsx.RowEnd...)
 	}
 	return append(dst, '\n')
 }
@@ -136,7 +137,7 @@ func (w *Writer) End(dst []byte) []byte {
 // Write writes so many encoded rows.
 func (w *Writer) Write(encoded []byte, rows int) error {
 	if w.book != nil {
-		return w.book.writeRows(encoded, rows)
+		return w.writeXLSXRows(encoded, rows)
 	}
 	if w.format == JSON && !w.begun && rows > 0 {
 		encoded[0], w.begun = '[', true
@@ -149,7 +150,7 @@ func (w *Writer) Write(encoded []byte, rows int) error {
 func (w *Writer) Close() (err error) {
 	switch {
 	case w.book != nil:
-		err = w.book.close()
+		err = w.book.Close()
 	case w.begun:
 		_, err = io.WriteString(w.out, "\n]\n")
 	case w.format == JSON:

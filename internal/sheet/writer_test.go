@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/xlsx"
 )
 
 // convert copies a table with a column added.
@@ -66,7 +67,7 @@ func TestWorkbookReadsBackInAnotherReader(t *testing.T) {
 	if got, err := f.GetRows("By a b"); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("excelize got %q, %v", got, err)
 	}
-	if got := f.GetSheetList(); !reflect.DeepEqual(got, []string{"By a b", "by A B (2)"}) {
+	if got := f.GetSheetList(); !reflect.DeepEqual(got, []string{"By a b", "by A B 2"}) {
 		t.Errorf("sheets: %q", got)
 	}
 	for cell, isText := range map[string]bool{"A2": true, "B2": true, "C2": false, "D2": false, "E2": false, "A3": true} {
@@ -77,12 +78,15 @@ func TestWorkbookReadsBackInAnotherReader(t *testing.T) {
 }
 
 func TestWhatExcelCannotHoldIsRefused(t *testing.T) {
-	w, err := NewWriter(io.Discard, XLSX, []string{"id"})
-	must(t, err)
-	long := w.End(w.Begin(nil, &Row{Cells: []string{strings.Repeat("x", maxCellText+1)}}))
-	for _, err := range []error{w.Write(long, 1), w.Write(nil, maxSheetRows)} {
-		if _, ok := errors.AsType[*LimitError](err); !ok {
-			t.Errorf("got %v, want a LimitError", err)
+	for want, c := range map[string]struct{ length, rows int }{
+		"an xlsx cell holds only 32767 characters, and one here has more; write CSV instead": {xlsx.MaxCellText + 1, 1},
+		"an xlsx sheet holds only 1048576 rows; write CSV instead":                           {1, xlsx.MaxRows},
+	} {
+		w, err := NewWriter(io.Discard, XLSX, []string{"id"})
+		must(t, err)
+		err = w.Write(w.End(w.Begin(nil, &Row{Cells: []string{strings.Repeat("x", c.length)}})), c.rows)
+		if _, ok := errors.AsType[*LimitError](err); !ok || err.Error() != want {
+			t.Errorf("got %v, want a LimitError: %s", err, want)
 		}
 	}
 }

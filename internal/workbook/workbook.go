@@ -17,6 +17,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/xlsx"
 )
 
 // The words by which Read finds its way.
@@ -104,7 +105,7 @@ func (s *Sheet) read(rows [][]string, from int, cells *int) error {
 			width = len(s.Rows[0])
 		}
 		if len(row) > width {
-			return fmt.Errorf("cell %s%d is outside the table's columns; keep side workings on a sheet of their own", sheet.ColumnName(len(row)-1), number)
+			return fmt.Errorf("cell %s is outside the table's columns; keep side workings on a sheet of their own", xlsx.CellName(len(row)-1, number))
 		}
 		if *cells += width; *cells > most {
 			return fmt.Errorf("the workbook's tables have more than %d cells, which is the limit", most)

@@ -9,47 +9,35 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/cells"
-	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/xlsx"
 )
 
 // Write writes an edition's tables, with their supplements, as an xlsx file.
 func Write(out io.Writer, e *catalog.Edition) error {
-	w := &writer{file: excelize.NewFile(), styles: map[look]int{}}
-	w.check(w.file.SetSheetName(w.file.GetSheetName(0), aboutSheet))
-	names := sheetNames(e.Tables)
-	w.about(e, names)
+	book := xlsx.NewWriter(out)
+	first := newPage(book, book.Name(aboutSheet))
+	names := make([]string, len(e.Tables))
+	for i, t := range e.Tables {
+		names[i] = book.Name(t.Name)
+	}
+	if err := first.about(e, names); err != nil {
+		return err
+	}
 	for i, t := range e.Tables {
 		rows, err := cells.Flatten(e.Edition, t)
 		if err != nil {
 			return err
 		}
-		if w.table(names[i], t, rows); w.err != nil {
-			return fmt.Errorf("the table %s cannot be put in a workbook: %w", t.Name, w.err)
+		if err := newPage(book, names[i]).table(t, rows); errors.Is(err, xlsx.ErrCellTooLong) {
+			return fmt.Errorf("the table %s cannot be put in a workbook: %w; shorten it", t.Name, err)
+		} else if err != nil {
+			return fmt.Errorf("the table %s cannot be put in a workbook: %w", t.Name, err)
 		}
 	}
-	if w.err == nil {
-		w.check(w.file.Write(out))
-	}
-	return errors.Join(w.err, w.file.Close())
-}
-
-// sheetNames shortens the tables' names to what Excel allows, and keeps them distinct.
-func sheetNames(tables []*manual.Table) []string {
-	taken := map[string]bool{strings.ToLower(aboutSheet): true, "history": true} // Excel keeps the second for itself
-	names := make([]string, len(tables))
-	for i, t := range tables {
-		for n, suffix := 2, ""; names[i] == "" || taken[strings.ToLower(names[i])]; n, suffix = n+1, fmt.Sprint(" ", n) {
-			names[i] = t.Name[:min(len(t.Name), excelize.MaxSheetNameLength-len(suffix))] + suffix
-		}
-		taken[strings.ToLower(names[i])] = true
-	}
-	return names
+	return book.Close()
 }
 
 var standings = []struct {
@@ -72,78 +60,80 @@ func fillOf(words ...string) string {
 	return ""
 }
 
-func (w *writer) about(e *catalog.Edition, names []string) {
-	w.sheet, w.row = aboutSheet, 0
-	w.line(look{title: true}, e.Program.Title)
-	w.line(look{}, e.Program.Publisher)
-	w.line(look{})
+func (p *page) about(e *catalog.Edition, names []string) error {
+	p.Columns = []xlsx.Column{{Width: 34}, {Width: 46}, {Width: 56}}
+	p.line(title, e.Program.Title)
+	p.line(plain, e.Program.Publisher)
+	p.line(plain)
 	for _, fact := range [][]string{{programLabel, e.Program.Name}, {editionLabel, e.Name}, {"Source", e.Reference}, {hashLabel, e.Hash()}} {
-		w.line(look{text: true}, fact...)
+		p.line(typed, fact...)
 	}
-	w.line(look{})
-	w.line(look{}, "Change figures, keys and rows on the sheets. Formulas are read by their results. Then make an edition of the changed tables:")
-	w.line(look{}, "ratebook manual import THIS-FILE.xlsx my-manuals --edition YYYY-MM-DD")
-	w.line(look{})
-	w.line(look{header: true}, "Standing", "Meaning", "")
+	p.line(plain)
+	p.line(plain, "Change figures, keys and rows on the sheets. Formulas are read by their results. Then make an edition of the changed tables:")
+	p.line(plain, "ratebook manual import THIS-FILE.xlsx my-manuals --edition YYYY-MM-DD")
+	p.line(plain)
+	p.line(header, "Standing", "Meaning", "")
 	for _, s := range standings {
-		w.line(look{}, "", s.meaning)
-		w.cell(0, s.String(), look{fill: s.fill})
+		filled := plain
+		filled.Fill = s.fill
+		p.line(filled, s.String())
+		p.text(plain, s.meaning)
 	}
-	w.line(look{})
-	w.line(look{header: true}, "Sheet", "Table", "Rule")
+	p.line(plain)
+	p.line(header, "Sheet", "Table", "Rule")
 	for i, t := range e.Tables {
-		w.line(look{}, "", t.Label, t.Cite)
-		w.cell(0, names[i], look{link: true})
-		w.check(w.file.SetCellHyperLink(w.sheet, w.ref(0), "'"+names[i]+"'!A1", "Location"))
+		p.line(link, names[i])
+		p.text(plain, t.Label)
+		p.text(plain, t.Cite)
+		p.Links = append(p.Links, xlsx.Link{Cell: xlsx.CellName(0, p.row), Sheet: names[i]})
 	}
-	w.setUp([]int{34, 46, 56})
+	return p.write()
 }
 
-func (w *writer) table(name string, t *manual.Table, rows [][]string) {
-	_, err := w.file.NewSheet(name)
-	w.check(err)
-	w.sheet, w.row = name, 0
+func (p *page) table(t *manual.Table, rows [][]string) error {
 	layout := layoutOf(t, rows)
-	looks, widths := make([]look, len(rows[0])), make([]int, len(rows[0]))
-	for column := range looks {
-		isNumber := slices.Contains(layout.Figures, column) && t.Figures.Type.IsNumber()
-		looks[column] = look{text: !isNumber, right: isNumber, center: column == layout.Standing, wrap: true}
-		for _, row := range rows {
-			widths[column] = min(max(widths[column], 11, utf8.RuneCountInString(row[column])+3), 70)
-		}
-	}
-	w.setUp(widths)
-	for column, l := range looks { // for the rows that are added later
-		w.check(w.file.SetColStyle(name, sheet.ColumnName(column), w.style(l)))
-	}
-	w.line(look{title: true}, t.Label)
-	w.line(look{}, t.Cite)
-	w.line(look{}, reading(t, layout))
-	w.line(look{faint: true}, tableMark+t.Name)
-	w.line(look{})
-	w.line(look{})
+	p.line(title, t.Label)
+	p.line(plain, t.Cite)
+	p.line(plain, reading(t, layout))
+	p.line(faint, tableMark+t.Name)
+	p.line(plain)
+	p.line(plain)
+	p.Header = p.row
+	numeric := t.Figures.Type.IsNumber()
+	styles := make([]xlsx.Style, len(rows[0]))
 	for column, heading := range rows[0] {
-		w.cell(column, heading, look{header: true, text: true, right: looks[column].right, center: looks[column].center})
+		s, top, width := typed, header, 11
+		if s.Wrap = true; numeric && slices.Contains(layout.Figures, column) {
+			s.Format, s.Align = "", "right"
+		} else if column == layout.Standing {
+			s.Align = "center"
+		}
+		for _, row := range rows {
+			width = max(width, utf8.RuneCountInString(row[column])+3)
+		}
+		styles[column], top.Align = s, s.Align
+		p.Columns = append(p.Columns, xlsx.Column{Width: min(width, 70), Style: p.book.Style(s)})
+		p.text(top, heading)
 	}
-	w.keepHeader()
 	for _, row := range rows[1:] {
-		w.line(look{})
+		p.line(plain)
 		standing := ""
 		if layout.Standing >= 0 {
 			standing = row[layout.Standing]
 		}
 		for column, text := range row {
-			l := looks[column]
-			if text != "" && slices.Contains(layout.Figures, column) {
-				l.fill = fillOf(text, standing)
+			s, isFigure := styles[column], text != "" && slices.Contains(layout.Figures, column)
+			if isFigure {
+				s.Fill = fillOf(text, standing)
 			}
-			// A spreadsheet keeps 15 digits. A percentage stays text, or 0.95 typed over it would become 0.95%.
-			if n, err := decimal.Parse(text); l.right && err == nil && n.String() == text && len(text) <= 15 {
-				l.number, l.places = true, n.Scale()
+			if isFigure && numeric {
+				p.figure(s, text)
+			} else {
+				p.text(s, text)
 			}
-			w.cell(column, text, l)
 		}
 	}
+	return p.write()
 }
 
 // reading says how a table is read, where its columns do not.
