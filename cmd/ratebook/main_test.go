@@ -1,37 +1,60 @@
 package main
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
+	"time"
 )
 
-// BenchmarkStart runs the built binary from a folder of its own: once to print
-// its help, which reads no manual, and then to quote each sample risk.
+// BenchmarkStart runs the built binary from a folder of its own: to print its help, which
+// reads no manual, and to quote each sample risk. Each run takes turns with a Go program
+// that does nothing, which shows what the machine charges for a process at that moment.
 func BenchmarkStart(b *testing.B) {
 	dir := b.TempDir()
-	binary := filepath.Join(dir, "ratebook.exe")
-	if out, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, out)
-	}
-	run := func(args ...string) func(*testing.B) {
-		return func(b *testing.B) {
-			for b.Loop() {
-				cmd := exec.Command(binary, args...)
-				cmd.Dir = dir
-				if out, err := cmd.CombinedOutput(); err != nil {
-					b.Fatalf("%v: %s", err, out)
-				}
-			}
+	run := func(b *testing.B, dir, name string, args ...string) time.Duration {
+		cmd, start := exec.Command(name, args...), time.Now()
+		cmd.Dir = dir
+		if out, err := cmd.CombinedOutput(); err != nil {
+			b.Fatalf("%v: %s", err, out)
 		}
+		return time.Since(start)
 	}
-	b.Run("help", run("help"))
-	repo, err := filepath.Abs("../..")
+	binary, empty := filepath.Join(dir, "ratebook.exe"), filepath.Join(dir, "empty.exe")
+	if err := os.WriteFile(filepath.Join(dir, "empty.go"), []byte("package main\nfunc main() {}\n"), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	run(b, ".", "go", "build", "-o", empty, filepath.Join(dir, "empty.go"))
+	run(b, ".", "go", "build", "-o", binary, ".")
+	run(b, dir, binary, "manual", "supplement", "nc-ncrb", "mine")
+
+	measure := func(name string, args ...string) {
+		b.Run(name, func(b *testing.B) {
+			var ours, floor []time.Duration
+			for b.Loop() {
+				ours, floor = append(ours, run(b, dir, binary, args...)), append(floor, run(b, dir, empty))
+			}
+			b.ReportMetric(0, "ns/op") // it would count both
+			b.ReportMetric(percentile(ours, 50), "p50-ms")
+			b.ReportMetric(percentile(ours, 95), "p95-ms")
+			b.ReportMetric(percentile(ours, 50)/percentile(floor, 50), "x-empty")
+		})
+	}
+	samples, err := filepath.Abs("../../samples")
 	if err != nil {
 		b.Fatal(err)
 	}
-	samples, _ := filepath.Glob(filepath.Join(repo, "samples", "*.json"))
-	for _, sample := range samples {
-		b.Run("quote/"+filepath.Base(sample), run("quote", sample))
+	measure("help", "help")
+	for _, name := range []string{"massachusetts", "north-carolina", "texas"} {
+		measure(name, "quote", filepath.Join(samples, name+".json"))
 	}
+	measure("supplemented", "quote", filepath.Join(samples, "north-carolina.json"), "--manuals", "mine")
+}
+
+// percentile is in milliseconds.
+func percentile(times []time.Duration, percent int) float64 {
+	slices.Sort(times)
+	return times[len(times)*percent/100].Seconds() * 1000
 }

@@ -52,7 +52,12 @@ const maxSize = 4_000_000
 // compileAll returns the editions' faults. It gives up after a few faulty ones, since each inherits the faults before it.
 func (p *Program) compileAll(top manual.Layer) (faults manual.Faults) {
 	size := 0
-	for _, compile := range p.editions {
+	var ahead sync.WaitGroup
+	defer ahead.Wait()
+	for i, compile := range p.editions {
+		if i+1 < len(p.editions) { // just one ahead, so that little is built past the limit
+			ahead.Go(func() { _, _ = p.Edition(i + 1) }) // it keeps its outcome
+		}
 		e, err := compile()
 		if err != nil {
 			faults.Merge(faultsOf(err))
