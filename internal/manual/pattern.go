@@ -96,6 +96,9 @@ func (d *Domain) ParsePattern(cell string) (*Pattern, error) {
 	if cell == "" {
 		return nil, fmt.Errorf("%s is blank; give a value, %s for any value, or %s for an empty one", d.Name, anyKey, emptyKey)
 	}
+	if d.Type.IsNumber() {
+		cell = strings.ReplaceAll(cell, "\u00a0", " ") // as in a band that was pasted from a PDF
+	}
 	parts := splitGroup(d.inSigns(cell))
 	if _, whole := d.exact[cell]; whole {
 		parts = []string{cell}
