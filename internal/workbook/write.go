@@ -103,7 +103,8 @@ func (p *page) table(t *manual.Table, rows [][]string) error {
 	styles := make([]xlsx.Style, len(rows[0]))
 	for column, heading := range rows[0] {
 		s, top, width := typed, header, 11
-		if s.Wrap = true; numeric && slices.Contains(layout.Figures, column) {
+		s.Wrap = true
+		if numeric && slices.Contains(layout.Figures, column) {
 			s.Format, s.Align = "", "right"
 		} else if column == layout.Standing {
 			s.Align = "center"

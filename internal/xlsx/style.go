@@ -52,15 +52,14 @@ func (f Font) xml() string {
 
 func (w *Writer) writeStyles() {
 	const firstCustomFormat = 164
-	var codes, formats, fonts, cells []string
+	var formats, fonts, cells []string
 	fills := []string{ // Excel takes the first two to be these, whatever they say
 		`<fill><patternFill patternType="none"/></fill>`, `<fill><patternFill patternType="gray125"/></fill>`,
 	}
 	for _, s := range w.styles {
 		format, fill, alignment := 0, 0, ""
 		if s.Format != "" {
-			format = firstCustomFormat + number(&codes, s.Format)
-			number(&formats, fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, format, appendEscaped(nil, s.Format)))
+			format = firstCustomFormat + number(&formats, s.Format)
 		}
 		if s.Fill != "" {
 			fill = number(&fills, `<fill><patternFill patternType="solid"><fgColor rgb="FF`+s.Fill+`"/></patternFill></fill>`)
@@ -71,6 +70,9 @@ func (w *Writer) writeStyles() {
 		cells = append(cells, fmt.Sprintf(
 			`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">%s</xf>`,
 			format, number(&fonts, s.Font.xml()), fill, alignment))
+	}
+	for i, code := range formats {
+		formats[i] = fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, firstCustomFormat+i, appendEscaped(nil, code))
 	}
 
 	list := func(name string, items ...string) {
