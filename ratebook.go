@@ -10,9 +10,9 @@
 package ratebook
 
 import (
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/policy"
-	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
 )
 
 // Manuals are the programs that risks can be rated by. They are safe for concurrent use.

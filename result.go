@@ -1,6 +1,6 @@
 package ratebook
 
-import "github.com/ratebook-go/ratebook/internal/result"
+import "github.com/ratebook-go/ratebook/result"
 
 // A Result is a risk's premium with the worksheet that proves it, or the
 // reasons why it has none. It marshals to the JSON that the command and the

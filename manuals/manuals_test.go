@@ -4,8 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
-	"github.com/ratebook-go/ratebook/internal/proof"
+	"github.com/ratebook-go/ratebook/internal/manual/check"
+	"github.com/ratebook-go/ratebook/internal/manual/examples"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
 func eachProgram(t *testing.T, test func(*testing.T, *catalog.Catalog, *catalog.Program)) {
@@ -24,7 +25,7 @@ func eachProgram(t *testing.T, test func(*testing.T, *catalog.Catalog, *catalog.
 
 func TestExamplesPassAndReachEveryStepAndRule(t *testing.T) {
 	eachProgram(t, func(t *testing.T, c *catalog.Catalog, p *catalog.Program) {
-		report, err := proof.Test(c, p)
+		report, err := examples.Test(c, p)
 		if err != nil || len(report.Examples) == 0 {
 			t.Fatal("no examples ran:", err)
 		}
@@ -41,7 +42,7 @@ func TestExamplesPassAndReachEveryStepAndRule(t *testing.T) {
 
 func TestCheckFindsNothing(t *testing.T) {
 	eachProgram(t, func(t *testing.T, _ *catalog.Catalog, p *catalog.Program) {
-		review, err := proof.Check(p)
+		review, err := check.Check(p)
 		if err != nil {
 			t.Fatal(err)
 		}

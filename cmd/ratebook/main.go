@@ -5,7 +5,6 @@ import (
 	"os"
 
 	"github.com/ratebook-go/ratebook/internal/cli"
-	_ "github.com/ratebook-go/ratebook/internal/hugepages"
 )
 
 func main() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

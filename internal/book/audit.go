@@ -9,11 +9,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 const fieldCharged = "charged"
@@ -22,7 +23,7 @@ const fieldCharged = "charged"
 const Unexplained = "unexplained"
 
 func isCharged(name string) bool {
-	switch manual.Fold(name) {
+	switch spelling.Fold(name) {
 	case "charged", "chargedpremium", "premiumcharged", "chargedamount", "amountcharged", "chargedtotal", "totalcharged":
 		return true
 	}
@@ -30,8 +31,8 @@ func isCharged(name string) bool {
 }
 
 // money reads amounts. Its bounds keep a stray account number from overflowing a total.
-func money(name string, least int64) *manual.Domain {
-	return &manual.Domain{Name: name, Type: manual.Money, Min: manual.IntValue(least), Max: manual.IntValue(mostCharged)}
+func money(name string, least int64) *value.Domain {
+	return &value.Domain{Name: name, Type: value.Money, Min: value.OfInt(least), Max: value.OfInt(mostCharged)}
 }
 
 const mostCharged = 1_000_000_000
@@ -114,7 +115,7 @@ func (b *Book) Audit(ctx context.Context, w io.Writer, format sheet.Format, tole
 type auditor struct {
 	*rater
 	charged int // the column
-	domain  *manual.Domain
+	domain  *value.Domain
 	search  *search
 	found   AuditSummary
 	causes  map[string]*Cause

@@ -17,11 +17,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/risk"
-	"github.com/ratebook-go/ratebook/internal/sheet"
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
 )
 
 // Options fit a file to the manuals.
@@ -47,7 +48,7 @@ func ParseOptions(sheet string, mappings, settings []string) (opts Options, err 
 	for _, pair := range mappings {
 		i := strings.LastIndexByte(pair, '=')
 		if i <= 0 {
-			return opts, fmt.Errorf(`map %s is not of the form "Their Column=field"`, manual.Quote(pair))
+			return opts, fmt.Errorf(`map %s is not of the form "Their Column=field"`, phrase.Quote(pair))
 		}
 		opts.Map[strings.TrimSpace(pair[:i])] = strings.TrimSpace(pair[i+1:])
 	}
@@ -81,11 +82,11 @@ func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
 	b := &Book{catalog: c, opts: opts}
 	mapped := map[string]bool{}
 	for column := range opts.Map {
-		mapped[manual.Fold(column)] = true
+		mapped[spelling.Fold(column)] = true
 	}
 	var err error
 	b.in, err = sheet.Open(r, sheet.Options{Sheet: opts.Sheet, MaxUnzipped: opts.MaxUnzipped, IsHeader: isHeader, Known: func(name string) bool {
-		return b.knows(name) || mapped[manual.Fold(name)]
+		return b.knows(name) || mapped[spelling.Fold(name)]
 	}})
 	if err != nil {
 		return nil, b.named(err)
@@ -147,12 +148,12 @@ func (b *Book) fit() error {
 	for _, column := range slices.Sorted(maps.Keys(b.opts.Map)) {
 		field, found := b.opts.Map[column], false
 		for i, name := range header {
-			if manual.Fold(name) == manual.Fold(column) {
+			if spelling.Fold(name) == spelling.Fold(column) {
 				b.columns[i], chosen[i], found = field, true, true
 			}
 		}
 		if !found {
-			return fmt.Errorf("there is no column %s to map%s", manual.Quote(column), suggest.Hint(column, header))
+			return fmt.Errorf("there is no column %s to map%s", phrase.Quote(column), phrase.Hint(column, header))
 		}
 		if field != "" && !b.knows(field) {
 			return b.noSuchField(field)
@@ -160,12 +161,12 @@ func (b *Book) fit() error {
 	}
 	for i, field := range b.columns {
 		if chosen[i] && field != "" {
-			b.displace(field, chosen, "the column "+manual.Quote(header[i]))
+			b.displace(field, chosen, "the column "+phrase.Quote(header[i]))
 		}
 	}
 	if b.find(manual.FieldProgram) < 0 && !slices.ContainsFunc(b.columns, b.knows) {
 		return fmt.Errorf(`no column is named for a field of a risk; the header seems to be %s. Add a header row, or map columns as in --map "Their Column=dwelling"`,
-			manual.Quote(strings.Join(header, ", ")))
+			phrase.Quote(strings.Join(header, ", ")))
 	}
 	for _, field := range slices.Sorted(maps.Keys(b.opts.Set)) {
 		if !b.knows(field) {
@@ -174,7 +175,7 @@ func (b *Book) fit() error {
 		b.set(field, b.opts.Set[field])
 	}
 	if b.find(manual.FieldProgram) < 0 {
-		return fmt.Errorf("there is no program column; add one, or give it for every row with --set program=NAME, where NAME is %s", suggest.Or(b.catalog.Names()))
+		return fmt.Errorf("there is no program column; add one, or give it for every row with --set program=NAME, where NAME is %s", phrase.Or(b.catalog.Names()))
 	}
 	if i := b.find(manual.FieldProgram) - len(header); i >= 0 {
 		p, err := b.catalog.Program(b.fixed[i])
@@ -187,15 +188,15 @@ func (b *Book) fit() error {
 }
 
 func (b *Book) noSuchField(name string) error {
-	hint := suggest.DidYouMean(name, append(b.catalog.FieldNames(), fieldCharged))
+	hint := phrase.DidYouMean(name, append(b.catalog.FieldNames(), fieldCharged))
 	if hint == "" {
 		hint = "; ratebook manual show PROGRAM lists the fields"
 	}
-	return fmt.Errorf("no program has a field %s%s", manual.Quote(name), hint)
+	return fmt.Errorf("no program has a field %s%s", phrase.Quote(name), hint)
 }
 
 func (b *Book) set(field, value string) {
-	b.displace(field, make([]bool, len(b.in.Header)), manual.Quote(value)+" in every row")
+	b.displace(field, make([]bool, len(b.in.Header)), phrase.Quote(value)+" in every row")
 	b.columns, b.fixed = append(b.columns, field), append(b.fixed, value)
 }
 
@@ -204,7 +205,7 @@ func (b *Book) displace(field string, keep []bool, by string) {
 	for i, name := range b.in.Header {
 		if !keep[i] && b.columns[i] != "" && b.field(b.columns[i]) == b.field(field) {
 			b.columns[i] = ""
-			b.notices = append(b.notices, fmt.Sprintf("the column %s was not used, since %s is %s", manual.Quote(name), b.field(field), by))
+			b.notices = append(b.notices, fmt.Sprintf("the column %s was not used, since %s is %s", phrase.Quote(name), b.field(field), by))
 		}
 	}
 }
@@ -215,7 +216,7 @@ func (b *Book) need(field, otherwise string) error {
 		return nil
 	}
 	column := "Their Column"
-	if near := suggest.Closest(field, b.in.Header); near != "" {
+	if near := phrase.Closest(field, b.in.Header); near != "" {
 		column = near
 	}
 	return b.named(fmt.Errorf(`there is no %s column; name the one that holds it with --map "%s=%[1]s"%[3]s`, field, column, otherwise))

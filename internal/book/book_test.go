@@ -11,10 +11,10 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
 // In the sample program a total is the fire rate, $50 for wind and a $50 fee.

@@ -8,13 +8,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/engine"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // ImpactOptions say which two sets of rates to compare, and what to report.
@@ -85,7 +86,7 @@ func (b *Book) Impact(ctx context.Context, opts ImpactOptions) (*ImpactReport, e
 }
 
 func (b *Book) idColumn() int {
-	if i := slices.IndexFunc(b.columns, func(name string) bool { return manual.Fold(name) == manual.FieldID }); i >= 0 {
+	if i := slices.IndexFunc(b.columns, func(name string) bool { return spelling.Fold(name) == manual.FieldID }); i >= 0 {
 		return i
 	}
 	return b.find(manual.FieldID)

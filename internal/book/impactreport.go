@@ -2,7 +2,7 @@ package book
 
 import (
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // An ImpactReport says what a change of edition does to a book. Every amount

@@ -9,8 +9,8 @@ import (
 	"runtime/debug"
 	"sync"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
-	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
 // A worker handles the rows that one goroutine is given, and keeps its own totals.

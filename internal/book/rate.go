@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/engine"
-	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/sheet"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // rateColumns are what Rate adds to each row.
@@ -110,7 +110,7 @@ func errorsOf(row *sheet.Row, rated *catalog.Row) []result.Error {
 
 func isTotalLine(cells []string) bool {
 	i := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	return i >= 0 && slices.Contains([]string{"total", "totals", "subtotal", "grandtotal"}, manual.Fold(cells[i]))
+	return i >= 0 && slices.Contains([]string{"total", "totals", "subtotal", "grandtotal"}, spelling.Fold(cells[i]))
 }
 
 func editionOf(rated *catalog.Row) string {

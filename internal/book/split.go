@@ -6,11 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/engine"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
 )
 
 // The breakdowns that split each risk's total, where the others sort whole risks.
@@ -40,8 +41,8 @@ func (b *Book) splits(names []string) ([]split, error) {
 	}
 	var splits []split
 	for _, name := range names {
-		s := split{by: manual.Fold(name), column: -1, optional: optional}
-		column := slices.IndexFunc(b.in.Header, func(header string) bool { return manual.Fold(header) == s.by })
+		s := split{by: spelling.Fold(name), column: -1, optional: optional}
+		column := slices.IndexFunc(b.in.Header, func(header string) bool { return spelling.Fold(header) == s.by })
 		if column >= 0 && b.columns[column] != "" {
 			name = b.columns[column]
 		}
@@ -60,7 +61,7 @@ func (b *Book) splits(names []string) ([]split, error) {
 			s.by = name
 		default:
 			choices := slices.Concat([]string{ByPeril, ByCoverage}, b.in.Header, b.catalog.FieldNames())
-			return nil, fmt.Errorf("there is no column or field %s to break the change down by%s", manual.Quote(name), suggest.DidYouMean(name, choices))
+			return nil, fmt.Errorf("there is no column or field %s to break the change down by%s", phrase.Quote(name), phrase.DidYouMean(name, choices))
 		}
 		splits = append(splits, s)
 	}

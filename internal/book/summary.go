@@ -9,7 +9,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // CodeBadRow is the code of a row whose cells cannot be told apart.

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/sheet"
 )
 
 func init() { register((*app).auditCommand) }

@@ -21,8 +21,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/atomicfile"
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/sheet"
 )
 
 const bookHelp = `BOOK is a CSV, TSV, xlsx or JSON Lines file with a row for each risk, or - for standard input. Its columns are named

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
-	"github.com/ratebook-go/ratebook/internal/proof"
+	"github.com/ratebook-go/ratebook/internal/manual/examples"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/report"
 )
 
@@ -109,9 +109,9 @@ func (a *app) manualTestCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			reports, failed := make([]proof.Report, len(programs)), false
+			reports, failed := make([]examples.Report, len(programs)), false
 			for i, p := range programs {
-				if reports[i], err = proof.Test(c, p); err != nil {
+				if reports[i], err = examples.Test(c, p); err != nil {
 					return err
 				}
 				failed = failed || reports[i].Failed > 0

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ratebook-go/ratebook/internal/atomicfile"
-	"github.com/ratebook-go/ratebook/internal/author"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
+	"github.com/ratebook-go/ratebook/internal/manual/scaffold"
+	"github.com/ratebook-go/ratebook/internal/manual/workbook"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/sheet"
-	"github.com/ratebook-go/ratebook/internal/workbook"
 )
 
 func (a *app) manualSupplementCommand() *cobra.Command {
@@ -23,7 +23,7 @@ Fill in as many as you have, and pass --manuals DIR. A file that is there alread
 		Example: "  ratebook manual supplement nc-ncrb my-manuals",
 		Args:    takes(2, 2), ValidArgsFunction: a.completePrograms,
 		RunE: func(_ *cobra.Command, args []string) error {
-			s, err := author.In(args[1], a.manualDirs()).Supplement(args[0])
+			s, err := scaffold.In(args[1], a.manualDirs()).Supplement(args[0])
 			if err != nil {
 				return err
 			}
@@ -33,7 +33,7 @@ Fill in as many as you have, and pass --manuals DIR. A file that is there alread
 }
 
 func (a *app) manualNewCommand() *cobra.Command {
-	var start author.Start
+	var start scaffold.Start
 	cmd := &cobra.Command{
 		Use:   "new PROGRAM DIR",
 		Short: "Start an edition of a program, or a new program",
@@ -43,7 +43,7 @@ func (a *app) manualNewCommand() *cobra.Command {
 		Args: takes(2, 2), ValidArgsFunction: a.completePrograms,
 		RunE: func(_ *cobra.Command, args []string) error {
 			start.Program = args[0]
-			s, err := author.In(args[1], a.manualDirs()).New(start)
+			s, err := scaffold.In(args[1], a.manualDirs()).New(start)
 			if err != nil {
 				return err
 			}
@@ -95,7 +95,7 @@ func (a *app) manualExportCommand() *cobra.Command {
 }
 
 func (a *app) manualImportCommand() *cobra.Command {
-	var in author.Import
+	var in scaffold.Import
 	cmd := &cobra.Command{
 		Use:   "import WORKBOOK DIR",
 		Short: "Make an edition of the tables that were changed in an exported workbook",
@@ -105,7 +105,7 @@ Nothing is written if no table changed, if one has a fault, or if a file would b
 		Args:    takes(2, 2),
 		RunE: func(_ *cobra.Command, args []string) error {
 			in.Workbook = args[0]
-			imported, err := author.In(args[1], a.manualDirs()).Import(in)
+			imported, err := scaffold.In(args[1], a.manualDirs()).Import(in)
 			if err != nil {
 				return err
 			}

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/proof"
+	"github.com/ratebook-go/ratebook/internal/manual/check"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/report"
 )
 
@@ -29,8 +29,8 @@ Rows marked recovered, doubtful or missing are listed, and are not findings.`,
 		ValidArgsFunction: a.completePrograms,
 		RunE: func(_ *cobra.Command, args []string) error {
 			reviews, err := a.reviews(args)
-			if faults, ok := errors.AsType[manual.Faults](err); ok {
-				reviews = proof.Refusals(faults)
+			if faults, ok := errors.AsType[syntax.Faults](err); ok {
+				reviews = check.Refusals(faults)
 			} else if err != nil {
 				return err
 			}
@@ -43,11 +43,11 @@ Rows marked recovered, doubtful or missing are listed, and are not findings.`,
 	})
 }
 
-func (a *app) reviews(names []string) ([]proof.Review, error) {
+func (a *app) reviews(names []string) ([]check.Review, error) {
 	_, programs, err := a.programs(names)
-	reviews := make([]proof.Review, len(programs))
+	reviews := make([]check.Review, len(programs))
 	for i := 0; i < len(programs) && err == nil; i++ {
-		reviews[i], err = proof.Check(programs[i])
+		reviews[i], err = check.Check(programs[i])
 	}
 	return reviews, err
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
-	"github.com/ratebook-go/ratebook/internal/diff"
+	"github.com/ratebook-go/ratebook/internal/manual/diff"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/report"
 )
 

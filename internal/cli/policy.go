@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ratebook-go/ratebook/internal/ledger"
 	"github.com/ratebook-go/ratebook/internal/policy"
-	"github.com/ratebook-go/ratebook/internal/store"
+	"github.com/ratebook-go/ratebook/internal/policy/ledger"
+	"github.com/ratebook-go/ratebook/internal/policy/store"
 )
 
 func init() { register((*app).policyCommand) }

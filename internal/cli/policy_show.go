@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ratebook-go/ratebook/internal/atomicfile"
-	"github.com/ratebook-go/ratebook/internal/ledger"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/policy/ledger"
+	"github.com/ratebook-go/ratebook/internal/policy/store"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/store"
 )
 
 func (d *desk) listCommand() *cobra.Command {

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ratebook-go/ratebook/internal/ledger"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/policy/ledger"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/risk"
 )
 
 // An order is a request as the flags give it.

@@ -15,9 +15,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ratebook-go/ratebook/internal/policy/store"
 	"github.com/ratebook-go/ratebook/internal/server"
-	"github.com/ratebook-go/ratebook/internal/store"
-	"github.com/ratebook-go/ratebook/internal/upload"
+	"github.com/ratebook-go/ratebook/internal/server/upload"
 )
 
 func init() { register((*app).serveCommand) }

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // An Edition is a program as it stands on a date, with all that it inherits.
@@ -15,11 +17,11 @@ type Edition struct {
 	*Source
 	Program *Program
 	// Blocks are in working order. A question is there as an input and an underwriting rule.
-	Blocks    []*Block
+	Blocks    []*syntax.Block
 	Inputs    []*Input // the first is the effective date
 	Tables    []*Table
-	Coverages *Domain
-	Symbols   *Symbols
+	Coverages *value.Domain
+	Symbols   *value.Symbols
 
 	StaleFrom    civil.Date // beyond civil.Max if the edition is not known to be superseded
 	StaleMessage string
@@ -29,8 +31,8 @@ type Edition struct {
 const PolicyCoverage = "policy"
 
 // BlocksOf returns the blocks of one type, in order.
-func (e *Edition) BlocksOf(blockType string) []*Block {
-	var blocks []*Block
+func (e *Edition) BlocksOf(blockType string) []*syntax.Block {
+	var blocks []*syntax.Block
 	for _, b := range e.Blocks {
 		if b.Type == blockType {
 			blocks = append(blocks, b)
@@ -57,28 +59,28 @@ func (e *Edition) Table(name string) *Table {
 
 type builder struct {
 	edition *Edition
-	faults  *Faults
+	faults  *syntax.Faults
 	place   map[string]int // of each block in edition.Blocks, by ID; a removed block leaves nil there
 	files   map[string][]tableFile
 	grids   map[string][]*Grid
-	domains map[string]*Domain
+	domains map[string]*value.Domain
 	unsound bool // an input or key is so faulty that checking its uses would only mislead
 }
 
 type tableFile struct {
-	*File
+	*syntax.File
 	supplement bool
 }
 
 // Build returns the edition of that source, with any further supplements (by
 // table name) laid over it. If there are faults the edition is good only for
 // finding more of them, and it is nil when it is not even good for that.
-func (p *Program) Build(source *Source, supplements map[string]*File) (*Edition, Faults) {
-	var faults Faults
-	e := &Edition{Source: source, Program: p, Symbols: newSymbols(), StaleFrom: civil.Max + 1}
+func (p *Program) Build(source *Source, supplements map[string]*syntax.File) (*Edition, syntax.Faults) {
+	var faults syntax.Faults
+	e := &Edition{Source: source, Program: p, Symbols: value.NewSymbols(), StaleFrom: civil.Max + 1}
 	b := &builder{
 		edition: e, faults: &faults, place: map[string]int{},
-		files: map[string][]tableFile{}, grids: map[string][]*Grid{}, domains: map[string]*Domain{},
+		files: map[string][]tableFile{}, grids: map[string][]*Grid{}, domains: map[string]*value.Domain{},
 	}
 	b.merge(p.blocks)
 	for _, s := range p.Editions[:slices.Index(p.Editions, source)+1] {
@@ -104,7 +106,7 @@ func (p *Program) Build(source *Source, supplements map[string]*File) (*Edition,
 	return e, faults
 }
 
-func (b *builder) merge(blocks []*Block) {
+func (b *builder) merge(blocks []*syntax.Block) {
 	for _, block := range blocks {
 		if i, ok := b.place[block.ID()]; ok {
 			b.edition.Blocks[i] = block
@@ -140,10 +142,10 @@ func (b *builder) inherit(f *folder, supplement, own bool) {
 	}
 }
 
-func (b *builder) remove(id *Expr) {
+func (b *builder) remove(id *syntax.Expr) {
 	i, ok := b.place[id.Text]
 	if !ok {
-		b.faults.Add(id.Pos, "there is no inherited block %q to remove%s", id.Text, suggest.DidYouMean(id.Text, slices.Sorted(maps.Keys(b.place))))
+		b.faults.Add(id.Pos, "there is no inherited block %q to remove%s", id.Text, phrase.DidYouMean(id.Text, slices.Sorted(maps.Keys(b.place))))
 		return
 	}
 	if block := b.edition.Blocks[i]; block.Type == "table" {
@@ -155,7 +157,7 @@ func (b *builder) remove(id *Expr) {
 
 // settle puts the merged blocks in their final form and order.
 func (b *builder) settle() {
-	var blocks []*Block
+	var blocks []*syntax.Block
 	for _, block := range b.edition.Blocks {
 		if block != nil && block.Type == "question" {
 			input, rule := expandQuestion(block)
@@ -169,14 +171,14 @@ func (b *builder) settle() {
 		if before == nil {
 			continue
 		}
-		isTarget := func(other *Block) bool {
+		isTarget := func(other *syntax.Block) bool {
 			return other != block && other.Type == block.Type && other.Name == before.Text
 		}
 		if !slices.ContainsFunc(blocks, isTarget) {
 			b.faults.Add(before.Pos, "there is no other %s %q to come before", block.Type, before.Text)
 			continue
 		}
-		blocks = slices.DeleteFunc(blocks, func(other *Block) bool { return other == block })
+		blocks = slices.DeleteFunc(blocks, func(other *syntax.Block) bool { return other == block })
 		blocks = slices.Insert(blocks, slices.IndexFunc(blocks, isTarget), block)
 	}
 	b.edition.Blocks = blocks
@@ -193,7 +195,7 @@ func (b *builder) readGrids() {
 	for _, name := range slices.Sorted(maps.Keys(b.files)) {
 		for _, file := range b.files[name] {
 			if _, ok := b.place["table."+name]; !ok {
-				b.faults.Add(Pos{File: file.File}, "no table block is named %q%s", name, suggest.DidYouMean(name, declared))
+				b.faults.Add(syntax.Pos{File: file.File}, "no table block is named %q%s", name, phrase.DidYouMean(name, declared))
 			} else if grid := readGrid(file.File, file.supplement, b.faults); grid != nil {
 				b.grids[name] = append(b.grids[name], grid)
 			}
@@ -203,11 +205,11 @@ func (b *builder) readGrids() {
 
 // keys declares the table keys that are not inputs.
 func (b *builder) keys() {
-	coverages := b.newDomain("coverage", "Coverage", Choice)
+	coverages := b.newDomain("coverage", "Coverage", value.Choice)
 	for _, block := range b.edition.BlocksOf("coverage") {
-		_ = coverages.add(block.Name, block.Label()) // a choice takes any text
+		_ = coverages.Add(block.Name, block.Label()) // a choice takes any text
 	}
-	_ = coverages.add(PolicyCoverage, "Policy")
+	_ = coverages.Add(PolicyCoverage, "Policy")
 	b.edition.Coverages = coverages
 	if b.domains[coverages.Name] == nil {
 		b.domains[coverages.Name] = coverages

@@ -3,7 +3,10 @@ package manual
 import (
 	"slices"
 
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // A Layout says what each column of a table's file holds.
@@ -33,7 +36,7 @@ func (t *Table) Layout(g *Grid) Layout {
 }
 
 func isNoteHeading(cell string) bool {
-	return slices.Contains([]string{"notes", "description", "comment", "comments", "remark", "remarks"}, Fold(cell))
+	return slices.Contains([]string{"notes", "description", "comment", "comments", "remark", "remarks"}, spelling.Fold(cell))
 }
 
 // An entryReader turns one file's rows into entries.
@@ -42,14 +45,14 @@ type entryReader struct {
 	Layout
 	grid     *Grid
 	layer    int
-	faults   *Faults
-	patterns []map[string]*Pattern // by key and cell; nil for a faulty cell
+	faults   *syntax.Faults
+	patterns []map[string]*value.Pattern // by key and cell; nil for a faulty cell
 }
 
 func (b *builder) entries(t *Table, g *Grid, layer int) {
 	r := &entryReader{Table: t, Layout: t.Layout(g), grid: g, layer: layer, faults: b.faults}
 	for range t.Keys {
-		r.patterns = append(r.patterns, map[string]*Pattern{})
+		r.patterns = append(r.patterns, map[string]*value.Pattern{})
 	}
 	if !r.checkHeader() {
 		return
@@ -60,10 +63,10 @@ func (b *builder) entries(t *Table, g *Grid, layer int) {
 }
 
 func (r *entryReader) checkHeader() bool {
-	header, pos := r.grid.Header.Cells, Pos{File: r.grid.File, Line: r.grid.Header.Line}
+	header, pos := r.grid.Header.Cells, syntax.Pos{File: r.grid.File, Line: r.grid.Header.Line}
 	for k, column := range r.Layout.Keys {
 		if name := r.Table.Keys[k].Name; column < 0 && k != r.Across {
-			if near := suggest.Closest(name, header); near != "" {
+			if near := phrase.Closest(name, header); near != "" {
 				r.faults.Add(pos, "the header has no column for the key %s; is %q meant to be it?", name, near)
 			} else {
 				r.faults.Add(pos, "the header has no column for the key %s", name)
@@ -84,14 +87,14 @@ func (r *entryReader) checkHeader() bool {
 			ok = r.pattern(r.Across, header[column], pos) != nil && ok
 		} else if column != r.grid.Column(ColumnValue) {
 			r.faults.Add(pos, "the column %q is not a key of this table%s", header[column],
-				suggest.Hint(header[column], []string{ColumnValue, ColumnStanding, ColumnNote}))
+				phrase.Hint(header[column], []string{ColumnValue, ColumnStanding, ColumnNote}))
 			ok = false
 		}
 	}
 	return ok
 }
 
-func (r *entryReader) pattern(key int, cell string, pos Pos) *Pattern {
+func (r *entryReader) pattern(key int, cell string, pos syntax.Pos) *value.Pattern {
 	p, seen := r.patterns[key][cell]
 	if seen {
 		return p
@@ -115,7 +118,7 @@ func (r *entryReader) pattern(key int, cell string, pos Pos) *Pattern {
 }
 
 func (r *entryReader) row(row Row) {
-	template := Entry{Pos: Pos{File: r.grid.File, Line: row.Line}, Layer: r.layer, Keys: make([]*Pattern, len(r.Table.Keys))}
+	template := Entry{Pos: syntax.Pos{File: r.grid.File, Line: row.Line}, Layer: r.layer, Keys: make([]*value.Pattern, len(r.Table.Keys))}
 	for k, column := range r.Layout.Keys {
 		if column >= 0 {
 			if template.Keys[k] = r.pattern(k, row.Cells[column], template.Pos); template.Keys[k] == nil {
@@ -129,7 +132,7 @@ func (r *entryReader) row(row Row) {
 	if r.Standing >= 0 && row.Cells[r.Standing] != "" {
 		var ok bool
 		if template.Standing, ok = standingNamed(row.Cells[r.Standing]); !ok {
-			r.faults.Add(template.Pos, "%q is not a standing%s", row.Cells[r.Standing], suggest.Hint(row.Cells[r.Standing], standingNames))
+			r.faults.Add(template.Pos, "%q is not a standing%s", row.Cells[r.Standing], phrase.Hint(row.Cells[r.Standing], standingNames))
 			return
 		}
 	}
@@ -167,11 +170,11 @@ func (r *entryReader) figure(e *Entry, cell string) bool {
 		e.Standing = Supplied
 	}
 	if !e.Standing.HasFigure() {
-		r.faults.Add(e.Pos, "this row is %v but has the figure %s; clear one or the other", e.Standing, Quote(cell))
+		r.faults.Add(e.Pos, "this row is %v but has the figure %s; clear one or the other", e.Standing, phrase.Quote(cell))
 		return false
 	}
 	var err error
-	if e.Value, err = r.Table.Figures.keyValue(cell); err != nil {
+	if e.Value, err = r.Table.Figures.ParseCell(cell); err != nil {
 		r.faults.Add(e.Pos, "%v", err)
 	}
 	return err == nil

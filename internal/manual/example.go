@@ -5,27 +5,28 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // An Example is a risk with what it must come to. The expectations are its Block's attributes.
 type Example struct {
-	Block       *Block
+	Block       *syntax.Block
 	Source      *Source
 	Risk        map[string]string
-	Supplements map[string]*File // made-up figures, by table
+	Supplements map[string]*syntax.File // made-up figures, by table
 }
 
 // Examples reads the examples of every edition.
-func (p *Program) Examples() ([]*Example, Faults) {
+func (p *Program) Examples() ([]*Example, syntax.Faults) {
 	var examples []*Example
-	var faults Faults
+	var faults syntax.Faults
 	r := &reader{faults: &faults}
 	for _, source := range p.Editions {
-		var blocks []*Block
+		var blocks []*syntax.Block
 		for _, f := range source.folders {
 			files := r.rules(f.layer, f.examples)
-			r.parse(exampleSchemas)
+			r.parse(syntax.ExampleFile)
 			blocks = append(blocks, r.blocks(files)...)
 		}
 		risks := map[string]map[string]string{}
@@ -43,7 +44,7 @@ func (p *Program) Examples() ([]*Example, Faults) {
 	return examples, faults
 }
 
-func sharedRisk(b *Block, faults *Faults) map[string]string {
+func sharedRisk(b *syntax.Block, faults *syntax.Faults) map[string]string {
 	risk := map[string]string{}
 	for name, e := range b.Attrs {
 		if !e.IsLiteral() {
@@ -54,14 +55,14 @@ func sharedRisk(b *Block, faults *Faults) map[string]string {
 	return risk
 }
 
-func (p *Program) example(b *Block, source *Source, risks map[string]map[string]string, faults *Faults) *Example {
+func (p *Program) example(b *syntax.Block, source *Source, risks map[string]map[string]string, faults *syntax.Faults) *Example {
 	x := &Example{Block: b, Source: source, Risk: map[string]string{FieldProgram: p.Name}}
 	if source.Name != Undated {
 		x.Risk[FieldEffectiveDate] = source.Name
 	}
 	if like := b.Attrs["like"]; like != nil {
 		if risks[like.Text] == nil {
-			faults.Add(like.Pos, "this edition's examples have no risk %q%s", like.Text, suggest.Hint(like.Text, slices.Sorted(maps.Keys(risks))))
+			faults.Add(like.Pos, "this edition's examples have no risk %q%s", like.Text, phrase.Hint(like.Text, slices.Sorted(maps.Keys(risks))))
 		}
 		maps.Copy(x.Risk, risks[like.Text])
 	}
@@ -70,9 +71,9 @@ func (p *Program) example(b *Block, source *Source, risks map[string]map[string]
 	}
 	for _, pair := range b.Attrs["supplement"].Pairs() {
 		if x.Supplements == nil {
-			x.Supplements = map[string]*File{}
+			x.Supplements = map[string]*syntax.File{}
 		}
-		x.Supplements[pair.Key.Text] = &File{fmt.Sprintf("%v (supplement)", pair.Key.Pos), []byte(pair.Value.Text)}
+		x.Supplements[pair.Key.Text] = &syntax.File{Name: fmt.Sprintf("%v (supplement)", pair.Key.Pos), Data: []byte(pair.Value.Text)}
 	}
 	if len(b.Blocks) == 0 && !slices.ContainsFunc(slices.Collect(maps.Keys(b.Attrs)), isExpectation) {
 		faults.Add(b.Pos, "this example expects nothing; give it a total, a status or another expectation")

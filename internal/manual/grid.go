@@ -7,11 +7,14 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 )
 
 // A Grid is a table's CSV file as cells, with the blank rows left out.
 type Grid struct {
-	File       *File
+	File       *syntax.File
 	Header     Row
 	Rows       []Row // each as wide as the header
 	Supplement bool
@@ -25,11 +28,11 @@ type Row struct {
 
 // Column returns the index of the column with that heading, however it is spelled, or -1.
 func (g *Grid) Column(name string) int {
-	return slices.IndexFunc(g.Header.Cells, func(cell string) bool { return Fold(cell) == Fold(name) })
+	return slices.IndexFunc(g.Header.Cells, func(cell string) bool { return spelling.Fold(cell) == spelling.Fold(name) })
 }
 
 // readGrid returns nil for a file that has faults.
-func readGrid(file *File, supplement bool, faults *Faults) *Grid {
+func readGrid(file *syntax.File, supplement bool, faults *syntax.Faults) *Grid {
 	data := file.Data
 	g := &Grid{File: file, Supplement: supplement}
 	r := csv.NewReader(bytes.NewReader(data))
@@ -41,7 +44,7 @@ func readGrid(file *File, supplement bool, faults *Faults) *Grid {
 			break
 		}
 		if bad := (*csv.ParseError)(nil); errors.As(err, &bad) {
-			faults.Add(Pos{File: file, Line: bad.StartLine}, `this row's quotes do not pair up; put a cell that has a " in quotes, and double the "`)
+			faults.Add(syntax.Pos{File: file, Line: bad.StartLine}, `this row's quotes do not pair up; put a cell that has a " in quotes, and double the "`)
 			return nil
 		}
 		line, _ := r.FieldPos(0)
@@ -57,21 +60,21 @@ func readGrid(file *File, supplement bool, faults *Faults) *Grid {
 		switch width := len(g.Header.Cells); {
 		case len(cells) == 0, width == 0 && strings.HasPrefix(cells[0], "sep="):
 		case width == 0 && len(cells) > MaxColumns:
-			faults.Add(Pos{File: file, Line: line}, "this table has %d columns, and the limit is %d", len(cells), MaxColumns)
+			faults.Add(syntax.Pos{File: file, Line: line}, "this table has %d columns, and the limit is %d", len(cells), MaxColumns)
 			return nil
 		case width == 0:
 			g.Header = Row{line, cells}
 		case len(cells) > width:
-			faults.Add(Pos{File: file, Line: line}, "this row has %d cells and the header has %d; put a cell that has a %q in quotes", len(cells), width, r.Comma)
+			faults.Add(syntax.Pos{File: file, Line: line}, "this row has %d cells and the header has %d; put a cell that has a %q in quotes", len(cells), width, r.Comma)
 		case (len(g.Rows)+1)*width > MaxCells:
-			faults.Add(Pos{File: file}, "this table has more than %d cells, which is the limit", MaxCells)
+			faults.Add(syntax.Pos{File: file}, "this table has more than %d cells, which is the limit", MaxCells)
 			return nil
 		default:
 			g.Rows = append(g.Rows, Row{line, append(cells, make([]string, width-len(cells))...)})
 		}
 	}
 	if g.Header.Line == 0 {
-		faults.Add(Pos{File: file}, "this table is empty; its first row names the keys and the figures")
+		faults.Add(syntax.Pos{File: file}, "this table is empty; its first row names the keys and the figures")
 		return nil
 	}
 	return g

@@ -6,7 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // The fields that every risk has, whatever its program.
@@ -36,8 +39,8 @@ const (
 
 // An Input is a field of a risk. Its expressions, help and group are in its Block.
 type Input struct {
-	*Domain
-	Block *Block
+	*value.Domain
+	Block *syntax.Block
 	Index int // its place in Edition.Inputs
 	Role  Role
 }
@@ -52,7 +55,7 @@ type Field struct {
 // Names returns the field's name and then its aliases.
 func (f Field) Names() []string { return append([]string{f.Name}, f.Aliases...) }
 
-func fieldOf(b *Block) Field {
+func fieldOf(b *syntax.Block) Field {
 	role := Role(b.Text("role"))
 	if b.Type == "question" {
 		role = Question
@@ -71,23 +74,23 @@ func (in *Input) Field() Field {
 }
 
 // effectiveDate is the first input of every edition.
-var effectiveDate = &Block{Type: "input", Name: FieldEffectiveDate, Pos: wholeFile("built in"), Attrs: map[string]*Expr{
-	"type":     {Op: OpString, Text: "date"},
-	"label":    {Op: OpString, Text: "Effective date"},
-	"help":     {Op: OpString, Text: "The first day of the policy term. It picks the edition."},
-	"required": {Op: OpBool, Text: "true"},
+var effectiveDate = &syntax.Block{Type: "input", Name: FieldEffectiveDate, Pos: syntax.WholeFile("built in"), Attrs: map[string]*syntax.Expr{
+	"type":     {Op: syntax.OpString, Text: "date"},
+	"label":    {Op: syntax.OpString, Text: "Effective date"},
+	"help":     {Op: syntax.OpString, Text: "The first day of the policy term. It picks the edition."},
+	"required": {Op: syntax.OpBool, Text: "true"},
 }}
 
 // expandQuestion returns the input and the underwriting rule that a question block stands for.
-func expandQuestion(q *Block) (input, rule *Block) {
+func expandQuestion(q *syntax.Block) (input, rule *syntax.Block) {
 	input, rule = new(*q), new(*q)
 	input.Type, input.Attrs = "input", maps.Clone(q.Attrs)
-	input.Attrs["type"] = &Expr{Op: OpString, Text: YesNo.String()}
-	input.Attrs["role"] = &Expr{Op: OpString, Text: string(Question)}
+	input.Attrs["type"] = &syntax.Expr{Op: syntax.OpString, Text: value.YesNo.String()}
+	input.Attrs["role"] = &syntax.Expr{Op: syntax.OpString, Text: string(Question)}
 
-	answer := &Expr{Op: OpName, Text: q.Name, Pos: q.Pos}
+	answer := &syntax.Expr{Op: syntax.OpName, Text: q.Name, Pos: q.Pos}
 	if when := q.Attrs["when"]; when != nil {
-		answer = &Expr{Op: OpBinary, Text: "&&", Args: []*Expr{when, answer}, Pos: when.Pos}
+		answer = &syntax.Expr{Op: syntax.OpBinary, Text: "&&", Args: []*syntax.Expr{when, answer}, Pos: when.Pos}
 	}
 	rule.Type, rule.Attrs = "underwriting", maps.Clone(q.Attrs)
 	rule.Attrs["when"] = answer
@@ -96,27 +99,27 @@ func expandQuestion(q *Block) (input, rule *Block) {
 
 func (b *builder) inputs() {
 	names := map[string]string{}
-	claim := func(field Field, pos Pos) {
+	claim := func(field Field, pos syntax.Pos) {
 		for i, name := range field.Names() {
-			if other, taken := names[Fold(name)]; taken && (i == 0 || other != field.Name) {
+			if other, taken := names[spelling.Fold(name)]; taken && (i == 0 || other != field.Name) {
 				b.faults.Add(pos, "%q already names the field %s", name, other)
 			}
-			names[Fold(name)] = field.Name
+			names[spelling.Fold(name)] = field.Name
 		}
 	}
 	for _, field := range CommonFields {
 		claim(field, effectiveDate.Pos)
 	}
-	for _, block := range append([]*Block{effectiveDate}, b.edition.BlocksOf("input")...) {
+	for _, block := range append([]*syntax.Block{effectiveDate}, b.edition.BlocksOf("input")...) {
 		field := fieldOf(block)
 		if block != effectiveDate {
 			claim(field, block.Pos)
 		}
 		in := &Input{Domain: b.domain(block), Block: block, Index: len(b.edition.Inputs), Role: field.Role}
-		if in.Type.IsNumber() && in.Min.State != Known {
-			in.Min = IntValue(0)
+		if in.Type.IsNumber() && in.Min.State != value.Known {
+			in.Min = value.OfInt(0)
 		}
-		if in.Role == Attestation && in.Type != YesNo {
+		if in.Role == Attestation && in.Type != value.YesNo {
 			b.faults.Add(block.Pos, `an attestation has type = "yes_no"`)
 		}
 		if block.Attrs["otherwise"] != nil && block.Attrs["when"] == nil {
@@ -127,30 +130,30 @@ func (b *builder) inputs() {
 	}
 }
 
-func (b *builder) newDomain(name, label string, t Type) *Domain {
-	return &Domain{Name: name, Label: label, Type: t, symbols: b.edition.Symbols, exact: map[string]Value{}, folded: map[string]Value{}}
+func (b *builder) newDomain(name, label string, t value.Type) *value.Domain {
+	return value.NewDomain(name, label, t, b.edition.Symbols)
 }
 
 // domain reads the type, values and bounds of an input or key block.
-func (b *builder) domain(block *Block) *Domain {
-	t, typed := TypeNamed(block.Text("type"))
+func (b *builder) domain(block *syntax.Block) *value.Domain {
+	t, typed := value.TypeNamed(block.Text("type"))
 	if !typed {
 		b.unsound = true
 	}
 	d := b.newDomain(block.Name, block.Label(), t)
 	d.Digits, _ = block.Int("digits")
 	for _, suffix := range block.Texts("suffixes") {
-		d.suffixes = append(d.suffixes, Fold(suffix))
+		d.AddSuffix(suffix)
 	}
 	d.Min, d.Max = b.bound(d, block.Attrs["min"]), b.bound(d, block.Attrs["max"])
 
 	listed := block.Attrs["values"] != nil || block.Attrs["values_from"] != nil
 	switch {
-	case listed && (t == Text || t == YesNo):
+	case listed && (t == value.Text || t == value.YesNo):
 		b.faults.Add(block.Pos, `a list of values needs type = "choice", or a type of number`)
 	case listed:
 		b.members(d, block)
-	case t == Choice:
+	case t == value.Choice:
 		b.faults.Add(block.Pos, "a choice needs values or values_from")
 		b.unsound = true
 	}
@@ -161,7 +164,7 @@ func (b *builder) domain(block *Block) *Domain {
 			continue
 		}
 		for _, alias := range pair.Value.Elements() {
-			if d.spell(alias.Text, v); d.folded[Fold(alias.Text)] != v {
+			if !d.AddAlias(alias.Text, v) {
 				b.faults.Add(alias.Pos, "%q already stands for another value of %s", alias.Text, d.Name)
 			}
 		}
@@ -169,28 +172,28 @@ func (b *builder) domain(block *Block) *Domain {
 	return d
 }
 
-func (b *builder) bound(d *Domain, e *Expr) Value {
+func (b *builder) bound(d *value.Domain, e *syntax.Expr) value.Value {
 	if e == nil {
-		return Value{}
+		return value.Value{}
 	}
-	v, err := d.parseType(e.Text)
-	if !d.Type.IsNumber() && d.Type != Date {
+	v, err := d.ParseAny(e.Text)
+	if !d.Type.IsNumber() && d.Type != value.Date {
 		b.faults.Add(e.Pos, "only numbers and dates have a min or max")
 	} else if err != nil {
 		b.faults.Add(e.Pos, "%q %v", e.Text, err)
 	} else {
 		return v
 	}
-	return Value{}
+	return value.Value{}
 }
 
-func (b *builder) members(d *Domain, block *Block) {
-	add := func(text, label string, pos Pos) {
-		if err := d.add(text, label); err != nil {
+func (b *builder) members(d *value.Domain, block *syntax.Block) {
+	add := func(text, label string, pos syntax.Pos) {
+		if err := d.Add(text, label); err != nil {
 			b.faults.Add(pos, "%q %v", text, err)
 		}
 	}
-	if values := block.Attrs["values"]; values != nil && values.Op == OpObject {
+	if values := block.Attrs["values"]; values != nil && values.Op == syntax.OpObject {
 		for _, pair := range values.Pairs() {
 			add(pair.Key.Text, pair.Value.Text, pair.Key.Pos)
 		}
@@ -205,7 +208,7 @@ func (b *builder) members(d *Domain, block *Block) {
 	}
 	table, named, _ := strings.Cut(from.Text, ".")
 	if len(b.grids[table]) == 0 {
-		b.faults.Add(from.Pos, "there is no table %q with a file%s", table, suggest.DidYouMean(table, slices.Sorted(maps.Keys(b.grids))))
+		b.faults.Add(from.Pos, "there is no table %q with a file%s", table, phrase.DidYouMean(table, slices.Sorted(maps.Keys(b.grids))))
 		b.unsound = true
 	}
 	for _, grid := range b.grids[table] {
@@ -216,10 +219,10 @@ func (b *builder) members(d *Domain, block *Block) {
 			continue
 		}
 		for _, row := range grid.Rows {
-			for _, cell := range splitGroup(row.Cells[column]) {
+			for _, cell := range value.Members(row.Cells[column]) {
 				// A supplement may spell a value loosely, and that adds no new one.
-				if _, known := d.spelled(cell); cell != anyKey && !strings.EqualFold(cell, emptyKey) && cell != "" && !known {
-					add(cell, "", Pos{File: grid.File, Line: row.Line})
+				if !d.Lists(cell) {
+					add(cell, "", syntax.Pos{File: grid.File, Line: row.Line})
 				}
 			}
 		}

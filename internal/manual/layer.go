@@ -10,7 +10,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/charset"
 	"github.com/ratebook-go/ratebook/internal/civil"
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // The limits on a manual, which may come from someone else.
@@ -21,7 +22,6 @@ const (
 	MaxProgramSize  = 64 << 20
 	MaxFiles        = 2000
 	MaxEditions     = 200
-	MaxDepth        = 100
 	MaxKeys         = 8
 	MaxColumns      = 1000
 	MaxCells        = 2_000_000
@@ -54,21 +54,21 @@ type folder struct {
 	layer    Layer
 	dir      string
 	rules    []*ruleFile
-	blocks   []*Block // those of the rules, once they are parsed
-	tables   []*File
+	blocks   []*syntax.Block // those of the rules, once they are parsed
+	tables   []*syntax.File
 	examples []string // paths, read only when they are run
 }
 
 // A reader reads a program's files within the limits.
 type reader struct {
-	faults                  *Faults
+	faults                  *syntax.Faults
 	files, bytes, ruleBytes int
 	unparsed                []*ruleFile
 	broken                  bool // some file could not be read or parsed
 }
 
 func (r *reader) fail(layer Layer, name, format string, args ...any) {
-	r.faults.Add(wholeFile(path.Join(layer.Path, name)), format, args...)
+	r.faults.Add(syntax.WholeFile(path.Join(layer.Path, name)), format, args...)
 	r.broken = true
 }
 
@@ -108,7 +108,7 @@ func (r *reader) list(layer Layer, dir string) (files, dirs []string) {
 	return files, dirs
 }
 
-func (r *reader) read(layer Layer, name string, limit int) *File {
+func (r *reader) read(layer Layer, name string, limit int) *syntax.File {
 	if r.bytes > MaxProgramSize {
 		r.fail(layer, ".", "this program's files hold more than %d MiB, which is the limit", MaxProgramSize>>20)
 		return nil
@@ -139,7 +139,7 @@ func (r *reader) read(layer Layer, name string, limit int) *File {
 	if !bytes.Contains(data, []byte("\n")) {
 		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n")) // or one comment would take in the whole file
 	}
-	return &File{path.Join(layer.Path, name), data}
+	return &syntax.File{Name: path.Join(layer.Path, name), Data: data}
 }
 
 func extension(name string) string { return strings.ToLower(path.Ext(name)) }
@@ -163,7 +163,7 @@ func (r *reader) edition(layer Layer, dir string) *folder {
 				}
 			}
 		default:
-			r.fail(layer, sub, "an edition has no folder of this name%s", suggest.Hint(base, []string{TablesDir, ExamplesDir}))
+			r.fail(layer, sub, "an edition has no folder of this name%s", phrase.Hint(base, []string{TablesDir, ExamplesDir}))
 		}
 	}
 	return f

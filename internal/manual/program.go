@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 )
 
 // Format is the latest version of the manual format that this package reads.
@@ -21,7 +22,7 @@ type Program struct {
 	Name, Title, Publisher string
 	Editions               []*Source // oldest first
 
-	blocks []*Block // those outside any edition
+	blocks []*syntax.Block // those outside any edition
 }
 
 // A Source is an edition's own files, before it inherits anything.
@@ -37,9 +38,9 @@ type Source struct {
 
 // Open reads a program from its layers, lowest first. It returns nil if the
 // faults leave it unclear what the program declares.
-func Open(name string, layers []Layer) (*Program, Faults) {
+func Open(name string, layers []Layer) (*Program, syntax.Faults) {
 	p := &Program{Name: name}
-	var faults Faults
+	var faults syntax.Faults
 	r := &reader{faults: &faults}
 	var beside [][]*ruleFile // by layer, the files outside any edition
 	for _, layer := range layers {
@@ -54,7 +55,7 @@ func Open(name string, layers []Layer) (*Program, Faults) {
 		}
 	}
 	slices.SortFunc(p.Editions, func(a, b *Source) int { return int(a.From - b.From) })
-	r.parse(ruleSchemas)
+	r.parse(syntax.RuleFile)
 	for _, files := range beside {
 		p.blocks = append(p.blocks, r.blocks(files)...)
 	}
@@ -78,7 +79,7 @@ func Open(name string, layers []Layer) (*Program, Faults) {
 	top := layers[len(layers)-1]
 	switch {
 	case r.broken:
-	case !slices.ContainsFunc(p.blocks, func(b *Block) bool { return b.Type == "program" }):
+	case !slices.ContainsFunc(p.blocks, func(b *syntax.Block) bool { return b.Type == "program" }):
 		r.fail(top, ".", "there is no program %q to lay this over, and no program.hcl with a program block to start one", name)
 	case len(p.Editions) == 0:
 		r.fail(top, ".", "this program has no edition; add a folder named for its first day, as in 2025-01-01")

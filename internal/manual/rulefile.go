@@ -4,15 +4,17 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 )
 
 // A ruleFile is a file of blocks. All but its text is filled in by parse.
 type ruleFile struct {
-	*File
+	*syntax.File
 	untrusted bool
 
-	blocks []*Block
-	faults Faults
+	blocks []*syntax.Block
+	faults syntax.Faults
 	ok     bool
 }
 
@@ -33,7 +35,7 @@ func (r *reader) rules(layer Layer, names []string) []*ruleFile {
 	return files
 }
 
-func (r *reader) roomForRules(layer Layer, file *File) bool {
+func (r *reader) roomForRules(layer Layer, file *syntax.File) bool {
 	if r.ruleBytes += len(file.Data); r.ruleBytes > MaxRulesSize {
 		r.fail(layer, ".", "this program's rule files hold more than %d MiB, which is the limit", MaxRulesSize>>20)
 	}
@@ -43,7 +45,7 @@ func (r *reader) roomForRules(layer Layer, file *File) bool {
 // parse parses the rule files read so far. That is half the work of loading, so every core takes
 // part, and the largest files go first so that the cores finish together. A worker lasts for
 // many files, since HCL's parser needs a deep stack and growing one takes time.
-func (r *reader) parse(schemas map[string]*schema) {
+func (r *reader) parse(grammar syntax.Grammar) {
 	slices.SortFunc(r.unparsed, func(a, b *ruleFile) int { return len(b.Data) - len(a.Data) })
 	queue := make(chan *ruleFile, len(r.unparsed))
 	for _, f := range r.unparsed {
@@ -52,7 +54,7 @@ func (r *reader) parse(schemas map[string]*schema) {
 	close(queue)
 	work := func() {
 		for f := range queue {
-			f.blocks, f.ok = parseRules(f.File, schemas, f.untrusted, &f.faults)
+			f.blocks, f.ok = syntax.Parse(f.File, grammar, f.untrusted, &f.faults)
 		}
 	}
 	var others sync.WaitGroup
@@ -65,9 +67,9 @@ func (r *reader) parse(schemas map[string]*schema) {
 }
 
 // blocks gathers the blocks and faults of one folder's parsed files.
-func (r *reader) blocks(files []*ruleFile) []*Block {
-	var blocks []*Block
-	seen := map[string]*Block{}
+func (r *reader) blocks(files []*ruleFile) []*syntax.Block {
+	var blocks []*syntax.Block
+	seen := map[string]*syntax.Block{}
 	for _, f := range files {
 		r.faults.Merge(f.faults)
 		r.broken = r.broken || !f.ok

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // A Standing says how far a figure can be relied on.
@@ -43,11 +45,11 @@ const (
 
 // A Table is a table block with its figures.
 type Table struct {
-	Block             *Block
+	Block             *syntax.Block
 	Name, Label, Cite string
-	Keys              []*Domain
-	Across            int     // the key whose values may head columns, or -1
-	Figures           *Domain // what its figures are
+	Keys              []*value.Domain
+	Across            int           // the key whose values may head columns, or -1
+	Figures           *value.Domain // what its figures are
 	Otherwise         Standing
 	Grids             []*Grid // its own file, then each supplement
 	Entries           []*Entry
@@ -55,11 +57,11 @@ type Table struct {
 
 // An Entry is one figure of a table, whichever way the file is laid out.
 type Entry struct {
-	Keys     []*Pattern
-	Value    Value // Known if the standing has a figure
+	Keys     []*value.Pattern
+	Value    value.Value // Known if the standing has a figure
 	Standing Standing
 	Note     string
-	Pos      Pos
+	Pos      syntax.Pos
 	Layer    int // index in Table.Grids; a later layer wins
 }
 
@@ -80,7 +82,7 @@ func Precedence(a, b *Entry) int { return cmp.Or(a.Layer-b.Layer, b.Stars()-a.St
 func (t *Table) IsCurve() bool { return t.Block.Attrs["between"] != nil && len(t.Keys) > 0 }
 
 // table returns nil if the keys or the type are unknown.
-func (b *builder) table(block *Block) *Table {
+func (b *builder) table(block *syntax.Block) *Table {
 	t := &Table{Block: block, Name: block.Name, Label: block.Label(), Cite: block.Text("cite"), Across: -1, Otherwise: Missing, Grids: b.grids[block.Name]}
 	if block.Text("otherwise") == NotOffered.String() {
 		t.Otherwise = NotOffered
@@ -100,10 +102,10 @@ func (b *builder) table(block *Block) *Table {
 	if slices.Contains(t.Keys, nil) || t.Figures == nil {
 		return nil
 	}
-	keyIndex := func(e *Expr) int {
+	keyIndex := func(e *syntax.Expr) int {
 		i := slices.Index(names, e.Text)
 		if i < 0 {
-			b.faults.Add(e.Pos, "%q is not among this table's keys%s", e.Text, suggest.Hint(e.Text, names))
+			b.faults.Add(e.Pos, "%q is not among this table's keys%s", e.Text, phrase.Hint(e.Text, names))
 		}
 		return i
 	}
@@ -122,23 +124,23 @@ func (b *builder) table(block *Block) *Table {
 	return t
 }
 
-func (b *builder) domainNamed(e *Expr) *Domain {
+func (b *builder) domainNamed(e *syntax.Expr) *value.Domain {
 	d := b.domains[e.Text]
 	if d == nil {
-		b.faults.Add(e.Pos, "%q is neither an input nor a key block%s", e.Text, suggest.DidYouMean(e.Text, slices.Sorted(maps.Keys(b.domains))))
+		b.faults.Add(e.Pos, "%q is neither an input nor a key block%s", e.Text, phrase.DidYouMean(e.Text, slices.Sorted(maps.Keys(b.domains))))
 	}
 	return d
 }
 
-func (b *builder) figures(block *Block) *Domain {
+func (b *builder) figures(block *syntax.Block) *value.Domain {
 	e := block.Attrs["type"]
 	if e == nil {
-		return b.newDomain(ColumnValue, "", Number)
+		return b.newDomain(ColumnValue, "", value.Number)
 	}
-	if t, ok := TypeNamed(e.Text); ok && e.Op == OpString && t != Choice {
+	if t, ok := value.TypeNamed(e.Text); ok && e.Op == syntax.OpString && t != value.Choice {
 		return b.newDomain(ColumnValue, "", t)
 	}
-	if e.Op == OpString && b.domains[e.Text] == nil {
+	if e.Op == syntax.OpString && b.domains[e.Text] == nil {
 		b.faults.Add(e.Pos, "type cannot be %q; give a type such as \"number\" or \"text\", or the bare name of an input or key", e.Text)
 		return nil
 	}

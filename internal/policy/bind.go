@@ -6,13 +6,14 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/risk"
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 func (j *job) bind(r Request) error {
@@ -102,12 +103,12 @@ func (j *job) payPlan(rated *rating, plans []result.PayPlan, name string) (*resu
 	}
 	var names []string
 	for _, plan := range plans {
-		if name == "" || manual.Fold(name) == manual.Fold(plan.Name) || manual.Fold(name) == manual.Fold(plan.Label) {
+		if name == "" || spelling.Fold(name) == spelling.Fold(plan.Name) || spelling.Fold(name) == spelling.Fold(plan.Label) {
 			return &plan, nil
 		}
 		names = append(names, plan.Name)
 	}
-	return nil, Errorf(Refused, "no_pay_plan", "%s has no pay plan %s for this risk; set pay_plan to %s", rated.Program, manual.Quote(name), suggest.Or(names)).on(FieldPayPlan)
+	return nil, Errorf(Refused, "no_pay_plan", "%s has no pay plan %s for this risk; set pay_plan to %s", rated.Program, phrase.Quote(name), phrase.Or(names)).on(FieldPayPlan)
 }
 
 // notices returns what is due at a bind or a renewal, the earliest first. happened holds the renewal's kinds of change.

@@ -1,6 +1,6 @@
 package policy
 
-import "github.com/ratebook-go/ratebook/internal/result"
+import "github.com/ratebook-go/ratebook/result"
 
 // cancel ends the policy on a date. It works from the history alone, so it returns premium as it was charged.
 func (j *job) cancel(r Request) error {

@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
 )
 
 // change puts a new period among a term's, and then works everything after it again.
@@ -108,7 +109,7 @@ func settable(e *catalog.Edition, now, fields risk.Risk) (risk.Risk, error) {
 		return nil, err
 	}
 	for _, name := range []string{manual.FieldProgram, manual.FieldEffectiveDate} {
-		if value, ok := set[name]; ok && manual.Fold(value) != manual.Fold(now[name]) && !same(e.Input(name), now[name], value) {
+		if value, ok := set[name]; ok && spelling.Fold(value) != spelling.Fold(now[name]) && !same(e.Input(name), now[name], value) {
 			return nil, Errorf(Refused, "fixed_field", "%s is %s and cannot be changed; cancel the policy and bind a new one", name, now[name]).on(name)
 		}
 		delete(set, name)
@@ -118,7 +119,7 @@ func settable(e *catalog.Edition, now, fields risk.Risk) (risk.Risk, error) {
 
 // checkTransfer refuses a new named insured where the manual does. Case, spaces and punctuation may be put right.
 func checkTransfer(before risk.Risk, after *rating) error {
-	if after.NoTransfer == nil || manual.Fold(before[FieldNamedInsured]) == manual.Fold(after.risk[FieldNamedInsured]) {
+	if after.NoTransfer == nil || spelling.Fold(before[FieldNamedInsured]) == spelling.Fold(after.risk[FieldNamedInsured]) {
 		return nil
 	}
 	return Errorf(Refused, "no_transfer", "%s; cancel it, and bind a new one",

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // A Class says whose fault an Error is, so that one place can map it to an exit or HTTP status.

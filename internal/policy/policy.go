@@ -17,8 +17,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // Status says where a policy stands. It does not depend on today's date.

@@ -10,10 +10,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/policy"
-	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
 )
 
 // The bundled programs' own terms are tested by their examples. Most tests here use the made-up programs in testdata.

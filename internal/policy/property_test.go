@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/policy"
-	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
 )
 
 // A subject is a risk, and values for its fields that are rated and accepted in any combination.

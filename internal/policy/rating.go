@@ -8,11 +8,14 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
-	"github.com/ratebook-go/ratebook/internal/engine"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // ownFields maps the folded names of a policy's own fields to those fields.
@@ -27,7 +30,7 @@ var ownFields = map[string]string{
 func WithoutOwnFields(manuals *catalog.Catalog, r risk.Risk) risk.Risk {
 	isOwn := func(name, _ string) bool {
 		var buf [48]byte
-		return ownFields[string(manual.AppendFold(buf[:0], name))] != "" && !manuals.Knows(name)
+		return ownFields[string(spelling.AppendFold(buf[:0], name))] != "" && !manuals.Knows(name)
 	}
 	for name, value := range r {
 		if isOwn(name, value) {
@@ -42,7 +45,7 @@ func WithoutOwnFields(manuals *catalog.Catalog, r risk.Risk) risk.Risk {
 // WithOwnField returns a copy of some fields with one of a policy's own set, in place of any other name for it.
 func WithOwnField(r risk.Risk, field, value string) risk.Risk {
 	r = r.With(risk.Risk{field: value})
-	maps.DeleteFunc(r, func(name, _ string) bool { return name != field && ownFields[manual.Fold(name)] == field })
+	maps.DeleteFunc(r, func(name, _ string) bool { return name != field && ownFields[spelling.Fold(name)] == field })
 	return r
 }
 
@@ -65,7 +68,7 @@ func CheckText(field, text string) error {
 func canonical(e *catalog.Edition, fields risk.Risk) (risk.Risk, error) {
 	out := risk.Risk{}
 	for _, spelled := range slices.Sorted(maps.Keys(fields)) {
-		name, value := cmp.Or(catalog.CommonField(spelled), ownFields[manual.Fold(spelled)], spelled), strings.Join(strings.Fields(fields[spelled]), " ")
+		name, value := cmp.Or(catalog.CommonField(spelled), ownFields[spelling.Fold(spelled)], spelled), strings.Join(strings.Fields(fields[spelled]), " ")
 		in := e.Field(spelled)
 		if in != nil {
 			name = in.Name
@@ -75,7 +78,7 @@ func canonical(e *catalog.Edition, fields risk.Risk) (risk.Risk, error) {
 		}
 		if earlier := out[name]; earlier != "" && value != "" && !same(in, earlier, value) && spelled != manual.FieldID {
 			return nil, Errorf(BadInput, catalog.CodeGivenTwice, "%s is given twice under different names, as %s and as %s; keep one",
-				name, manual.Quote(earlier), manual.Quote(value)).on(name)
+				name, phrase.Quote(earlier), phrase.Quote(value)).on(name)
 		}
 		out[name] = cmp.Or(value, out[name])
 	}
@@ -87,8 +90,8 @@ func same(in *manual.Input, a, b string) bool {
 	if in == nil || a == b {
 		return a == b
 	}
-	if in.Type == manual.Text {
-		return manual.Fold(a) == manual.Fold(b)
+	if in.Type == value.Text {
+		return spelling.Fold(a) == spelling.Fold(b)
 	}
 	x, errX := in.Parse(a)
 	y, errY := in.Parse(b)

@@ -7,12 +7,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/risk"
-	"github.com/ratebook-go/ratebook/internal/suggest"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // A Declaration asks for binding to be suspended: by notice, or from a storm's position.
@@ -81,7 +83,7 @@ func (s *Suspension) notice(e *catalog.Edition, d Declaration) error {
 			for _, in := range e.Inputs {
 				names = append(names, in.Name)
 			}
-			return Errorf(BadInput, catalog.CodeUnknownField, "%s is not a field of %s%s", manual.Quote(name), s.Program, suggest.DidYouMean(name, names)).on("where")
+			return Errorf(BadInput, catalog.CodeUnknownField, "%s is not a field of %s%s", phrase.Quote(name), s.Program, phrase.DidYouMean(name, names)).on("where")
 		}
 		if len(d.Where[name]) == 0 || slices.ContainsFunc(d.Where[name], func(text string) bool { return strings.TrimSpace(text) == "" }) {
 			return Errorf(BadInput, "required", "%s has an empty value; give the values that the suspension covers", in.Name).on("where")
@@ -96,7 +98,7 @@ func (s *Suspension) notice(e *catalog.Edition, d Declaration) error {
 			} else if err := CheckText("where", text); err != nil {
 				return err
 			}
-			if text = in.Tidy(text); in.Type != manual.Text {
+			if text = in.Tidy(text); in.Type != value.Text {
 				text = e.Symbols.Format(in.Type, v)
 			}
 			s.Where[in.Name] = append(s.Where[in.Name], text)
@@ -161,7 +163,7 @@ func degrees(field, text, positive, negative string, limit int64) (decimal.Decim
 	d, err := decimal.Parse(number)
 	if err != nil || d.Abs().Cmp(decimal.Int(limit)) > 0 {
 		return d, Errorf(BadInput, "bad_position", "the %s %s is not a number of degrees up to %d; write it as 25.5%s or 25.5%s",
-			field, manual.Quote(text), limit, positive, negative).on(field)
+			field, phrase.Quote(text), limit, positive, negative).on(field)
 	}
 	return d.Trim(), nil
 }
@@ -175,7 +177,7 @@ func compass(d decimal.Decimal, positive, negative string) string {
 
 // covers says why a suspension reaches a risk. One that does not say where it is may be anywhere.
 func (s *Suspension) covers(rated *rating) (why string, ok bool) {
-	if s.LiftedAt != "" || s.LiftedBy != "" || manual.Fold(s.Program) != manual.Fold(rated.Program) {
+	if s.LiftedAt != "" || s.LiftedBy != "" || spelling.Fold(s.Program) != spelling.Fold(rated.Program) {
 		return "", false
 	}
 	for _, area := range s.Areas {
@@ -188,7 +190,7 @@ func (s *Suspension) covers(rated *rating) (why string, ok bool) {
 		switch value := rated.values[name]; {
 		case value == "":
 			why += ", and the risk gives no " + name + " to place it elsewhere"
-		case !slices.ContainsFunc(s.Where[name], func(listed string) bool { return manual.Fold(listed) == manual.Fold(value) }):
+		case !slices.ContainsFunc(s.Where[name], func(listed string) bool { return spelling.Fold(listed) == spelling.Fold(value) }):
 			return "", false
 		}
 	}

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/civil"
-	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
 // A Setting is all that a transaction needs to know of the world.
@@ -114,7 +114,7 @@ func (j *job) record(p Period, working []Line) {
 func (r Request) check() error {
 	covers, dated := r.Kind == Bind || r.Kind == Change || r.Kind == Renew, r.Kind == Change || r.Kind == Cancel
 	if !covers && !dated && r.Kind != Approve && r.Kind != Except && r.Kind != Reject {
-		return Errorf(BadInput, "kind", "%s is not a kind of request; use bind, change, cancel, renew, approve, except or reject", manual.Quote(string(r.Kind))).on("kind")
+		return Errorf(BadInput, "kind", "%s is not a kind of request; use bind, change, cancel, renew, approve, except or reject", phrase.Quote(string(r.Kind))).on("kind")
 	}
 	for _, part := range []struct {
 		name           string
@@ -189,7 +189,7 @@ func (p *Policy) busy() error {
 func (j *job) term(r Request) (*Term, string, error) {
 	date, err := civil.Parse(r.Date)
 	if err != nil {
-		return nil, "", Errorf(BadInput, "bad_date", "the date %s %v", manual.Quote(r.Date), err).on("date")
+		return nil, "", Errorf(BadInput, "bad_date", "the date %s %v", phrase.Quote(r.Date), err).on("date")
 	}
 	p := j.policy
 	term := p.termOn(date.String())

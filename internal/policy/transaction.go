@@ -3,8 +3,8 @@ package policy
 import (
 	"cmp"
 
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // A Role says what an actor may do.

@@ -5,29 +5,29 @@ import (
 	"io"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/author"
+	"github.com/ratebook-go/ratebook/internal/manual/scaffold"
 )
 
 // Supplement writes what became of each template, and what to do with them.
-func Supplement(w io.Writer, s *author.Supplement, dir string) error {
+func Supplement(w io.Writer, s *scaffold.Supplement, dir string) error {
 	var p page
 	if len(s.Templates) == 0 {
 		p.line("%s has no missing figures, so nothing was written.", s.Program)
 		return p.flush(w)
 	}
-	states := map[author.State]bool{}
+	states := map[scaffold.State]bool{}
 	for _, t := range s.Templates {
 		p.line("%-7s %s: %s", t.State, t.File, cited(count(t.Missing, "missing figure"), t.Rule))
 		states[t.State] = true
 	}
 	p.line("")
-	if states[author.Kept] {
+	if states[scaffold.Kept] {
 		p.line("A file that is kept was there already, and is untouched. For a fresh template, name another folder.")
 	}
-	if states[author.Own] {
+	if states[scaffold.Own] {
 		p.line("A file marked own is the table itself: type each figure over the word missing.")
 	}
-	if states[author.Written] || states[author.Kept] {
+	if states[scaffold.Written] || states[scaffold.Kept] {
 		p.line("Fill in the value column from your own copy of the manual. A row left blank stays missing.")
 	}
 	p.line("Then pass --manuals %s to any command.", argument(dir))
@@ -35,7 +35,7 @@ func Supplement(w io.Writer, s *author.Supplement, dir string) error {
 }
 
 // Started writes the files of a new program or edition, and what to do next.
-func Started(w io.Writer, s *author.Started, dir string) error {
+func Started(w io.Writer, s *scaffold.Started, dir string) error {
 	var p page
 	for _, file := range s.Files {
 		p.line("written %s", file)
@@ -68,7 +68,7 @@ func Exported(w io.Writer, x Export) error {
 }
 
 // Imported writes what a workbook changed, and in which files.
-func Imported(w io.Writer, m *author.Imported, dir string) error {
+func Imported(w io.Writer, m *scaffold.Imported, dir string) error {
 	var p page
 	if m.Diff.Same() {
 		p.line("The workbook changes nothing in edition %s of %s, so nothing was written.", m.Diff.From.Edition, m.Diff.From.Program)

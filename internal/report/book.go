@@ -7,7 +7,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // Grouped writes a count as "1,250".
@@ -102,9 +102,9 @@ func (p *page) sourceNotes(s book.Source) {
 func BookNotes(s book.Source) []string {
 	var names []string
 	for _, c := range s.UnknownColumns {
-		name := manual.Quote(c.Name)
+		name := phrase.Quote(c.Name)
 		if c.Suggestion != "" {
-			name += fmt.Sprintf(" (did you mean %s? use --map %s)", c.Suggestion, manual.Quote(c.Name+"="+c.Suggestion))
+			name += fmt.Sprintf(" (did you mean %s? use --map %s)", c.Suggestion, phrase.Quote(c.Name+"="+c.Suggestion))
 		}
 		names = append(names, name)
 	}

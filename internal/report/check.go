@@ -6,11 +6,12 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/proof"
+	"github.com/ratebook-go/ratebook/internal/manual/check"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 )
 
 // Reviews writes each program's marked rows, then the findings, and last a line for each program.
-func Reviews(w io.Writer, reviews []proof.Review) error {
+func Reviews(w io.Writer, reviews []check.Review) error {
 	var p page
 	summaries := make([]string, len(reviews))
 	for i, r := range reviews {
@@ -26,7 +27,7 @@ func Reviews(w io.Writer, reviews []proof.Review) error {
 	}
 	for _, r := range reviews {
 		for _, f := range r.Findings {
-			for line := range strings.Lines(manual.Fault{Pos: f.Pos, Message: f.Code + ": " + f.Message}.Error()) {
+			for line := range strings.Lines(syntax.Fault{Pos: f.Pos, Message: f.Code + ": " + f.Message}.Error()) {
 				p.line("%s", line)
 			}
 			p.line("")
@@ -39,7 +40,7 @@ func Reviews(w io.Writer, reviews []proof.Review) error {
 }
 
 // marked lists the rows of one standing file by file, and returns how many figures they have.
-func (p *page) marked(r proof.Review, standing string) (figures int) {
+func (p *page) marked(r check.Review, standing string) (figures int) {
 	file, note := "", ""
 	for _, m := range r.Marked {
 		if m.Standing != standing {

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/diff"
 	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/diff"
 )
 
 // Diff writes what differs between two editions: each table's cells, then each rule.

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/sheet"
 )
 
 // A notation writes an impact report's figures: for people, or plainly for a spreadsheet to take as numbers.

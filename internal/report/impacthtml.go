@@ -11,8 +11,8 @@ import (
 	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/sheet"
 )
 
 var (

@@ -5,9 +5,10 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/engine"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // A Coverage is one section of a worksheet, in any medium.
@@ -86,7 +87,7 @@ func sum(a, b string) string {
 }
 
 // Words turns a name such as "extended_coverage" into "Extended coverage".
-func Words(name string) string { return (&manual.Block{Name: name}).Label() }
+func Words(name string) string { return (&syntax.Block{Name: name}).Label() }
 
 // Arithmetic writes a step's working and its outcome before rounding: "134 × 2.29 = 306.86".
 func Arithmetic(s result.Step) string {
@@ -119,7 +120,7 @@ func Standing(l result.Lookup) string {
 	case l.Standing == manual.Printed.String():
 		return ""
 	case l.Standing == manual.Supplied.String():
-		return "supplied in " + manual.Pos{File: &manual.File{Name: l.File}, Line: l.Line}.String()
+		return "supplied in " + syntax.Pos{File: &syntax.File{Name: l.File}, Line: l.Line}.String()
 	case l.Note == "":
 		return l.Standing
 	}

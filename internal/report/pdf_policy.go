@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
-	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
 )
 
@@ -18,7 +18,7 @@ func PolicyPDF(w io.Writer, p *policy.Policy, date string) error {
 	if date != "" {
 		day, err := civil.Parse(date)
 		if err != nil {
-			return policy.Errorf(policy.BadInput, "bad_date", "the date %s %v", manual.Quote(date), err)
+			return policy.Errorf(policy.BadInput, "bad_date", "the date %s %v", phrase.Quote(date), err)
 		}
 		var covered bool
 		if period, covered = p.On(day.String()); !covered {

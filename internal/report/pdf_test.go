@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/risk"
 )
 
 var dwelling = risk.Risk{

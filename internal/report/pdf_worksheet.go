@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // WorksheetPDF writes a quote's worksheet as a PDF, or for a risk with no premium the reasons why.

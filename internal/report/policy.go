@@ -9,7 +9,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/policy"
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // Transaction writes what a transaction did and how its amount was worked, and then its worksheet if asked.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/policy"
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // The words for the parts of a policy, in any medium.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/proof"
+	"github.com/ratebook-go/ratebook/internal/manual/examples"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
 // Programs writes one line for each program.
@@ -132,7 +132,7 @@ func Table(w io.Writer, t catalog.TableInfo) error {
 }
 
 // Examples writes each example that failed, each step or rule that none reached, and a line for each program.
-func Examples(w io.Writer, reports []proof.Report) error {
+func Examples(w io.Writer, reports []examples.Report) error {
 	var p page
 	for _, r := range reports {
 		for _, x := range r.Examples {
@@ -148,7 +148,7 @@ func Examples(w io.Writer, reports []proof.Report) error {
 		for _, u := range slices.Concat(r.Steps.Unreached, r.Underwriting.Unreached) {
 			p.line("UNREACHED %s: %s", u.Place, u.Name)
 		}
-		reached := func(reach proof.Reach, noun string) string {
+		reached := func(reach examples.Reach, noun string) string {
 			return fmt.Sprintf("%d of %s", reach.Reached, count(reach.Reached+len(reach.Unreached), noun))
 		}
 		p.line("%s: %s, %d passed, %d failed; they reach %s and %s", r.Program, count(len(r.Examples), "example"), r.Passed, r.Failed,

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/result"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // Worksheet writes a result as text: the risk, each coverage peril by peril, the totals, and what goes with the policy.

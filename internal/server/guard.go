@@ -13,10 +13,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ratebook-go/ratebook/internal/access"
-	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/problem"
-	"github.com/ratebook-go/ratebook/internal/web"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/server/access"
+	"github.com/ratebook-go/ratebook/internal/server/problem"
+	"github.com/ratebook-go/ratebook/internal/server/web"
 )
 
 // everyAnswer holds the headers that all answers start with. Pages load only the server's own files, and nothing inline.
@@ -96,7 +96,7 @@ func isPublic(route string) bool {
 func (s *Server) admit(r *http.Request, route string) (context.Context, error) {
 	ctx := r.Context()
 	if !s.answersTo(r.Host) {
-		return nil, problem.New(http.StatusForbidden, "bad_host", "this server does not answer to the name %s; start it with --host if it should", manual.Quote(r.Host))
+		return nil, problem.New(http.StatusForbidden, "bad_host", "this server does not answer to the name %s; start it with --host if it should", phrase.Quote(r.Host))
 	}
 	if s.origins.Check(r) != nil {
 		return nil, problem.New(http.StatusForbidden, "cross_origin", "a page of another site may not send requests to this server")

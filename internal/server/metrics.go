@@ -10,8 +10,8 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
-	"github.com/ratebook-go/ratebook/internal/result"
-	"github.com/ratebook-go/ratebook/internal/upload"
+	"github.com/ratebook-go/ratebook/internal/server/upload"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // Every label takes a fixed set of values, so that no request can make the metrics grow.

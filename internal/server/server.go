@@ -12,14 +12,14 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ratebook-go/ratebook/internal/access"
-	"github.com/ratebook-go/ratebook/internal/api"
-	"github.com/ratebook-go/ratebook/internal/catalog"
-	"github.com/ratebook-go/ratebook/internal/ledger"
-	"github.com/ratebook-go/ratebook/internal/problem"
-	"github.com/ratebook-go/ratebook/internal/store"
-	"github.com/ratebook-go/ratebook/internal/upload"
-	"github.com/ratebook-go/ratebook/internal/web"
+	"github.com/ratebook-go/ratebook/internal/policy/ledger"
+	"github.com/ratebook-go/ratebook/internal/policy/store"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/server/access"
+	"github.com/ratebook-go/ratebook/internal/server/api"
+	"github.com/ratebook-go/ratebook/internal/server/problem"
+	"github.com/ratebook-go/ratebook/internal/server/upload"
+	"github.com/ratebook-go/ratebook/internal/server/web"
 )
 
 // The limits on time for a request that is not a book.

@@ -12,11 +12,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ratebook-go/ratebook/internal/access"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/policy/store/storetest"
 	"github.com/ratebook-go/ratebook/internal/server"
+	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/servertest"
-	"github.com/ratebook-go/ratebook/internal/store/storetest"
 )
 
 const (

@@ -16,12 +16,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ratebook-go/ratebook/internal/access"
-	"github.com/ratebook-go/ratebook/internal/catalog"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/policy/store/storetest"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/server"
-	"github.com/ratebook-go/ratebook/internal/store/storetest"
-	"github.com/ratebook-go/ratebook/internal/upload"
+	"github.com/ratebook-go/ratebook/internal/server/access"
+	"github.com/ratebook-go/ratebook/internal/server/upload"
 )
 
 var bundled = sync.OnceValues(func() (*catalog.Catalog, error) { return catalog.Open() })

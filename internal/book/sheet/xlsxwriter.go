@@ -1,0 +1,101 @@
+package sheet
+
+import (
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
+)
+
+// A Table is one sheet of a workbook to be written.
+type Table struct {
+	Name   string
+	Header []string
+	Rows   [][]string
+}
+
+// WriteWorkbook writes tables as an xlsx file. Text that reads as a plain
+// number, a percentage or an ISO date becomes one, by its digits and with no
+// floating point. Nothing becomes a formula.
+func WriteWorkbook(out io.Writer, tables []Table) error {
+	w := &Writer{book: newWorkbook(out)}
+	for _, t := range tables {
+		if err := w.addSheet(t.Name, t.Header, t.Rows); err != nil {
+			return err
+		}
+		var encoded []byte
+		for _, cells := range t.Rows {
+			encoded = w.End(w.Begin(encoded, &Row{Cells: cells}))
+		}
+		if err := w.Write(encoded, len(t.Rows)); err != nil {
+			return err
+		}
+	}
+	return w.Close()
+}
+
+// The styles of cells, in the order that newWorkbook gives them.
+const (
+	styleHeader  = 1
+	styleDate    = 2
+	styleNumber  = 3 // plus the decimal places
+	stylePercent = styleNumber + maxPlaces + 1
+	maxPlaces    = 6
+)
+
+func newWorkbook(out io.Writer) *xlsx.Writer {
+	styles := []xlsx.Style{{Font: xlsx.Font{Bold: true}}, {Format: `yyyy\-mm\-dd`}}
+	for _, suffix := range []string{"", "%"} {
+		for places := range maxPlaces + 1 {
+			styles = append(styles, xlsx.Style{Format: strings.TrimSuffix("0."+strings.Repeat("0", places), ".") + suffix})
+		}
+	}
+	return xlsx.NewWriter(out, styles...)
+}
+
+// addSheet starts a sheet with a bold, frozen header, and with columns wide
+// enough for it and for the sample.
+func (w *Writer) addSheet(name string, header []string, sample [][]string) error {
+	s := xlsx.Sheet{Name: w.book.Name(name), Header: 1}
+	top := []byte(xlsx.RowStart)
+	for i, name := range header {
+		width := max(len(time.DateOnly), utf8.RuneCountInString(name))
+		for _, row := range sample {
+			if i < len(row) {
+				width = max(width, utf8.RuneCountInString(row[i]))
+			}
+		}
+		s.Columns, top = append(s.Columns, xlsx.Column{Width: min(width, 80) + 3}), xlsx.AppendText(top, name, styleHeader)
+	}
+	w.book.AddSheet(s)
+	return w.writeXLSXRows(w.End(top), 1)
+}
+
+func (w *Writer) writeXLSXRows(encoded []byte, rows int) error {
+	err := w.book.WriteRows(encoded, rows)
+	if errors.Is(err, xlsx.ErrTooManyRows) || errors.Is(err, xlsx.ErrCellTooLong) {
+		return limitf("%v; write CSV instead", err)
+	}
+	return err
+}
+
+func appendXLSXCell(dst []byte, s string) []byte {
+	var buf [32]byte
+	number, percent := strings.CutSuffix(s, "%")
+	if places, ok := plainNumber(number); ok && places <= maxPlaces {
+		if percent {
+			return xlsx.AppendNumber(dst, appendNumber(buf[:0], number, excelDigits, -2), stylePercent+places)
+		}
+		return xlsx.AppendNumber(dst, s, styleNumber+places)
+	}
+	if len(s) == len(time.DateOnly) && s[4] == '-' && s[7] == '-' {
+		if day, err := time.Parse(time.DateOnly, s); err == nil && day.Year() > 1900 {
+			return xlsx.AppendNumber(dst, strconv.AppendInt(buf[:0], (day.Unix()-epoch1900.Unix())/secondsADay, 10), styleDate)
+		}
+	}
+	return xlsx.AppendText(dst, s, 0)
+}

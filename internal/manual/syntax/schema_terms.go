@@ -1,0 +1,72 @@
+package syntax
+
+import "maps"
+
+// The blocks of a policy's terms, and the transactions that an example may hold.
+// "Policy terms" in docs/manual-format.md describes each.
+
+func init() {
+	maps.Copy(RuleFile, termSchemas)
+	example := ExampleFile["example"]
+	example.attrs["payments"], example.attrs["due"], example.blocks = lists, lists, transactionSchemas
+}
+
+func someOf(words ...string) shape {
+	return func(e *Expr) string {
+		for _, element := range e.Elements() {
+			if problem := oneOf(words...)(element); problem != "" {
+				return problem
+			}
+		}
+		return ""
+	}
+}
+
+var (
+	degrees = is("a number of degrees, negative to the south or west", func(e *Expr) bool { return e.Op == OpNumber })
+
+	paymentSchema = &schema{name: unnamed, attrs: attrs{
+		"share": literal, "day": whole(-366, 366), "month": whole(0, 11), "count": whole(1, 12), "every": whole(1, 11), "charge": formula,
+	}}
+)
+
+var termSchemas = map[string]*schema{
+	"pay_plan": {blocks: map[string]*schema{"payment": paymentSchema, "renewal_payment": paymentSchema}, attrs: attrs{
+		"label": text, "cite": text, "note": text, "when": formula,
+		"shares_of": oneOf("premium", "total"), "first_at_least": oneOf("pro_rata"), "months_clear": whole(1, 11),
+	}},
+	"pro_rata":     {name: unnamed, attrs: attrs{"cite": text, "note": text}},
+	"waiver":       {name: unnamed, required: []string{"amount"}, attrs: attrs{"amount": formula, "cite": text}},
+	"cancellation": {name: unnamed, attrs: attrs{"keeps": formula, "cite": text, "note": text}},
+	"full_term":    {required: []string{"premiums"}, attrs: attrs{"premiums": words, "cite": text}},
+	"mid_term": {required: []string{"message"}, attrs: attrs{
+		"rises": formula, "falls": formula, "changes": words, "cite": text, "message": formula,
+	}},
+	"no_transfer": {name: unnamed, attrs: attrs{"cite": text}},
+	"renewal": {required: []string{"field", "value", "message"}, attrs: attrs{
+		"when": formula, "field": word, "value": formula, "cite": text, "message": formula,
+	}},
+	"deadline": {required: []string{"at"}, attrs: attrs{
+		"at": someOf("bind", "renew"), "upon": someOf("rate_change", "premium_change", "form_change"), "when": formula,
+		"days_before": whole(0, 366), "days_after": whole(0, 366),
+		"cite": text, "title": formula, "message": formula, "kind": oneOf("notice", "document"),
+	}},
+	"suspension": {name: unnamed, attrs: attrs{"rises": formula, "falls": formula, "allows": words, "cite": text}},
+	"storm_area": {required: []string{"when", "message"}, attrs: attrs{
+		"label": text, "cite": text, "when": formula, "message": formula,
+		"north_of": degrees, "south_of": degrees, "east_of": degrees, "west_of": degrees,
+	}},
+}
+
+func transactionSchema(required []string, own attrs) *schema {
+	maps.Copy(own, attrs{"amount": literal, "refused": text, "says": texts})
+	return &schema{name: unnamed, required: required, attrs: own}
+}
+
+var transactionSchemas = map[string]*schema{
+	"bind":    transactionSchema(nil, attrs{"due": record, "payments": is("a list of amounts", isLiterals)}),
+	"change":  transactionSchema([]string{"date", "set"}, attrs{"date": date, "set": record}),
+	"cancel":  transactionSchema([]string{"date"}, attrs{"date": date}),
+	"renew":   transactionSchema(nil, attrs{"set": record, "due": record, "payments": is("a list of amounts", isLiterals)}),
+	"suspend": {name: unnamed, attrs: attrs{"latitude": literal, "longitude": literal, "where": lists, "refused": text, "says": texts}},
+}

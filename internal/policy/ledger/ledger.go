@@ -1,0 +1,155 @@
+// Package ledger keeps policies: it joins the pure functions of package policy
+// to a store, a clock and the actor's rights. The command line, the API and the
+// web pages all call it.
+//
+// An error that is the request's fault is a *policy.Error, whose Class maps to
+// an exit or HTTP status. An agent sees only their own policies: another's is not found.
+package ledger
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"strings"
+	"time"
+
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/policy/store"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+)
+
+// A Ledger is safe for concurrent use, and several may share one database.
+type Ledger struct {
+	manuals *catalog.Catalog
+	store   *store.Store
+	now     func() time.Time
+}
+
+// New returns a Ledger that stamps its transactions with now, which is time.Now outside tests.
+func New(manuals *catalog.Catalog, s *store.Store, now func() time.Time) *Ledger {
+	return &Ledger{manuals, s, now}
+}
+
+// Options say how a request is carried out.
+type Options struct {
+	// DryRun returns the transaction without keeping it.
+	DryRun bool
+	// Key makes a request safe to repeat: the same actor's second request with
+	// it gets the first one's transaction, or a conflict if it asks for anything else.
+	Key string
+	// IfSeq, unless 0, is a conflict if the policy's last transaction is not this one.
+	IfSeq int
+}
+
+// Transact carries out a request on a policy. The number is "" for policy.Bind.
+// A request that must wait for an underwriter succeeds, with a transaction of kind policy.Referral.
+func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r policy.Request, o Options) (*policy.Transaction, error) {
+	if err := checkActor(by); err != nil {
+		return nil, err
+	}
+	if err := policy.CheckText("key", o.Key); err != nil {
+		return nil, err
+	}
+	if number = tidy(number); (number == "") != (r.Kind == policy.Bind) {
+		return nil, policy.Errorf(policy.BadInput, "number", "a bind takes no policy number, and every other request needs one")
+	}
+	asked, err := json.Marshal([]any{number, r})
+	if err != nil {
+		return nil, err
+	}
+	digest := sha256.Sum256(asked)
+	write := store.Write{Number: number, Actor: by.Name, Key: o.Key, Digest: hex.EncodeToString(digest[:]), DryRun: o.DryRun}
+	return l.store.Append(ctx, write, func(p *policy.Policy, active []policy.Suspension) (*policy.Transaction, error) {
+		switch {
+		case p == nil:
+		case !sees(by, p):
+			return nil, store.NoPolicy(number)
+		case o.IfSeq != 0 && o.IfSeq != p.Seq:
+			return nil, policy.Errorf(policy.Conflict, "stale", "policy %s is at transaction %d, not %d; look at it again, and then repeat the request",
+				number, p.Seq, o.IfSeq)
+		}
+		return policy.Transact(l.manuals, p, r, policy.Setting{By: by, At: l.now(), Suspensions: active})
+	})
+}
+
+// Get returns a policy with its history, as it was charged. It does not read the manuals.
+func (l *Ledger) Get(ctx context.Context, by policy.Actor, number string) (*policy.Policy, error) {
+	if err := checkActor(by); err != nil {
+		return nil, err
+	}
+	p, err := l.store.Policy(ctx, tidy(number))
+	if err == nil && !sees(by, p) {
+		return nil, store.NoPolicy(tidy(number))
+	}
+	return p, err
+}
+
+type (
+	// A Query picks policies.
+	Query = store.Query
+	// A Page is some of the policies that a Query picks.
+	Page = store.Page
+)
+
+// List returns policies, the newest first.
+func (l *Ledger) List(ctx context.Context, by policy.Actor, q Query) (Page, error) {
+	if err := checkActor(by); err != nil {
+		return Page{}, err
+	}
+	if by.Role != policy.Underwriter {
+		if q.Agent != "" && q.Agent != by.Name {
+			return Page{}, policy.Errorf(policy.Forbidden, "forbidden", "only an underwriter may list another agent's policies")
+		}
+		q.Agent = by.Name
+	}
+	if p, err := l.manuals.Program(q.Program); err == nil {
+		q.Program = p.Name // any other name may be that of a program which is no longer among the manuals
+	}
+	return l.store.List(ctx, q)
+}
+
+// Suspend stops binding until the suspension is lifted. Declaring one that is already in force returns that one.
+func (l *Ledger) Suspend(ctx context.Context, by policy.Actor, d policy.Declaration) (*policy.Suspension, error) {
+	if err := checkActor(by); err != nil {
+		return nil, err
+	}
+	s, err := policy.Suspend(l.manuals, d, policy.Setting{By: by, At: l.now()})
+	if err != nil {
+		return nil, err
+	}
+	return l.store.Suspend(ctx, s)
+}
+
+// Lift ends a suspension.
+func (l *Ledger) Lift(ctx context.Context, by policy.Actor, id int) (*policy.Suspension, error) {
+	if err := checkActor(by); err != nil {
+		return nil, err
+	}
+	if err := by.Must("lift a suspension"); err != nil {
+		return nil, err
+	}
+	return l.store.Lift(ctx, id, by.Name, policy.Setting{At: l.now()}.Stamp())
+}
+
+// Suspensions returns those in force, and the lifted ones too if all is set, the newest first. Anyone may see them.
+func (l *Ledger) Suspensions(ctx context.Context, all bool) ([]policy.Suspension, error) {
+	return l.store.Suspensions(ctx, all)
+}
+
+func checkActor(by policy.Actor) error {
+	switch {
+	case strings.TrimSpace(by.Name) == "":
+		return policy.Errorf(policy.BadInput, "actor", "a request needs the name of who makes it")
+	case by.Role != policy.Agent && by.Role != policy.Underwriter:
+		return policy.Errorf(policy.BadInput, "actor", "the role %s is not known; use agent or underwriter", phrase.Quote(string(by.Role)))
+	}
+	return policy.CheckText("actor", by.Name)
+}
+
+func sees(by policy.Actor, p *policy.Policy) bool {
+	return by.Role == policy.Underwriter || p.Agent == by.Name
+}
+
+func tidy(number string) string { return strings.ToUpper(strings.TrimSpace(number)) }

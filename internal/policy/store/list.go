@@ -1,0 +1,101 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/policy"
+)
+
+// The sizes of a Page.
+const (
+	DefaultLimit = 50
+	MaxLimit     = 1000
+)
+
+// A Query picks policies. An empty field picks all.
+type Query struct {
+	// Search holds words that must all be in the number, named insured, address, agent or risk's id, in any case and without accents.
+	Search string
+	// Status policy.Referred is the underwriters' queue: it also picks bound policies whose change or renewal waits.
+	Status  policy.Status
+	Program string
+	Agent   string
+	Cursor  string // an earlier Page's Next
+	Limit   int    // DefaultLimit if 0
+}
+
+// A Page is some policies, the newest first.
+type Page struct {
+	Policies []policy.Summary `json:"policies"`
+	// Next is the cursor of the next page, if there is one.
+	Next string `json:"next,omitempty"`
+}
+
+// List returns the policies that a query picks. Policies added between pages do not shift them.
+func (s *Store) List(ctx context.Context, q Query) (Page, error) {
+	limit := cmp.Or(q.Limit, DefaultLimit)
+	if limit < 0 || limit > MaxLimit {
+		return Page{}, policy.Errorf(policy.BadInput, "limit", "the limit %d is out of range; use 1 to %d", limit, MaxLimit)
+	}
+	for _, text := range [][2]string{{"search", q.Search}, {"program", q.Program}, {"agent", q.Agent}} {
+		if err := policy.CheckText(text[0], text[1]); err != nil {
+			return Page{}, err
+		}
+	}
+	query, args := `SELECT summary FROM policies WHERE 1 = 1`, []any{}
+	and := func(condition string, arg any) {
+		args = append(args, arg)
+		query += " AND " + strings.Replace(condition, "?", "$"+strconv.Itoa(len(args)), 1)
+	}
+	switch q.Status {
+	case "":
+	case policy.Referred:
+		query += ` AND waiting <> ''`
+	case policy.Bound, policy.Cancelled, policy.Rejected:
+		and(`status = ?`, string(q.Status))
+	default:
+		return Page{}, policy.Errorf(policy.BadInput, "status", "the status %s is not known; use bound, referred, rejected or cancelled", phrase.Quote(string(q.Status)))
+	}
+	if q.Program != "" {
+		and(`program = ?`, q.Program)
+	}
+	if q.Agent != "" {
+		and(`agent = ?`, q.Agent)
+	}
+	for word := range strings.FieldsSeq(fold(q.Search)) {
+		and(`search LIKE ? ESCAPE '!'`, "%"+strings.NewReplacer("!", "!!", "%", "!%", "_", "!_").Replace(word)+"%")
+	}
+	if q.Cursor != "" {
+		id, err := strconv.ParseInt(strings.TrimPrefix(q.Cursor, "P"), 10, 64)
+		if err != nil {
+			return Page{}, policy.Errorf(policy.BadInput, "cursor", "%s is not a cursor; use the one that the page before gave", phrase.Quote(q.Cursor))
+		}
+		and(`id < ?`, id)
+	}
+	found, err := collect(ctx, s.db, scanJSON[policy.Summary], query+` ORDER BY id DESC LIMIT `+strconv.Itoa(limit+1), args...)
+	if len(found) > limit {
+		return Page{found[:limit], found[limit-1].Number}, err
+	}
+	return Page{Policies: found}, err
+}
+
+func searchText(p *policy.Policy) string {
+	return fold(strings.Join([]string{p.Number, p.NamedInsured, p.Address, p.Agent, p.Latest().Result.ID}, " "))
+}
+
+// fold drops case and accents here, since the two databases would not do it alike.
+func fold(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(unicode.ToUpper(r))
+	}, norm.NFD.String(text))
+}

@@ -1,0 +1,185 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/policy"
+)
+
+// A Write says where a transaction goes, and how to know it again.
+type Write struct {
+	Number string // "" for a new policy
+	// Key, unless empty, is the Actor's name for the request, and Digest stands for all that it asks.
+	Actor, Key, Digest string
+	DryRun             bool
+}
+
+// A Decide works out the next transaction of a policy, which is nil if it is new, given the suspensions in force.
+type Decide func(*policy.Policy, []policy.Suspension) (*policy.Transaction, error)
+
+// NoPolicy is the error for a policy that does not exist, or that the asker may not see.
+func NoPolicy(number string) error {
+	return policy.Errorf(policy.NotFound, "no_policy", "there is no policy %s; check the number against the list of policies", phrase.Quote(number))
+}
+
+// Append adds the transaction that decide returns, and numbers the policy if it
+// is new. Nothing else is written to the policy between the reading and the writing.
+func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.Transaction, err error) {
+	if w.DryRun {
+		if t, _, err = next(ctx, s.db, w, decide); err == nil && !t.Repeated {
+			t.DryRun = true
+		}
+		return t, err
+	}
+	err = s.write(ctx, func(tx *sql.Tx) error {
+		// The key is always locked before the policy, so writers cannot deadlock.
+		if w.Key != "" {
+			if err := s.lock(ctx, tx, "key "+w.Actor+" "+w.Key); err != nil {
+				return err
+			}
+		}
+		if !storable(w.Number) {
+			return NoPolicy(w.Number)
+		}
+		// New policies share the lock of the empty number, so their numbers have no gaps.
+		if err := s.lock(ctx, tx, "policy "+w.Number); err != nil {
+			return err
+		}
+		var p *policy.Policy
+		if t, p, err = next(ctx, tx, w, decide); err != nil || t.Repeated {
+			return err
+		}
+		return insert(ctx, tx, w, p, t)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// next returns the transaction that a write comes to, and the policy before it.
+func next(ctx context.Context, q querier, w Write, decide Decide) (*policy.Transaction, *policy.Policy, error) {
+	if t, err := repeated(ctx, q, w); t != nil || err != nil {
+		return t, nil, err
+	}
+	active, err := suspensions(ctx, q, inForce)
+	if err != nil {
+		return nil, nil, err
+	}
+	var p *policy.Policy
+	if w.Number != "" {
+		if p, err = read(ctx, q, w.Number); err != nil {
+			return nil, nil, err
+		}
+	}
+	t, err := decide(p, active)
+	return t, p, err
+}
+
+// repeated returns the transaction that the write's key has made already, or nil.
+func repeated(ctx context.Context, q querier, w Write) (*policy.Transaction, error) {
+	if w.Key == "" {
+		return nil, nil
+	}
+	var digest string
+	var body []byte
+	err := q.QueryRowContext(ctx, `SELECT request_digest, body FROM transactions WHERE actor = $1 AND request_key = $2`, w.Actor, w.Key).Scan(&digest, &body)
+	if errors.Is(err, sql.ErrNoRows) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	t := &policy.Transaction{Repeated: true}
+	if err := json.Unmarshal(body, t); err != nil {
+		return nil, err
+	}
+	if digest != w.Digest {
+		return nil, policy.Errorf(policy.Conflict, "key_reused", "the key %s was used for a different request, transaction %d of policy %s; give this one a key of its own",
+			phrase.Quote(w.Key), t.Seq, t.Number)
+	}
+	return t, nil
+}
+
+func insert(ctx context.Context, tx *sql.Tx, w Write, p *policy.Policy, t *policy.Transaction) error {
+	var id int64
+	if p == nil {
+		if err := tx.QueryRowContext(ctx, `SELECT coalesce(max(id), 0) + 1 FROM policies`).Scan(&id); err != nil {
+			return err
+		}
+		t.Number = fmt.Sprintf("P%06d", id)
+	}
+	after, err := p.With(t)
+	if err != nil {
+		return err
+	}
+	summary, err := json.Marshal(after.Summary)
+	if err != nil {
+		return err
+	}
+	body, err := json.Marshal(t)
+	if err != nil {
+		return err
+	}
+	query := `UPDATE policies SET status = $2, waiting = $3, search = $4, summary = $5 WHERE number = $1`
+	args := []any{t.Number, string(after.Status), string(after.Waiting), searchText(after), string(summary)}
+	if p == nil {
+		query = `INSERT INTO policies (number, status, waiting, search, summary, id, program, agent) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`
+		args = append(args, id, after.Program, after.Agent)
+	}
+	if _, err := tx.ExecContext(ctx, query, args...); err != nil {
+		return err
+	}
+	_, err = tx.ExecContext(ctx, `
+		INSERT INTO transactions (number, seq, kind, effective, amount, edition_hash, actor, made_at, request_key, request_digest, body)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
+		t.Number, t.Seq, string(t.Kind), t.Date, t.Amount, t.EditionHash, w.Actor, t.At, sql.NullString{String: w.Key, Valid: w.Key != ""}, w.Digest, string(body))
+	return err
+}
+
+// Policy returns a policy with its history.
+func (s *Store) Policy(ctx context.Context, number string) (*policy.Policy, error) {
+	return read(ctx, s.db, number)
+}
+
+func read(ctx context.Context, q querier, number string) (*policy.Policy, error) {
+	if !storable(number) {
+		return nil, NoPolicy(number)
+	}
+	history, err := collect(ctx, q, scanJSON[policy.Transaction], `SELECT body FROM transactions WHERE number = $1 ORDER BY seq`, number)
+	if err != nil {
+		return nil, err
+	}
+	if len(history) == 0 {
+		return nil, NoPolicy(number)
+	}
+	p, err := policy.Restore(history)
+	if err != nil {
+		// It is not wrapped, since the fault is not the request's.
+		return nil, fmt.Errorf("policy %s is damaged in the database: %s", number, err.Error())
+	}
+	return p, nil
+}
+
+// storable reports whether PostgreSQL can hold a text. One that it cannot matches nothing.
+func storable(text string) bool {
+	for _, r := range text {
+		if r == 0 || r == utf8.RuneError {
+			return false
+		}
+	}
+	return true
+}
+
+func scanJSON[T any](rows *sql.Rows, v *T) error {
+	var body sql.RawBytes
+	if err := rows.Scan(&body); err != nil {
+		return err
+	}
+	return json.Unmarshal(body, v)
+}

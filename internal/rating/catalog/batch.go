@@ -1,0 +1,70 @@
+package catalog
+
+import (
+	"slices"
+
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
+)
+
+// BatchSize is the most rows that Prepare takes.
+const BatchSize = engine.BatchSize
+
+// A place is where a prepared row stands. Its binding is nil if it is in no batch.
+type place struct {
+	binding *binding
+	lane    int
+}
+
+// Prepare rates rows together, which is quicker than Rate is for each. Settled then has the outcomes of most.
+func (r *Rater) Prepare(rows [][]string) {
+	for _, b := range r.bindings {
+		b.batched = false
+	}
+	r.places = r.places[:0]
+	for _, cells := range rows {
+		r.places = append(r.places, r.place(cells))
+	}
+	for _, b := range r.bindings {
+		if b.batched {
+			b.batch.Rate()
+		}
+	}
+}
+
+// place adds a row to its edition's batch, unless something is wrong with it already.
+func (r *Rater) place(cells []string) place {
+	date, isDate := dateOf(firstCell(cells, r.date))
+	r.row.refused = r.row.refused[:0]
+	b := r.bindingFor(r.programOf(cells), date)
+	if b == nil || !isDate {
+		return place{}
+	}
+	if len(b.twins) > 0 {
+		cells, r.row.refused = b.merge(cells, r.row.refused)
+	}
+	if len(r.row.refused) > 0 || slices.ContainsFunc(b.foreign, func(column int) bool { return asksFor(cells[column]) }) {
+		return place{}
+	}
+	if !b.batched {
+		if b.batch = b.newBatch(); b.batch == nil {
+			return place{}
+		}
+		b.batch.Reset()
+		b.batched = true
+	}
+	return place{b, b.batch.Add(cells)}
+}
+
+func asksFor(cell string) bool { return cell != "" && !value.IsNothing(cell) }
+
+// Settled returns the outcome of a row of the last Prepare, or nil if the row needs Rate.
+// It has its edition, amounts, decision and message, but no items or values.
+func (r *Rater) Settled(i int) *Row {
+	at, row := r.places[i], &r.settled
+	if at.binding == nil || !at.binding.batch.Settled(at.lane, row.Outcome) {
+		return nil
+	}
+	row.Edition, row.place = at.binding.edition, at
+	return row
+}

@@ -1,0 +1,236 @@
+package catalog
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/result"
+)
+
+// A Rater rates the rows of one book, whose programs may be mixed. Each
+// edition that it meets is linked for the book's columns. A rated row
+// allocates nothing. It is for one goroutine.
+type Rater struct {
+	catalog       *Catalog
+	columns       []string
+	program, date []int // the columns that give each
+
+	programs map[string]*Program // by the cell's text
+	lastName string
+	last     *Program
+	bindings []*binding
+	row      Row
+	places   []place // of the prepared rows
+	settled  Row
+}
+
+// A binding says what a book's columns are to one edition.
+type binding struct {
+	program  *Program
+	from, to civil.Date // the days on which the edition is in force
+	edition  *Edition
+	run      *engine.Run
+	foreign  []int // options that the edition does not offer
+	twins    []twin
+	cells    []string // the row with its twins merged
+
+	newBatch func() *engine.Batch // makes it once
+	batch    *engine.Batch
+	batched  bool // it holds some of the prepared rows
+}
+
+// A twin is a second column for an input that has one.
+type twin struct {
+	input       *manual.Input
+	first, more int
+}
+
+// A Row is the outcome of rating one row. It is good until the Rater's next
+// call, and while the cells are unchanged.
+type Row struct {
+	*engine.Outcome
+	// Edition is the one in force, or nil if the row's program or date does not lead to one.
+	Edition *Edition
+
+	run     *engine.Run // nil if the row reached no edition's rules
+	refused []result.Error
+	place   place // if a batch settled it
+}
+
+// NewRater returns a Rater for rows with these column names, in any spelling. It ignores those that no program knows.
+func (c *Catalog) NewRater(columns []string) *Rater {
+	r := &Rater{catalog: c, columns: slices.Clone(columns), programs: map[string]*Program{}, settled: Row{Outcome: new(engine.Outcome)}}
+	for i, name := range columns {
+		switch CommonField(name) {
+		case manual.FieldProgram:
+			r.program = append(r.program, i)
+		case manual.FieldEffectiveDate:
+			r.date = append(r.date, i)
+		}
+	}
+	return r
+}
+
+// Rate rates a row, which has one cell for each column, on the edition in force on its effective date.
+func (r *Rater) Rate(cells []string) *Row {
+	date, isDate := dateOf(firstCell(cells, r.date))
+	row := r.RateOn(cells, date)
+	if !isDate {
+		row.Edition = nil
+	}
+	return row
+}
+
+// RateOn rates a row on the edition in force on another date. The risk keeps its own effective date, and so its age.
+func (r *Rater) RateOn(cells []string, date civil.Date) *Row {
+	row := &r.row
+	row.Edition, row.run, row.refused = nil, nil, row.refused[:0]
+	b := r.bindingFor(r.programOf(cells), date)
+	if b == nil {
+		row.Outcome = &engine.Outcome{Status: result.Invalid}
+		return row
+	}
+	e := b.edition
+	if date >= b.from {
+		row.Edition = e
+	}
+	for _, column := range b.foreign {
+		if cell := cells[column]; asksFor(cell) {
+			row.refused = append(row.refused, e.notOffered(r.columns[column], cell))
+		}
+	}
+	if len(b.twins) > 0 {
+		cells, row.refused = b.merge(cells, row.refused)
+	}
+	b.run.Rate(cells, row.refused)
+	row.Outcome, row.run = &b.run.Outcome, b.run
+	return row
+}
+
+func firstCell(cells []string, columns []int) string {
+	for _, column := range columns {
+		if len(columns) == 1 || !isBlank(cells[column]) {
+			return cells[column]
+		}
+	}
+	return ""
+}
+
+// programOf returns a row's program, or refuses the row and returns nil.
+func (r *Rater) programOf(cells []string) *Program {
+	name := firstCell(cells, r.program)
+	for _, column := range r.program[min(1, len(r.program)):] {
+		if other := cells[column]; !isBlank(other) && spelling.Fold(other) != spelling.Fold(name) {
+			r.row.refused = append(r.row.refused, givenTwice(manual.FieldProgram, name, other))
+		}
+	}
+	if r.last != nil && name == r.lastName {
+		return r.last
+	}
+	p := r.programs[name]
+	if p == nil {
+		var problem result.Error
+		if p, problem = r.catalog.programFor(name); p == nil {
+			r.row.refused = append(r.row.refused, problem)
+			return nil
+		}
+		if len(r.programs) < 1000 {
+			r.programs[strings.Clone(name)] = p // the cell's memory may be used again
+		}
+	}
+	if name == p.Name {
+		r.last, r.lastName = p, p.Name
+	}
+	return p
+}
+
+// bindingFor returns the binding of the edition that a row goes to, or nil if it is refused with none.
+func (r *Rater) bindingFor(p *Program, date civil.Date) *binding {
+	if p == nil {
+		return nil
+	}
+	for _, b := range r.bindings {
+		if b.program == p && b.from <= date && date <= b.to {
+			return b
+		}
+	}
+	var e *Edition
+	if e, r.row.refused = p.editionFor(date, r.row.refused); e == nil {
+		return nil
+	}
+	for _, b := range r.bindings {
+		if b.edition == e {
+			return b
+		}
+	}
+	b := &binding{program: p, edition: e, from: e.From, to: civil.Max}
+	if next := p.InForce(e.From) + 1; next < len(p.Editions) {
+		b.to = p.Editions[next].From - 1
+	}
+	columns := slices.Repeat([]int{-1}, len(e.Inputs))
+	for i, name := range r.columns {
+		switch in := e.Field(name); {
+		case in != nil && columns[in.Index] < 0:
+			columns[in.Index] = i
+		case in != nil:
+			b.twins = append(b.twins, twin{in, columns[in.Index], i})
+		case CommonField(name) == "" && r.catalog.isOption(name):
+			b.foreign = append(b.foreign, i)
+		}
+	}
+	plan := e.Rules.Specialize(columns)
+	b.run, b.newBatch = plan.NewRun(), sync.OnceValue(plan.NewBatch)
+	r.bindings = append(r.bindings, b)
+	return b
+}
+
+func (b *binding) merge(cells []string, refused []result.Error) ([]string, []result.Error) {
+	b.cells = append(b.cells[:0], cells...)
+	for _, t := range b.twins {
+		if first, more := b.cells[t.first], cells[t.more]; isBlank(first) {
+			b.cells[t.first] = more
+		} else if !isBlank(more) && !t.input.Same(first, more) {
+			refused = append(refused, givenTwice(t.input.Name, first, more))
+		}
+	}
+	return b.cells, refused
+}
+
+// AppendMessage appends the row's errors, or if it is rated its warnings, as one line.
+func (row *Row) AppendMessage(b []byte) []byte {
+	if at := row.place; at.binding != nil {
+		return at.binding.batch.AppendMessage(b, at.lane)
+	} else if row.run == nil {
+		return engine.AppendErrors(b, row.refused)
+	}
+	return row.run.AppendMessage(b)
+}
+
+// Errors returns why the row has no premium.
+func (row *Row) Errors() []result.Error {
+	if row.run == nil {
+		return slices.Clone(row.refused)
+	}
+	return row.run.Errors()
+}
+
+// Warnings returns the warnings on a rated row.
+func (row *Row) Warnings() []result.Warning {
+	if row.run == nil {
+		return nil
+	}
+	return row.run.Warnings()
+}
+
+// Value returns an input, given or by default, or a let that the rules use, and whether it has a value.
+func (row *Row) Value(name string) (string, bool) {
+	if row.run == nil {
+		return "", false
+	}
+	return row.run.Value(name)
+}

@@ -1,0 +1,184 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"net/url"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/server/problem"
+	"github.com/ratebook-go/ratebook/internal/server/upload"
+)
+
+// countsTrailer ends a streamed book with its counts, as "rows=5, rated=4, unrated=1, invalid=0".
+const countsTrailer = "Ratebook-Counts"
+
+func query(name, description string) *huma.Param {
+	return &huma.Param{Name: name, In: "query", Description: description, Schema: &huma.Schema{Type: huma.TypeString}}
+}
+
+func repeated(name, description string) *huma.Param {
+	p := query(name, description)
+	p.Schema, p.Explode = &huma.Schema{Type: huma.TypeArray, Items: p.Schema}, new(true)
+	return p
+}
+
+func files(mediaTypes ...string) map[string]*huma.MediaType {
+	content := map[string]*huma.MediaType{}
+	for _, mediaType := range mediaTypes {
+		content[strings.Split(mediaType, ";")[0]] = &huma.MediaType{}
+	}
+	return content
+}
+
+// A bookJob works on an opened book, and writes its answer.
+type bookJob func(ctx context.Context, w http.ResponseWriter, q url.Values, b *book.Book) error
+
+func (a *api) books() {
+	const streamed = " Rows stream back in order, and a bad row has its own message. If the run fails part-way the connection is cut, " +
+		"so an answer that ends cleanly is whole. The trailer " + countsTrailer + " counts the rows by status."
+	rows := &huma.Response{Description: "One row for each row of the book", Content: files(slices.Collect(maps.Values(upload.MediaTypes))...)}
+	format := query("format", "What to write: csv (the default), tsv, xlsx, jsonl or json.")
+	a.bookOperation("rate", "Rate a book", "The rows are those of ratebook rate."+streamed, rows, rateBook, format)
+	a.bookOperation("audit", "Compare a book's column charged with the filed totals", "The rows are those of ratebook audit."+streamed, rows, auditBook,
+		format, query("tolerance", "The difference, in dollars, that still counts as a match."))
+
+	impact := &huma.Response{Description: "The report", Content: files("text/html", "text/plain", upload.MediaTypes[sheet.XLSX])}
+	maps.Copy(impact.Content, a.content(jsonType, reflect.TypeFor[book.ImpactReport]()))
+	from, to := query("from", "The date of the old edition."), query("to", "The date of the new edition.")
+	from.Required, to.Required = true, true
+	a.bookOperation("impact", "Rate a book under the editions in force on two dates", "The report is that of ratebook impact.", impact, impactOnBook,
+		from, to, repeated("by", "A breakdown: peril, coverage, a field or a column."), query("format", "What to write: json (the default), html, xlsx or text."))
+}
+
+func (a *api) bookOperation(name, summary, description string, response *huma.Response, job bookJob, params ...*huma.Param) {
+	op := operation(http.MethodPost, "/v1/books/"+name, name+"-book", "Books", summary, description)
+	op.Parameters = append(params, query("sheet", "The worksheet to read."),
+		repeated("map", "Read a column as a field: Their Column=field."), repeated("set", "Give every row a value: field=value."))
+	op.RequestBody = &huma.RequestBody{
+		Required: true, Description: "The book's file itself: CSV, TSV, xlsx or JSON Lines, told apart by its content.", Content: files("application/octet-stream"),
+	}
+	var known []string
+	for _, p := range op.Parameters {
+		known = append(known, p.Name)
+	}
+	a.plain(op, map[int]*huma.Response{http.StatusOK: response}, func(w http.ResponseWriter, r *http.Request) error {
+		q := r.URL.Query()
+		for _, name := range slices.Sorted(maps.Keys(q)) {
+			if !slices.Contains(known, name) {
+				return problem.BadRequest(fmt.Errorf("there is no parameter %s%s", phrase.Quote(name), phrase.Hint(name, known)))
+			}
+		}
+		if strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
+			return problem.New(http.StatusUnsupportedMediaType, "bad_request", "send the book's file as the body itself, as curl --data-binary does, and not as a form")
+		}
+		out := &watched{ResponseWriter: w}
+		err := a.Books.Run(w, r, func(ctx context.Context, j *upload.Job) error {
+			opts, err := book.ParseOptions(q.Get("sheet"), q["map"], q["set"])
+			if err != nil {
+				return err
+			}
+			if err := j.Receive(r.Body); err != nil {
+				return err
+			}
+			opts.Name = "the book"
+			b, err := j.Open(opts)
+			if err != nil {
+				return err
+			}
+			defer b.Close()
+			return job(ctx, out, q, b)
+		})
+		if err != nil && out.started {
+			panic(http.ErrAbortHandler) // the only way to tell the client that what it has is not whole
+		}
+		return err
+	})
+}
+
+// watched remembers whether any of an answer has been written.
+type watched struct {
+	http.ResponseWriter
+	started bool
+}
+
+func (w *watched) Write(p []byte) (int, error) {
+	w.started = true
+	return w.ResponseWriter.Write(p)
+}
+
+// streamRows sends the rows that write makes, and then their counts.
+func streamRows(w http.ResponseWriter, q url.Values, name string, write func(sheet.Format) (*book.Summary, error)) error {
+	format, ok := sheet.ParseFormat(cmp.Or(q.Get("format"), string(sheet.CSV)))
+	if !ok {
+		return fmt.Errorf("the format %s is not known; use csv, tsv, xlsx, jsonl or json", phrase.Quote(q.Get("format")))
+	}
+	upload.Attach(w.Header(), upload.MediaTypes[format], name+"."+string(format))
+	w.Header().Set("Trailer", countsTrailer)
+	s, err := write(format)
+	if err == nil {
+		w.Header().Set(countsTrailer, fmt.Sprintf("rows=%d, rated=%d, unrated=%d, invalid=%d", s.Rows, s.Rated, s.Unrated, s.Invalid))
+	}
+	return err
+}
+
+func rateBook(ctx context.Context, w http.ResponseWriter, q url.Values, b *book.Book) error {
+	return streamRows(w, q, "rated", func(format sheet.Format) (*book.Summary, error) { return b.Rate(ctx, w, format) })
+}
+
+func auditBook(ctx context.Context, w http.ResponseWriter, q url.Values, b *book.Book) error {
+	tolerance, err := book.ParseTolerance(q.Get("tolerance"))
+	if err != nil {
+		return err
+	}
+	return streamRows(w, q, "audited", func(format sheet.Format) (*book.Summary, error) {
+		s, err := b.Audit(ctx, w, format, tolerance)
+		if err != nil {
+			return nil, err
+		}
+		return &s.Summary, nil
+	})
+}
+
+var impactFormats = map[string]struct {
+	mediaType string
+	write     func(io.Writer, *book.ImpactReport) error
+}{
+	"json": {jsonType, func(w io.Writer, r *book.ImpactReport) error { return json.NewEncoder(w).Encode(r) }},
+	"html": {"text/html; charset=utf-8", report.ImpactHTML},
+	"xlsx": {upload.MediaTypes[sheet.XLSX], report.ImpactWorkbook},
+	"text": {"text/plain; charset=utf-8", report.ImpactText},
+}
+
+func impactOnBook(ctx context.Context, w http.ResponseWriter, q url.Values, b *book.Book) error {
+	name := cmp.Or(q.Get("format"), "json")
+	format, ok := impactFormats[name]
+	if !ok {
+		return fmt.Errorf("the format %s is not known; use json, html, xlsx or text", phrase.Quote(name))
+	}
+	opts, err := upload.ImpactOptions(q.Get("from"), q.Get("to"), q["by"])
+	if err != nil {
+		return err
+	}
+	impact, err := b.Impact(ctx, opts)
+	if err != nil {
+		return err
+	}
+	if w.Header().Set("Content-Type", format.mediaType); name == "html" {
+		w.Header().Set("Content-Security-Policy", report.ImpactPolicy())
+	}
+	return format.write(w, impact)
+}

@@ -1,0 +1,68 @@
+package api
+
+import (
+	"fmt"
+	"net/http"
+	"reflect"
+	"strconv"
+	"sync"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/segmentio/encoding/json"
+
+	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/internal/server/problem"
+	"github.com/ratebook-go/ratebook/result"
+)
+
+// fields are a risk, or changes to one, in a request.
+type fields risk.Risk
+
+func (f *fields) UnmarshalJSON(data []byte) error { return (*risk.Risk)(f).UnmarshalJSON(data) }
+
+func (fields) Schema(huma.Registry) *huma.Schema {
+	return &huma.Schema{
+		Type:        huma.TypeObject,
+		Description: "Fields by name. GET /v1/programs has the JSON Schema of each program's. Empty text or null means not given.",
+		AdditionalProperties: &huma.Schema{
+			Extensions: map[string]any{"type": []string{huma.TypeString, huma.TypeNumber, huma.TypeBoolean, "null"}},
+		},
+	}
+}
+
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+func (a *api) quotes() {
+	op := operation(http.MethodPost, "/v1/quote", "quote", "Quotes", "Rate one risk",
+		"The result is that of ratebook quote --format json, worksheet included. Nothing is kept.")
+	op.RequestBody = &huma.RequestBody{Required: true, Content: a.content(jsonType, reflect.TypeFor[fields]())}
+	outcome := a.content(jsonType, reflect.TypeFor[result.Result]())
+	a.plain(op, map[int]*huma.Response{
+		http.StatusOK:                  {Description: "The risk is rated", Content: outcome},
+		http.StatusUnprocessableEntity: {Description: "The risk is unrated or invalid, and the result's errors say why", Content: outcome},
+	}, a.quote)
+}
+
+func (a *api) quote(w http.ResponseWriter, r *http.Request) error {
+	asked, err := risk.Read(r.Body)
+	if err != nil {
+		return problem.Or(fmt.Errorf("the body: %w", err), problem.BadRequest)
+	}
+	buffer, status := buffers.Get().(*[]byte), http.StatusOK // the pool holds nothing else
+	defer buffers.Put(buffer)
+	res := a.Manuals.Quote(policy.WithoutOwnFields(a.Manuals, asked))
+	a.Quoted(res)
+	if res.Status != result.Rated {
+		status = http.StatusUnprocessableEntity
+	}
+	*buffer, err = json.Append((*buffer)[:0], res, json.SortMapKeys)
+	if err != nil {
+		return err
+	}
+	*buffer = append(*buffer, '\n')
+	w.Header()["Content-Type"], w.Header()["Content-Length"] = []string{jsonType}, []string{strconv.Itoa(len(*buffer))}
+	w.WriteHeader(status)
+	_, _ = w.Write(*buffer) // the client has gone if this fails
+	return nil
+}

@@ -1,0 +1,157 @@
+// Package upload runs the server's book jobs within their limits.
+//
+// A book is written to a temporary file before it is read. So one that is too
+// large is refused before any answer starts, and a client that sends its whole
+// request before it reads cannot deadlock with the rows streaming back.
+package upload
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"mime"
+	"net/http"
+	"os"
+	"path"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
+	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/server/problem"
+)
+
+// Limits bound the book jobs.
+type Limits struct {
+	MaxBytes int64 // of one upload
+	MaxJobs  int   // at once
+	Timeout  time.Duration
+}
+
+// DefaultLimits are those of a server that is given none.
+var DefaultLimits = Limits{MaxBytes: 256 << 20, MaxJobs: 2, Timeout: 5 * time.Minute}
+
+// A Desk admits book jobs. It is safe for concurrent use.
+type Desk struct {
+	Limits
+	manuals *catalog.Catalog
+	running chan struct{}
+}
+
+// NewDesk returns a Desk.
+func NewDesk(manuals *catalog.Catalog, limits Limits) *Desk {
+	return &Desk{limits, manuals, make(chan struct{}, limits.MaxJobs)}
+}
+
+// Running returns how many jobs are running.
+func (d *Desk) Running() int { return len(d.running) }
+
+// A Job is one request's turn.
+type Job struct {
+	desk *Desk
+
+	file *os.File
+}
+
+// Run gives a request a turn, its time and its limit on size, and calls do. The error is a *problem.Problem.
+func (d *Desk) Run(w http.ResponseWriter, r *http.Request, do func(context.Context, *Job) error) error {
+	if r.ContentLength > d.MaxBytes {
+		return problem.TooLarge(d.MaxBytes)
+	}
+	select {
+	case d.running <- struct{}{}:
+		defer func() { <-d.running }()
+	default:
+		return problem.New(http.StatusTooManyRequests, "busy", "the server is at its limit of %d books at once; try again shortly", d.MaxJobs)
+	}
+	ctx, cancel := context.WithTimeout(r.Context(), d.Timeout)
+	defer cancel()
+	deadline, _ := ctx.Deadline()
+	const timeToRefuse = 5 * time.Second
+	control := http.NewResponseController(w)
+	if err := errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline.Add(timeToRefuse))); err != nil {
+		return problem.Of(err)
+	}
+	r.Body = http.MaxBytesReader(w, r.Body, d.MaxBytes)
+
+	file, err := os.CreateTemp("", "ratebook-upload-")
+	if err != nil {
+		return problem.Of(err)
+	}
+	defer func() { _ = errors.Join(file.Close(), os.Remove(file.Name())) }() // the answer has gone by now
+	switch err := do(ctx, &Job{d, file}); {
+	case err == nil:
+		return nil
+	case !time.Now().Before(deadline):
+		return problem.New(http.StatusServiceUnavailable, "timeout", "the book took longer than %v, which is the limit; split it, or use the command line", d.Timeout)
+	case errors.As(err, new(*fs.PathError)):
+		return problem.Of(err) // the server's own disk
+	default:
+		return problem.Or(err, problem.BadRequest)
+	}
+}
+
+// Receive takes in the book's bytes.
+func (j *Job) Receive(r io.Reader) error {
+	_, err := io.Copy(j.file, r)
+	return err
+}
+
+// Open reads the header of the book that was received. The caller must close the Book.
+func (j *Job) Open(opts book.Options) (*book.Book, error) {
+	if _, err := j.file.Seek(0, io.SeekStart); err != nil {
+		return nil, err
+	}
+	return book.Open(j.desk.manuals, j.file, opts)
+}
+
+// ImpactOptions reads the two dates of an impact job, and its breakdowns, which may be separated by commas.
+func ImpactOptions(from, to string, by []string) (opts book.ImpactOptions, err error) {
+	for _, name := range strings.Split(strings.Join(by, ","), ",") {
+		if name = strings.TrimSpace(name); name != "" {
+			opts.By = append(opts.By, name)
+		}
+	}
+	date := func(name, text string) *civil.Date {
+		d, bad := civil.Parse(text)
+		if bad != nil && err == nil {
+			err = problem.New(http.StatusBadRequest, "bad_request", "%s %s %v", name, phrase.Quote(text), bad)
+		}
+		return &d
+	}
+	opts.From, opts.To = date("from", from), date("to", to)
+	return opts, err
+}
+
+// MediaTypes are those of the formats that a book is written in.
+var MediaTypes = map[sheet.Format]string{
+	sheet.CSV: "text/csv; charset=utf-8", sheet.TSV: "text/tab-separated-values; charset=utf-8",
+	sheet.JSONLines: "application/jsonl", sheet.JSON: "application/json",
+	sheet.XLSX: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+// Stem returns an uploaded file's name without its folders, its extension, or anything that is not safe in a file's name.
+func Stem(name string) string {
+	name = path.Base(strings.ReplaceAll(name, `\`, "/"))
+	runes := []rune(strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-' || r == ' ' {
+			return r
+		}
+		return '_'
+	}, strings.TrimSuffix(name, path.Ext(name))))
+	if stem := strings.Trim(string(runes[:min(len(runes), 80)]), "_- "); stem != "" {
+		return stem
+	}
+	return "book"
+}
+
+// Attach makes the answer a download of that name.
+func Attach(h http.Header, mediaType, name string) {
+	h.Set("Content-Type", mediaType)
+	h.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+}

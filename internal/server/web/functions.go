@@ -1,0 +1,86 @@
+package web
+
+import (
+	"fmt"
+	"hash/crc32"
+	"html/template"
+	"net/url"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/result"
+)
+
+// None of these returns markup, so whatever a user or a manual wrote stays text.
+var functions = template.FuncMap{
+	"dollars": func(amount any) string { return report.Dollars(fmt.Sprint(amount)) },
+	"grouped": report.Grouped, "words": func(name any) string { return report.Words(fmt.Sprint(name)) },
+	"coverages": report.Coverages, "recap": report.Recap, "arithmetic": report.Arithmetic, "keys": report.Keys,
+	"standing": report.Standing, "standings": report.Standings, "bookNotes": report.BookNotes,
+	"tableSummary": report.TableSummary, "cellChange": report.CellChange, "cause": report.Cause, "action": report.Action, "due": report.Due, "changed": report.Changed, "warnings": report.Warnings,
+	"sentence": sentence, "signed": signed, "percent": percent, "when": when, "path": pathOf, "rowID": rowID, "rowLink": rowLink, "join": strings.Join,
+	"isUnderwriter": func(a policy.Actor) bool { return a.Role == policy.Underwriter },
+	"unsigned":      func(amount string) string { return strings.TrimPrefix(amount, "-") },
+	"pair":          func(a, b any) struct{ A, B any } { return struct{ A, B any }{a, b} },
+	"reasons":       reasons,
+}
+
+// sentence starts a message with a capital, unless it starts with the name of a field or a file.
+func sentence(text string) string {
+	word, _, _ := strings.Cut(text, " ")
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 || strings.ContainsAny(word, "_.:") {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// signed writes a difference: "+$12", "−$3".
+func signed(amount any) string {
+	d, err := decimal.Parse(fmt.Sprint(amount))
+	if err != nil {
+		return ""
+	}
+	return [...]string{"−", "", "+"}[d.Sign()+1] + d.Abs().Dollars()
+}
+
+// when writes a time stamp to the minute.
+func when(stamp string) string {
+	if t, err := time.Parse(time.RFC3339, stamp); err == nil {
+		return t.UTC().Format("2006-01-02 15:04 UTC")
+	}
+	return stamp
+}
+
+func pathOf(segments ...any) string {
+	var b strings.Builder
+	for _, segment := range segments {
+		b.WriteString("/" + url.PathEscape(fmt.Sprint(segment)))
+	}
+	return b.String()
+}
+
+// rowID names a table's row on its page. A supplement's lines are told from the table's own by the file.
+func rowID(file string, line int) string {
+	return fmt.Sprintf("row-%d-%08x", line, crc32.ChecksumIEEE([]byte(file)))
+}
+
+func rowLink(res *result.Result, l result.Lookup) string {
+	return pathOf("manuals", res.Program, res.Edition, l.Table) + "#" + rowID(l.File, l.Line)
+}
+
+// reasons returns the underwriting rules that wait for an answer, or else those that applied.
+func reasons(u result.Underwriting, waiting bool) []result.Reason {
+	var some []result.Reason
+	for _, r := range u.Reasons {
+		if (r.Decision == result.Incomplete) == waiting {
+			some = append(some, r)
+		}
+	}
+	return some
+}
