@@ -75,6 +75,7 @@ type tableFile struct {
 // Build returns the edition of that source, with any further supplements (by
 // table name) laid over it. If there are faults the edition is good only for
 // finding more of them, and it is nil when it is not even good for that.
+// A nil edition always comes with a fault.
 func (p *Program) Build(source *Source, supplements map[string]*syntax.File) (*Edition, syntax.Faults) {
 	var faults syntax.Faults
 	e := &Edition{Source: source, Program: p, Symbols: value.NewSymbols(), StaleFrom: civil.Max + 1}
@@ -96,6 +97,7 @@ func (p *Program) Build(source *Source, supplements map[string]*syntax.File) (*E
 	b.inputs()
 	b.keys()
 	if b.unsound {
+		faults.Merge(p.faults) // the cause may be an attribute that the schema refused
 		return nil, faults
 	}
 	for _, block := range e.BlocksOf("table") {

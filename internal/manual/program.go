@@ -23,6 +23,7 @@ type Program struct {
 	Editions               []*Source // oldest first
 
 	blocks []*syntax.Block // those outside any edition
+	faults syntax.Faults   // those that Open found
 }
 
 // A Source is an edition's own files, before it inherits anything.
@@ -89,6 +90,7 @@ func Open(name string, layers []Layer) (*Program, syntax.Faults) {
 	if r.broken {
 		return nil, faults
 	}
+	p.faults = slices.Clone(faults)
 	return p, faults
 }
 
