@@ -70,14 +70,34 @@ func ExampleManuals_Change() {
 	// refused mold_mid_term
 }
 
+// A policy is kept as its history, and read back with no manuals.
+func ExampleRestore() {
+	manuals := must(ratebook.Load())
+	kept := must(json.Marshal(must(manuals.Bind(application)).History))
+
+	var history []ratebook.Transaction
+	if err := json.Unmarshal(kept, &history); err != nil {
+		log.Fatal(err)
+	}
+	p := must(ratebook.Restore(history))
+	fmt.Println(p.Status == ratebook.Bound, p.Start, p.End, p.Charged)
+
+	_, err := ratebook.Restore(append(history, history[0]))
+	fmt.Println(err)
+	// Output:
+	// true 2024-06-01 2025-06-01 1191
+	// transaction 2 of the policy's history is numbered 1
+}
+
 // An older dwelling waits for an underwriter, who cannot approve it while binding is suspended.
 func ExampleManuals_Transact() {
 	manuals := must(ratebook.Load())
 	p := must(manuals.Bind(application.With(ratebook.Risk{"year_built": "1980", "county": "Nueces"})))
 	fmt.Println(p.Status, p.Last().Reasons[0].Code)
 
-	underwriter := ratebook.Actor{Name: "underwriter-1", Role: "underwriter"}
-	approve, now := ratebook.Request{Kind: "approve", Reason: "inspected"}, time.Date(2024, 5, 28, 9, 0, 0, 0, time.UTC)
+	underwriter := ratebook.Actor{Name: "underwriter-1", Role: ratebook.Underwriter}
+	approve := ratebook.Request{Kind: ratebook.Approve, Reason: "inspected"}
+	now := time.Date(2024, 5, 28, 9, 0, 0, 0, time.UTC)
 	storm := must(manuals.Suspend(ratebook.Declaration{Program: "tx-cypress", Latitude: "25N", Longitude: "90W"}, underwriter))
 	_, err := manuals.Transact(p, approve, underwriter, now, *storm)
 	fmt.Println(err)

@@ -5,14 +5,22 @@
 // Rating is a pure function of the risk and the manuals: it reads no clock, and
 // uses no floating point. Amounts are decimal strings.
 //
+// [Manuals.RateBook] rates a whole file of risks. [Manuals.Bind] starts a policy,
+// and [Restore] reads one from its history.
+//
+// This package names every type and constant that its functions use, so one import
+// is enough. The data types are defined, and documented field by field, in the
+// packages [risk], [result], [policy] and [program].
+//
 // The bundled editions are historical and have named gaps. A risk that needs a
 // figure which they lack is [Unrated]; no figure is ever guessed.
 package ratebook
 
 import (
-	"github.com/ratebook-go/ratebook/internal/policy"
+	transact "github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/program"
+	"github.com/ratebook-go/ratebook/risk"
 )
 
 // Manuals are the programs that risks can be rated by. They are safe for concurrent use.
@@ -37,13 +45,15 @@ func Load(dirs ...string) (*Manuals, error) {
 //
 // It unmarshals from a JSON object of text, numbers and booleans, and the
 // numbers keep their digits. Its method With(changes) returns a changed copy.
+//
+// See [risk.Risk], or run: go doc ratebook/risk.Risk
 type Risk = risk.Risk
 
 // Quote rates a risk on the edition in force on its effective date. Whatever is
 // wrong with the risk is in the result's Errors, all of it at once. The risk may
 // also hold a policy's named_insured, address and pay_plan, which no premium depends on.
 func (m *Manuals) Quote(r Risk) *Result {
-	return m.catalog.Quote(policy.WithoutOwnFields(m.catalog, r))
+	return m.catalog.Quote(transact.WithoutOwnFields(m.catalog, r))
 }
 
 // Programs describes each program and its editions, in order of name.
@@ -69,13 +79,29 @@ func (m *Manuals) Inputs(program, date string) ([]Input, error) {
 	return e.InputInfos(), nil
 }
 
-type (
-	// A Program has a Name, a Title, a Publisher, and Editions from oldest to latest.
-	Program = catalog.ProgramInfo
-	// An Edition has a Name (its first day, or "undated"), a Source and an Origin.
-	Edition = catalog.EditionInfo
-	// An Input is a field of a risk: its Name, Label, Help, Type, Values, Default and Aliases.
-	Input = catalog.InputInfo
-	// An InputValue is one allowed Value of an [Input], with its Label.
-	InputValue = catalog.ValueInfo
-)
+// A Program has a Name, a Title, a Publisher, and Editions from oldest to latest.
+//
+// See [program.Info], or run: go doc ratebook/program.Info
+type Program = program.Info
+
+// An Edition has a Name (its first day, or "undated"), a Source and an Origin.
+//
+// See [program.EditionInfo], or run: go doc ratebook/program.EditionInfo
+type Edition = program.EditionInfo
+
+// An Input describes a field of a risk.
+//
+//	Name, Aliases                what a risk may call it
+//	Label, Help, Group           how a form asks for it
+//	Rule                         the manual's rule
+//	Type, Role                   how it is read, and what it is for
+//	Allowed, Values              what it takes, in words and as a list
+//	Default, Derived, Required   what happens if it is not given
+//
+// See [program.InputInfo], or run: go doc ratebook/program.InputInfo
+type Input = program.InputInfo
+
+// An InputValue is one allowed Value of an [Input], with its Label.
+//
+// See [program.ValueInfo], or run: go doc ratebook/program.ValueInfo
+type InputValue = program.ValueInfo

@@ -26,39 +26,56 @@ const (
 // A Result is a risk's premium with the worksheet that proves it, or the
 // reasons why it has none. Its lists are empty, never null, in JSON.
 type Result struct {
-	ID      string `json:"id"`
+	// ID is the risk's own id, if it gave one.
+	ID string `json:"id"`
+	// Program names the program that the risk asked for.
 	Program string `json:"program"`
+	// Edition names the edition in force: its first day, or "undated". It is empty if there is none.
 	Edition string `json:"edition"`
 	// EditionHash identifies the rules and figures that priced the risk, overlays included.
-	EditionHash   string `json:"edition_hash,omitempty"`
+	EditionHash string `json:"edition_hash,omitempty"`
+	// EffectiveDate is the risk's, as YYYY-MM-DD.
 	EffectiveDate string `json:"effective_date,omitempty"`
-	Status        Status `json:"status" enum:"rated,unrated,invalid"`
+	// Status says whether the risk has a premium.
+	Status Status `json:"status" enum:"rated,unrated,invalid"`
 
-	// Only a rated result has these three. Total is Premium plus Fees.
+	// Premium is the annual premium. Only a rated result has one.
 	Premium string `json:"premium,omitempty"`
-	Fees    string `json:"fees,omitempty"`
-	Total   string `json:"total,omitempty"`
+	// Fees is the sum of the charges outside the premium. Only a rated result has it.
+	Fees string `json:"fees,omitempty"`
+	// Total is Premium plus Fees. Only a rated result has it.
+	Total string `json:"total,omitempty"`
 
-	Items    []Item `json:"items"`     // they add up to Premium
-	FeeItems []Fee  `json:"fee_items"` // they add up to Fees
+	// Items add up to Premium, with any top-up to a minimum premium.
+	Items []Item `json:"items"`
+	// FeeItems add up to Fees.
+	FeeItems []Fee `json:"fee_items"`
 	// PayPlans are the ways to pay Total, if the manual has any.
 	PayPlans []PayPlan `json:"pay_plans,omitempty"`
 	// Inputs are the fields that the risk gave, as they were understood.
 	Inputs []Fact `json:"inputs"`
 	// Facts were worked out from the inputs and bore on the price, as a territory does.
-	Facts        []Fact       `json:"facts"`
-	Worksheet    []Step       `json:"worksheet"`
-	Assumptions  []Assumption `json:"assumptions"`
-	Forms        []Form       `json:"forms"`
-	Notices      []Notice     `json:"notices"`
+	Facts []Fact `json:"facts"`
+	// Worksheet has every step of every item, in order.
+	Worksheet []Step `json:"worksheet"`
+	// Assumptions are the defaults and readings that bore on the price.
+	Assumptions []Assumption `json:"assumptions"`
+	// Forms are the forms and endorsements that the policy must carry.
+	Forms []Form `json:"forms"`
+	// Notices are the notices to give and the documents to obtain.
+	Notices []Notice `json:"notices"`
+	// Underwriting says whether a rated risk may be bound.
 	Underwriting Underwriting `json:"underwriting"`
-	Warnings     []Warning    `json:"warnings"`
-	Errors       []Error      `json:"errors"`
+	// Warnings do not withhold the premium.
+	Warnings []Warning `json:"warnings"`
+	// Errors are all the reasons why the risk has no premium.
+	Errors []Error `json:"errors"`
 	// Alternatives are choices with which an unrated risk can be rated.
 	Alternatives []Alternative `json:"alternatives,omitempty"`
 }
 
-// New returns a result with every list empty.
+// New returns a result whose lists are empty and not nil, so that JSON has [] for each.
+// Only code that builds its own results, such as a stand-in for tests, needs it.
 func New() *Result {
 	return &Result{
 		Items: []Item{}, FeeItems: []Fee{}, Inputs: []Fact{}, Facts: []Fact{}, Worksheet: []Step{},
@@ -69,103 +86,154 @@ func New() *Result {
 
 // An Item is one premium of one coverage.
 type Item struct {
-	Coverage      string `json:"coverage"`
-	Name          string `json:"name"`
-	Premium       string `json:"premium"`
+	// Coverage names the coverage: "dwelling".
+	Coverage string `json:"coverage"`
+	// Name names the peril or charge within the coverage: "fire".
+	Name string `json:"name"`
+	// Premium is the item's annual premium.
+	Premium string `json:"premium"`
+	// CoverageLabel is the coverage's name for people.
 	CoverageLabel string `json:"coverage_label"`
-	Label         string `json:"label"`
-	Limit         string `json:"limit,omitempty"`
+	// Label is the item's name for people.
+	Label string `json:"label"`
+	// Limit is the coverage's limit in dollars, if it has one.
+	Limit string `json:"limit,omitempty"`
 }
 
 // A Fee is a charge outside the premium.
 type Fee struct {
-	Name   string `json:"name"`
-	Label  string `json:"label"`
+	// Name is the fee's name in the manual's files.
+	Name string `json:"name"`
+	// Label is its name for people.
+	Label string `json:"label"`
+	// Amount is in dollars.
 	Amount string `json:"amount"`
-	Rule   string `json:"rule,omitempty"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
 }
 
 // A Fact is an input, or a value worked out from the inputs.
 type Fact struct {
-	Name    string   `json:"name"`
-	Label   string   `json:"label"`
-	Value   string   `json:"value"`   // as a risk would give it: "1000"
-	Display string   `json:"display"` // as a person would write it: "$1,000"
-	Rule    string   `json:"rule,omitempty"`
-	Note    string   `json:"note,omitempty"`
+	// Name is the name of the field or value.
+	Name string `json:"name"`
+	// Label is its name for people.
+	Label string `json:"label"`
+	// Value is written as a risk would give it: "1000".
+	Value string `json:"value"`
+	// Display is the value as a person would write it: "$1,000".
+	Display string `json:"display"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
+	// Note is the manual's remark on it, if there is one.
+	Note string `json:"note,omitempty"`
+	// Lookups are the table figures that it was worked out from.
 	Lookups []Lookup `json:"lookups,omitempty"`
 }
 
 // A Step is one line of the worksheet. Coverage and Item name the item that it belongs to.
 type Step struct {
+	// Coverage is the Coverage of the step's [Item].
 	Coverage string `json:"coverage"`
-	Item     string `json:"item"`
-	Label    string `json:"step"`
-	Rule     string `json:"rule"`
+	// Item is the Name of the step's [Item].
+	Item string `json:"item"`
+	// Label says what the step does: "Base premium".
+	Label string `json:"step"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule"`
 	// Operation is value, times, plus, minus, at_least, at_most or round; or
 	// figure, for one worked on the side, which leaves the amount as it was.
 	Operation string `json:"operation"`
-	Figure    string `json:"figure,omitempty"`    // the operand
-	Working   string `json:"working"`             // the arithmetic, written out
-	Unrounded string `json:"unrounded,omitempty"` // the outcome before rounding, if that changed it
-	Amount    string `json:"amount"`              // the running amount
-	Note      string `json:"note,omitempty"`
+	// Figure is the operand.
+	Figure string `json:"figure,omitempty"`
+	// Working is the arithmetic, written out: "134 × 2.29".
+	Working string `json:"working"`
+	// Unrounded is the outcome before rounding, if rounding changed it.
+	Unrounded string `json:"unrounded,omitempty"`
+	// Amount is the running amount after the step.
+	Amount string `json:"amount"`
+	// Note is the manual's remark on it, if there is one.
+	Note string `json:"note,omitempty"`
 
+	// Lookups are the table figures that the step used.
 	Lookups []Lookup `json:"lookups,omitempty"`
 }
 
 // A Lookup is a figure taken from a table.
 type Lookup struct {
+	// Table is the table's name in the manual's files.
 	Table string `json:"table"`
+	// Label is its name for people.
 	Label string `json:"label"`
-	Rule  string `json:"rule,omitempty"`
-	Keys  []Key  `json:"keys"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
+	// Keys are what the figure was looked up by.
+	Keys []Key `json:"keys"`
+	// Value is the figure, if the table has one.
 	Value string `json:"value,omitempty"`
 	// Method says how the figure was arrived at, if no one row has it: "interpolated".
 	Method string `json:"method,omitempty"`
 	// Standing is printed, recovered, doubtful, supplied, missing or not_offered.
 	Standing string `json:"standing"`
-	Note     string `json:"note,omitempty"`
-	// File and Line locate the row, if the table has one for the keys.
+	// Note is the manual's remark on it, if there is one.
+	Note string `json:"note,omitempty"`
+	// File holds the row, if the table has one for the keys.
 	File string `json:"file,omitempty"`
-	Line int    `json:"line,omitempty"`
+	// Line is the row's line in File, from 1.
+	Line int `json:"line,omitempty"`
 }
 
 // A Key is one key of a Lookup.
 type Key struct {
-	Name    string `json:"name"`
-	Value   string `json:"value"`
+	// Name is the name of the table's key.
+	Name string `json:"name"`
+	// Value is written as a table would give it.
+	Value string `json:"value"`
+	// Display is the value as a person would write it.
 	Display string `json:"display"`
 }
 
 // An Assumption is a default, or a choice of the manual's, that bore on the price.
 type Assumption struct {
-	Code    string `json:"code"`
-	Field   string `json:"field,omitempty"`
-	Value   string `json:"value,omitempty"`
+	// Code names the assumption, for programs.
+	Code string `json:"code"`
+	// Field names the field that took its default, if one did.
+	Field string `json:"field,omitempty"`
+	// Value is that default.
+	Value string `json:"value,omitempty"`
+	// Message says what was assumed, for people.
 	Message string `json:"message"`
 }
 
 // A Form is a form or endorsement that the policy must carry.
 type Form struct {
-	Code  string `json:"code"`
+	// Code is the form's number.
+	Code string `json:"code"`
+	// Title is its title.
 	Title string `json:"title"`
-	Rule  string `json:"rule,omitempty"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
 }
 
 // A Notice is due to the insured, or, if Kind is "document", due from them.
 type Notice struct {
-	Code    string `json:"code"`
-	Kind    string `json:"kind" enum:"notice,document"`
-	Title   string `json:"title"`
+	// Code names the notice, for programs.
+	Code string `json:"code"`
+	// Kind is "notice" or "document".
+	Kind string `json:"kind" enum:"notice,document"`
+	// Title is its name for people.
+	Title string `json:"title"`
+	// Message says more about it.
 	Message string `json:"message,omitempty"`
-	Rule    string `json:"rule,omitempty"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
 }
 
 // Underwriting is the decision on a rated risk, with every reason for it.
 type Underwriting struct {
+	// Decision is the worst of the reasons' decisions, or Accept. It is empty unless the risk is rated.
 	Decision Decision `json:"decision,omitempty" enum:"accept,incomplete,refer,decline"`
-	Reasons  []Reason `json:"reasons"`
+	// Reasons are the rules that applied or that wait for answers.
+	Reasons []Reason `json:"reasons"`
 	// Attestation names the field that answers all open questions at once, if there are some and the program has one.
 	Attestation string `json:"attestation,omitempty"`
 }
@@ -173,23 +241,33 @@ type Underwriting struct {
 // A Reason is an underwriting rule that applied or, if its Decision is
 // Incomplete, one that waits for the answers that Fields names.
 type Reason struct {
-	Code     string   `json:"code"`
+	// Code names the underwriting rule, for programs.
+	Code string `json:"code"`
+	// Decision is what this rule alone calls for.
 	Decision Decision `json:"decision" enum:"incomplete,refer,decline"`
-	Message  string   `json:"message"`
-	Rule     string   `json:"rule,omitempty"`
-	Fields   []string `json:"fields,omitempty"`
+	// Message gives the reason, for people.
+	Message string `json:"message"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
+	// Fields are the questions that the rule waits for.
+	Fields []string `json:"fields,omitempty"`
 }
 
 // A Warning is something to know that does not withhold the premium.
 type Warning struct {
-	Code    string `json:"code"`
+	// Code names the kind of warning, for programs.
+	Code string `json:"code"`
+	// Message says it for people.
 	Message string `json:"message"`
 }
 
 // An Error is one reason why a risk has no premium.
 type Error struct {
-	Code    string `json:"code"`
-	Field   string `json:"field"`
+	// Code names the kind of error, for programs.
+	Code string `json:"code"`
+	// Field names the field at fault, if one is.
+	Field string `json:"field"`
+	// Message gives the cause and the way out, for people.
 	Message string `json:"message"`
 	// Row is the table row that is missing or not offered, if that is the cause.
 	Row *Lookup `json:"row,omitempty"`
@@ -197,7 +275,10 @@ type Error struct {
 
 // An Alternative is a change to an unrated risk, and the total that it then has.
 type Alternative struct {
-	Set   map[string]string `json:"set"` // an empty value clears the field
-	Label string            `json:"label"`
-	Total string            `json:"total"`
+	// Set holds the fields to change. An empty value clears its field.
+	Set map[string]string `json:"set"`
+	// Label describes the change, for people.
+	Label string `json:"label"`
+	// Total is the risk's total after the change.
+	Total string `json:"total"`
 }

@@ -55,9 +55,9 @@ func checkParty(r risk.Risk) error {
 	missing := slices.DeleteFunc([]string{FieldNamedInsured, FieldAddress}, func(field string) bool { return r[field] != "" })
 	switch len(missing) {
 	case 1:
-		return Errorf(BadInput, "required", "a policy needs a named insured and an address; give the field %s", missing[0]).on(missing[0])
+		return fieldErrorf(missing[0], BadInput, "required", "a policy needs a named insured and an address; give the field %s", missing[0])
 	case 2:
-		return Errorf(BadInput, "required", "a policy needs a named insured and an address; give the fields %s and %s", missing[0], missing[1]).on(missing[0])
+		return fieldErrorf(missing[0], BadInput, "required", "a policy needs a named insured and an address; give the fields %s and %s", missing[0], missing[1])
 	}
 	return nil
 }
@@ -66,11 +66,11 @@ func checkParty(r risk.Risk) error {
 func (j *job) open(rated *rating, seq, term int) (Period, []Line) {
 	p := Period{
 		Seq: seq, Term: term, Date: rated.EffectiveDate, Risk: rated.risk, Result: rated.Result,
-		Premium: j.sum(rated.Premium), Fees: j.sum(rated.Fees), Basis: j.basis(rated),
+		Premium: j.Sum(rated.Premium), Fees: j.Sum(rated.Fees), Basis: j.basis(rated),
 	}
-	working := []Line{{Label: "Annual premium", Working: p.Date + " to " + j.endOf(p.Date), Amount: p.Premium}}
+	working := []Line{{Label: "Annual premium", Working: p.Date + " to " + j.TermEnd(p.Date), Amount: p.Premium}}
 	for _, fee := range rated.FeeItems {
-		working = append(working, Line{Label: fee.Label, Amount: j.sum(fee.Amount), Rule: fee.Rule})
+		working = append(working, Line{Label: fee.Label, Amount: j.Sum(fee.Amount), Rule: fee.Rule})
 	}
 	return p, working
 }
@@ -78,7 +78,7 @@ func (j *job) open(rated *rating, seq, term int) (Period, []Line) {
 // basis is that of a coverage which runs for the whole term.
 func (j *job) basis(rated *rating) Basis {
 	b := Basis{
-		ProRata: j.sum(rated.Premium), Balance: j.sum(rated.Premium), Minimum: rated.Minimum.String(),
+		ProRata: j.Sum(rated.Premium), Balance: j.Sum(rated.Premium), Minimum: rated.Minimum.String(),
 		Kept: rated.Kept.Amount.String(), Rule: rated.Kept.Rule, Note: rated.Kept.Note,
 	}
 	for _, it := range rated.Items {
@@ -86,7 +86,7 @@ func (j *job) basis(rated *rating) Basis {
 			if b.FullTerm == nil {
 				b.FullTerm = map[string]string{}
 			}
-			b.FullTerm[itemKey(it)], b.ProRata = it.Premium, j.less(b.ProRata, it.Premium)
+			b.FullTerm[itemKey(it)], b.ProRata = it.Premium, j.Sub(b.ProRata, it.Premium)
 		}
 	}
 	return b
@@ -95,7 +95,7 @@ func (j *job) basis(rated *rating) Basis {
 // payPlan returns the plan of that name, or with no name the first. A manual with none is paid in full.
 func (j *job) payPlan(rated *rating, plans []result.PayPlan, name string) (*result.PayPlan, error) {
 	if len(plans) == 0 {
-		total := j.ratio(rated.Total, 1, decimal.Int(1), 2).String()
+		total := j.Ratio(rated.Total, 1, decimal.Int(1), 2)
 		plans = []result.PayPlan{{
 			Name: "full", Label: "Full payment", Charges: "0.00", Total: total,
 			Payments: []result.Payment{{Due: rated.EffectiveDate, Amount: total, Share: total, Charge: "0.00"}},
@@ -108,12 +108,12 @@ func (j *job) payPlan(rated *rating, plans []result.PayPlan, name string) (*resu
 		}
 		names = append(names, plan.Name)
 	}
-	return nil, Errorf(Refused, "no_pay_plan", "%s has no pay plan %s for this risk; set pay_plan to %s", rated.Program, phrase.Quote(name), phrase.Or(names)).on(FieldPayPlan)
+	return nil, fieldErrorf(FieldPayPlan, Refused, "no_pay_plan", "%s has no pay plan %s for this risk; set pay_plan to %s", rated.Program, phrase.Quote(name), phrase.Or(names))
 }
 
 // notices returns what is due at a bind or a renewal, the earliest first. happened holds the renewal's kinds of change.
 func (j *job) notices(rated *rating, at Kind, happened map[string]bool) []Notice {
-	start := j.date(rated.EffectiveDate)
+	start := j.Date(rated.EffectiveDate)
 	today, known := start, !j.At.IsZero()
 	if known {
 		today, _ = civil.Of(j.At.Year(), int(j.At.Month()), j.At.Day())
@@ -129,7 +129,7 @@ func (j *job) notices(rated *rating, at Kind, happened map[string]bool) []Notice
 		if after, ok := d.Block.Int("days_after"); ok {
 			due = today + civil.Date(after)
 		}
-		notices = append(notices, Notice{d.Notice, due.String(), known && due < today})
+		notices = append(notices, Notice{Notice: d.Notice, Due: due.String(), Late: known && due < today})
 	}
 	slices.SortStableFunc(notices, func(a, b Notice) int { return cmp.Compare(a.Due, b.Due) })
 	return notices

@@ -8,31 +8,34 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
 )
 
 // change puts a new period among a term's, and then works everything after it again.
 func (j *job) change(r Request) error {
-	term, date, err := j.term(r)
+	at, err := j.locate(r)
 	if err != nil {
 		return err
 	}
+	term := at.term
+	date := at.date
 	e, err := j.edition(term)
 	if err != nil {
 		return err
 	}
-	i := term.after(date)
-	periods := slices.Clone(term.Periods[:i])
-	j.replaced = []Period{periods[i-1]}
+	periods := at.earlier
+	inForce := periods[len(periods)-1]
+	j.replaced = []Period{inForce}
 	// Both sides are rated on today's copy of the edition, so that the amount is that of the change alone.
-	before, err := j.rate(e, periods[i-1].Risk, "on today's copy of the manual, the coverage before the change")
+	before, err := j.rate(e, inForce.Risk, "on today's copy of the manual, the coverage before the change")
 	if err != nil {
 		return err
 	}
-	if was := periods[i-1].Result; j.compare(was.Premium, before.Premium) != 0 {
+	if was := inForce.Result; j.Cmp(was.Premium, before.Premium) != 0 {
 		j.warn("edition_amended", "edition %s has been amended: the coverage before this change was rated at %s a year and now rates at %s; that difference is not charged",
-			e.Name, j.dollars(was.Premium), j.dollars(before.Premium))
+			e.Name, j.Dollars(was.Premium), j.Dollars(before.Premium))
 	}
 	after, err := j.alter(periods, date, before, r)
 	if err != nil {
@@ -47,7 +50,7 @@ func (j *job) change(r Request) error {
 		j.warn("no_difference", "the policy already has these values on %s", date)
 	}
 
-	if periods, err = j.replay(term, append(periods, period), after, term.Periods[i:]); err != nil {
+	if periods, err = j.replay(term, append(periods, period), after, at.later); err != nil {
 		return err
 	}
 	for _, next := range j.policy.Terms[term.Term:] {
@@ -65,7 +68,7 @@ func (j *job) alter(earlier []Period, date string, before *rating, r Request) (*
 		return nil, err
 	}
 	if _, ok := set[FieldPayPlan]; ok {
-		return nil, Errorf(Refused, "fixed_field", "pay_plan is fixed for the term; choose another at renewal").on(FieldPayPlan)
+		return nil, fieldErrorf(FieldPayPlan, Refused, "fixed_field", "pay_plan is fixed for the term; choose another at renewal")
 	}
 	after, err := j.rate(before.edition, apply(before.risk, set), "the changed risk")
 	if err != nil {
@@ -91,12 +94,12 @@ func (j *job) alter(earlier []Period, date string, before *rating, r Request) (*
 func checkBars(before, after *rating) error {
 	for i, w := range after.MidTerm {
 		changed := slices.IndexFunc(w.Fields, func(field string) bool {
-			return !same(after.edition.Input(field), before.values[field], after.values[field])
+			return !sameValue(after.edition.Input(field), before.values[field], after.values[field])
 		})
 		if changed >= 0 {
-			return Errorf(Refused, w.Code, "%s", cited(w.Message, w.Rule)).on(w.Fields[changed])
+			return fieldErrorf(w.Fields[changed], Refused, w.Code, "%s", phrase.Cited(w.Message, w.Rule))
 		} else if w.Moved(before.MidTerm[i]) {
-			return Errorf(Refused, w.Code, "%s", cited(w.Message, w.Rule))
+			return Errorf(Refused, w.Code, "%s", phrase.Cited(w.Message, w.Rule))
 		}
 	}
 	return nil
@@ -109,8 +112,8 @@ func settable(e *catalog.Edition, now, fields risk.Risk) (risk.Risk, error) {
 		return nil, err
 	}
 	for _, name := range []string{manual.FieldProgram, manual.FieldEffectiveDate} {
-		if value, ok := set[name]; ok && spelling.Fold(value) != spelling.Fold(now[name]) && !same(e.Input(name), now[name], value) {
-			return nil, Errorf(Refused, "fixed_field", "%s is %s and cannot be changed; cancel the policy and bind a new one", name, now[name]).on(name)
+		if value, ok := set[name]; ok && spelling.Fold(value) != spelling.Fold(now[name]) && !sameValue(e.Input(name), now[name], value) {
+			return nil, fieldErrorf(name, Refused, "fixed_field", "%s is %s and cannot be changed; cancel the policy and bind a new one", name, now[name])
 		}
 		delete(set, name)
 	}
@@ -122,14 +125,14 @@ func checkTransfer(before risk.Risk, after *rating) error {
 	if after.NoTransfer == nil || spelling.Fold(before[FieldNamedInsured]) == spelling.Fold(after.risk[FieldNamedInsured]) {
 		return nil
 	}
-	return Errorf(Refused, "no_transfer", "%s; cancel it, and bind a new one",
-		cited("the policy cannot pass to another named insured", after.NoTransfer.Text("cite"))).on(FieldNamedInsured)
+	return fieldErrorf(FieldNamedInsured, Refused, "no_transfer", "%s; cancel it, and bind a new one",
+		phrase.Cited("the policy cannot pass to another named insured", after.NoTransfer.Text("cite")))
 }
 
 // replay works a term's later changes again, after periods whose last is rated as before. It returns all the term's periods.
 func (j *job) replay(term *Term, periods []Period, before *rating, later []Period) ([]Period, error) {
 	for _, old := range later {
-		r := j.policy.asked(old.Seq)
+		r := requestOf(j.policy, old.Seq)
 		after, err := j.alter(periods, old.Date, before, r)
 		if err != nil {
 			return nil, cannotReapply(err, Change, old)
@@ -148,7 +151,7 @@ func (j *job) replayTerm(term *Term, expiring Period) ([]Period, error) {
 	if err != nil {
 		return nil, err
 	}
-	next, err := j.carry(&j.policy.Terms[term.Term-2], expiring, e, j.policy.asked(old.Seq))
+	next, err := j.carry(&j.policy.Terms[term.Term-2], expiring, e, requestOf(j.policy, old.Seq))
 	if err != nil {
 		return nil, cannotReapply(err, Renew, old)
 	}
@@ -166,8 +169,8 @@ func cannotReapply(err error, kind Kind, old Period) error {
 
 // restate records what a later period has become, and adds its difference to the working.
 func (j *job) restate(kind Kind, old, p Period, working []Line) {
-	r := Reapplied{Period: p, Kind: kind, Was: j.sum(old.Premium, old.Fees), Now: j.sum(p.Premium, p.Fees), Working: working}
-	r.Difference = j.less(r.Now, r.Was)
+	r := Reapplied{Period: p, Kind: kind, Was: j.Sum(old.Premium, old.Fees), Now: j.Sum(p.Premium, p.Fees), Working: working}
+	r.Difference = j.Sub(r.Now, r.Was)
 	name, done := "Change", "re-applied"
 	if kind == Renew {
 		name = "Renewal"
@@ -178,6 +181,6 @@ func (j *job) restate(kind Kind, old, p Period, working []Line) {
 	j.replaced, j.t.Reapplied = append(j.replaced, old), append(j.t.Reapplied, r)
 	j.t.Working = append(j.t.Working, Line{
 		Label:   fmt.Sprintf("%s of %s (transaction %d) %s", name, old.Date, old.Seq, done),
-		Working: "was " + j.dollars(r.Was) + ", now " + j.dollars(r.Now), Amount: r.Difference,
+		Working: "was " + j.Dollars(r.Was) + ", now " + j.Dollars(r.Now), Amount: r.Difference,
 	})
 }

@@ -11,14 +11,14 @@ import (
 func (j *job) follow(term *Term, earlier []Period, p Period, before, after *rating, noWaiver bool) (Period, []Line) {
 	last, old := earlier[len(earlier)-1], j.basis(before)
 	p.Term, p.Risk, p.Result, p.Basis = term.Term, after.risk, after.Result, j.basis(after)
-	annual := j.less(p.Basis.ProRata, old.ProRata)
-	amount, arithmetic := j.prorate(annual, p.Date, term)
+	annual := j.Sub(p.Basis.ProRata, old.ProRata)
+	amount, arithmetic := j.Prorate(annual, p.Date, term.Start, term.End)
 	working := []Line{{
-		Label:   fmt.Sprintf("Pro rata, from %s to %s a year", j.dollars(old.ProRata), j.dollars(p.Basis.ProRata)),
+		Label:   fmt.Sprintf("Pro rata, from %s to %s a year", j.Dollars(old.ProRata), j.Dollars(p.Basis.ProRata)),
 		Working: arithmetic, Amount: amount, Rule: after.ProRata.Rule, Note: after.ProRata.Note,
 	}}
 	add := func(line Line) string {
-		if j.compare(line.Amount, "0") != 0 {
+		if j.Cmp(line.Amount, "0") != 0 {
 			working = append(working, line)
 		}
 		return line.Amount
@@ -27,24 +27,24 @@ func (j *job) follow(term *Term, earlier []Period, p Period, before, after *rati
 	earned := j.earned(earlier, p.Date, fullTermOf)
 	for _, key := range sortedKeys(old.FullTerm, p.Basis.FullTerm) {
 		it := itemOf(key, after.Items, before.Items)
-		amount = j.sum(amount, add(Line{
+		amount = j.Sum(amount, add(Line{
 			Label: it.Label + ", never pro rata", Rule: after.FullTerm[it.Name],
-			Amount: j.less(j.greater(earned[key], p.Basis.FullTerm[key]), j.greater(earned[key], old.FullTerm[key])),
+			Amount: j.Sub(j.Max(earned[key], p.Basis.FullTerm[key]), j.Max(earned[key], old.FullTerm[key])),
 		}))
 	}
-	if waiver := after.Waiver; !noWaiver && j.number(amount).Abs().Cmp(waiver.Amount) <= 0 {
-		amount = j.sum(amount, add(Line{Label: "Waived, being " + waiver.Amount.Dollars() + " or less", Amount: j.less("0", amount), Rule: waiver.Rule}))
+	if waiver := after.Waiver; !noWaiver && j.Decimal(amount).Abs().Cmp(waiver.Amount) <= 0 {
+		amount = j.Sum(amount, add(Line{Label: "Waived, being " + waiver.Amount.Dollars() + " or less", Amount: j.Sub("0", amount), Rule: waiver.Rule}))
 	}
 
 	// The balance runs on beneath the minimum, so that a change and its reversal still cancel out.
-	p.Basis.ProRata, p.Basis.Balance = j.sum(last.Basis.ProRata, annual), j.sum(last.Basis.Balance, amount)
+	p.Basis.ProRata, p.Basis.Balance = j.Sum(last.Basis.ProRata, annual), j.Sum(last.Basis.Balance, amount)
 	charged := "0"
 	for _, e := range earlier {
-		charged = j.sum(charged, e.Premium)
+		charged = j.Sum(charged, e.Premium)
 	}
-	minimum := j.lesser(earlier[0].Basis.Minimum, p.Basis.Minimum)
-	p.Premium = j.less(j.greater(p.Basis.Balance, minimum), charged)
-	add(Line{Label: "Held to the minimum premium of " + j.dollars(minimum), Amount: j.less(p.Premium, amount), Rule: after.ProRata.Rule})
+	minimum := j.Min(earlier[0].Basis.Minimum, p.Basis.Minimum)
+	p.Premium = j.Sub(j.Max(p.Basis.Balance, minimum), charged)
+	add(Line{Label: "Held to the minimum premium of " + j.Dollars(minimum), Amount: j.Sub(p.Premium, amount), Rule: after.ProRata.Rule})
 
 	p.Fees = "0"
 	earned = j.earned(earlier, p.Date, feesOf)
@@ -52,7 +52,7 @@ func (j *job) follow(term *Term, earlier []Period, p Period, before, after *rati
 	for _, name := range sortedKeys(was, now) {
 		fees := slices.Concat(after.FeeItems, before.FeeItems)
 		fee := fees[slices.IndexFunc(fees, func(f result.Fee) bool { return f.Name == name })]
-		p.Fees = j.sum(p.Fees, add(Line{Label: fee.Label, Rule: fee.Rule, Amount: j.less(j.greater(earned[name], now[name]), j.greater(earned[name], was[name]))}))
+		p.Fees = j.Sum(p.Fees, add(Line{Label: fee.Label, Rule: fee.Rule, Amount: j.Sub(j.Max(earned[name], now[name]), j.Max(earned[name], was[name]))}))
 	}
 	return p, working
 }
@@ -65,7 +65,7 @@ func (j *job) earned(periods []Period, date string, charges func(Period) map[str
 			continue
 		}
 		for key, amount := range charges(p) {
-			highest[key] = j.greater(highest[key], amount)
+			highest[key] = j.Max(highest[key], amount)
 		}
 	}
 	return highest

@@ -10,7 +10,6 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
-	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/engine"
@@ -56,9 +55,9 @@ const maxText = 500
 func CheckText(field, text string) error {
 	switch {
 	case !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }):
-		return Errorf(BadInput, "bad_text", "%s has a control character, or is not UTF-8; give it as plain text", field).on(field)
+		return fieldErrorf(field, BadInput, "bad_text", "%s has a control character, or is not UTF-8; give it as plain text", field)
 	case utf8.RuneCountInString(text) > maxText:
-		return Errorf(BadInput, "bad_text", "%s is longer than %d characters; shorten it", field, maxText).on(field)
+		return fieldErrorf(field, BadInput, "bad_text", "%s is longer than %d characters; shorten it", field, maxText)
 	}
 	return nil
 }
@@ -76,26 +75,21 @@ func canonical(e *catalog.Edition, fields risk.Risk) (risk.Risk, error) {
 		if err := CheckText(name, value); err != nil {
 			return nil, err
 		}
-		if earlier := out[name]; earlier != "" && value != "" && !same(in, earlier, value) && spelled != manual.FieldID {
-			return nil, Errorf(BadInput, catalog.CodeGivenTwice, "%s is given twice under different names, as %s and as %s; keep one",
-				name, phrase.Quote(earlier), phrase.Quote(value)).on(name)
+		if earlier := out[name]; earlier != "" && value != "" && !sameValue(in, earlier, value) && spelled != manual.FieldID {
+			return nil, fieldErrorf(name, BadInput, catalog.CodeGivenTwice, "%s is given twice under different names, as %s and as %s; keep one",
+				name, phrase.Quote(earlier), phrase.Quote(value))
 		}
 		out[name] = cmp.Or(value, out[name])
 	}
 	return out, nil
 }
 
-// same reports whether two texts give a field the same value. The input is nil for a field that is not the edition's.
-func same(in *manual.Input, a, b string) bool {
-	if in == nil || a == b {
+// sameValue is [value.Domain.Same] for a field that may not be one of the edition's inputs. Then in is nil, and the texts must be equal.
+func sameValue(in *manual.Input, a, b string) bool {
+	if in == nil {
 		return a == b
 	}
-	if in.Type == value.Text {
-		return spelling.Fold(a) == spelling.Fold(b)
-	}
-	x, errX := in.Parse(a)
-	y, errY := in.Parse(b)
-	return cmp.Or(errX, errY) == nil && x.Num.Cmp(y.Num) == 0
+	return in.Same(a, b)
 }
 
 // apply returns a risk with canonical fields set, and without its empty ones.
@@ -147,7 +141,9 @@ func (j *job) rate(e *catalog.Edition, r risk.Risk, what string) (*rating, error
 }
 
 func notRated(what string, res *result.Result) error {
-	return Errorf(Refused, string(res.Status), "%s is %s: %s", what, res.Status, engine.AppendErrors(nil, res.Errors)).on(res.Errors[0].Field).of(res)
+	e := ratingErrorf(res, Refused, string(res.Status), "%s is %s: %s", what, res.Status, engine.AppendErrors(nil, res.Errors))
+	e.Field = res.Errors[0].Field
+	return e
 }
 
 func (j *job) program() (*catalog.Program, error) {

@@ -53,11 +53,11 @@ func (j *job) renew(r Request) error {
 	if err != nil {
 		return err
 	}
-	e, err := program.On(j.date(term.End))
+	e, err := program.On(j.Date(term.End))
 	if err != nil {
 		return Errorf(Refused, "no_edition", "%v", err)
 	}
-	last := term.last()
+	last := j.policy.Latest()
 	j.replaced = []Period{last}
 	c, err := j.carry(term, last, e, r)
 	if err != nil {
@@ -83,7 +83,7 @@ func (j *job) renew(r Request) error {
 	t.Renewal = j.comparison(last.Result, c.renewed.Result)
 	t.Notices = j.notices(c.renewed, Renew, map[string]bool{
 		"rate_change":    j.ratesChanged(last.Result, c, offered),
-		"premium_change": j.compare(last.Result.Premium, offered.Premium) != 0,
+		"premium_change": j.Cmp(last.Result.Premium, offered.Premium) != 0,
 		"form_change":    !slices.EqualFunc(last.Result.Forms, offered.Forms, func(a, b result.Form) bool { return a.Code == b.Code }),
 	})
 	if c.plan == "" && term.PayPlan != nil && len(c.expiring.PayPlans) > 0 {
@@ -95,7 +95,7 @@ func (j *job) renew(r Request) error {
 
 // ratesChanged reports whether the manual, and not the passing of a year, prices any item differently from the expiring term.
 func (j *job) ratesChanged(was *result.Result, c *carried, offered *rating) bool {
-	samePrice := func(a, b result.Item) bool { return itemKey(a) == itemKey(b) && j.compare(a.Premium, b.Premium) == 0 }
+	samePrice := func(a, b result.Item) bool { return itemKey(a) == itemKey(b) && j.Cmp(a.Premium, b.Premium) == 0 }
 	unchanged, err := j.rate(c.expiring.edition, offered.risk, "the renewal")
 	return err != nil || !slices.EqualFunc(unchanged.Items, offered.Items, samePrice) || !slices.EqualFunc(was.Items, c.expiring.Items, samePrice)
 }
@@ -103,9 +103,9 @@ func (j *job) ratesChanged(was *result.Result, c *carried, offered *rating) bool
 func (j *job) comparison(old, renewed *result.Result) *Comparison {
 	c := &Comparison{
 		OldEdition: old.Edition, NewEdition: renewed.Edition, OldPremium: old.Premium, NewPremium: renewed.Premium,
-		Difference: j.less(renewed.Premium, old.Premium), Items: []Difference{}, Facts: []Difference{},
+		Difference: j.Sub(renewed.Premium, old.Premium), Items: []Difference{}, Facts: []Difference{},
 	}
-	c.Percent = j.ratio(c.Difference, 100, j.number(old.Premium), 1).String()
+	c.Percent = j.Ratio(c.Difference, 100, j.Decimal(old.Premium), 1)
 	for _, it := range slices.Concat(renewed.Items, old.Items) {
 		if key := itemKey(it); !slices.ContainsFunc(c.Items, named(key)) {
 			c.Items = append(c.Items, Difference{

@@ -17,31 +17,6 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// A Declaration asks for binding to be suspended: by notice, or from a storm's position.
-type Declaration struct {
-	Program string `json:"program"`
-	Reason  string `json:"reason,omitempty"` // a notice needs one
-	// Where limits a notice to the risks that have, for every field named, one of its values.
-	Where map[string][]string `json:"where,omitempty"`
-	// A storm's position is in degrees: "25.4" or "25.4N", and "-90.1" or "90.1W".
-	Latitude  string `json:"latitude,omitempty"`
-	Longitude string `json:"longitude,omitempty"`
-}
-
-// A Suspension blocks new business, added coverage and lower deductibles until it is lifted.
-type Suspension struct {
-	ID int `json:"id"`
-	Declaration
-	// Areas names the manual's storm areas that the storm closed. Covers says in words which risks are blocked.
-	Areas    []string `json:"areas,omitempty"`
-	Covers   string   `json:"covers"`
-	Rule     string   `json:"rule,omitempty"`
-	By       string   `json:"by"`
-	At       string   `json:"at,omitempty"`
-	LiftedBy string   `json:"lifted_by,omitempty"`
-	LiftedAt string   `json:"lifted_at,omitempty"`
-}
-
 // Suspend checks a declaration against the program's latest edition, and returns the suspension, with no ID.
 func Suspend(manuals *catalog.Catalog, d Declaration, s Setting) (*Suspension, error) {
 	if err := cmp.Or(s.By.Must("suspend binding"), CheckText("reason", d.Reason)); err != nil {
@@ -49,7 +24,7 @@ func Suspend(manuals *catalog.Catalog, d Declaration, s Setting) (*Suspension, e
 	}
 	program, err := manuals.Program(d.Program)
 	if err != nil {
-		return nil, Errorf(BadInput, catalog.CodeUnknownProgram, "%v", err).on("program")
+		return nil, fieldErrorf("program", BadInput, catalog.CodeUnknownProgram, "%v", err)
 	}
 	e, err := program.Named("")
 	if err != nil {
@@ -61,13 +36,13 @@ func Suspend(manuals *catalog.Catalog, d Declaration, s Setting) (*Suspension, e
 	}
 	switch storm := d.Latitude != "" || d.Longitude != ""; {
 	case storm && len(d.Where) > 0:
-		err = Errorf(BadInput, "not_taken", "the manual says where a storm suspends binding; give a position or places, not both").on("where")
+		err = fieldErrorf("where", BadInput, "not_taken", "the manual says where a storm suspends binding; give a position or places, not both")
 	case storm:
-		err = out.storm(e, d)
+		err = suspendByStorm(out, e, d)
 	case out.Reason == "":
-		err = Errorf(BadInput, "required", "a suspension needs a reason, or a storm's position").on("reason")
+		err = fieldErrorf("reason", BadInput, "required", "a suspension needs a reason, or a storm's position")
 	default:
-		err = out.notice(e, d)
+		err = suspendByNotice(out, e, d)
 	}
 	if err != nil {
 		return nil, err
@@ -75,7 +50,8 @@ func Suspend(manuals *catalog.Catalog, d Declaration, s Setting) (*Suspension, e
 	return out, nil
 }
 
-func (s *Suspension) notice(e *catalog.Edition, d Declaration) error {
+// suspendByNotice fills in which risks an underwriter's notice covers.
+func suspendByNotice(s *Suspension, e *catalog.Edition, d Declaration) error {
 	for _, name := range slices.Sorted(maps.Keys(d.Where)) {
 		in := e.Field(name)
 		if in == nil {
@@ -83,10 +59,10 @@ func (s *Suspension) notice(e *catalog.Edition, d Declaration) error {
 			for _, in := range e.Inputs {
 				names = append(names, in.Name)
 			}
-			return Errorf(BadInput, catalog.CodeUnknownField, "%s is not a field of %s%s", phrase.Quote(name), s.Program, phrase.DidYouMean(name, names)).on("where")
+			return fieldErrorf("where", BadInput, catalog.CodeUnknownField, "%s is not a field of %s%s", phrase.Quote(name), s.Program, phrase.DidYouMean(name, names))
 		}
 		if len(d.Where[name]) == 0 || slices.ContainsFunc(d.Where[name], func(text string) bool { return strings.TrimSpace(text) == "" }) {
-			return Errorf(BadInput, "required", "%s has an empty value; give the values that the suspension covers", in.Name).on("where")
+			return fieldErrorf("where", BadInput, "required", "%s has an empty value; give the values that the suspension covers", in.Name)
 		}
 		if s.Where == nil {
 			s.Where = map[string][]string{}
@@ -94,7 +70,7 @@ func (s *Suspension) notice(e *catalog.Edition, d Declaration) error {
 		for _, text := range d.Where[name] {
 			v, err := in.Parse(text)
 			if err != nil {
-				return Errorf(BadInput, "bad_value", "%s", in.Explain(text, err)).on("where")
+				return fieldErrorf("where", BadInput, "bad_value", "%s", in.Explain(text, err))
 			} else if err := CheckText("where", text); err != nil {
 				return err
 			}
@@ -112,7 +88,8 @@ func (s *Suspension) notice(e *catalog.Edition, d Declaration) error {
 	return nil
 }
 
-func (s *Suspension) storm(e *catalog.Edition, d Declaration) error {
+// suspendByStorm fills in which of the manual's storm areas a storm's position closes.
+func suspendByStorm(s *Suspension, e *catalog.Edition, d Declaration) error {
 	latitude, err := degrees("latitude", d.Latitude, "N", "S", 90)
 	if err != nil {
 		return err
@@ -137,7 +114,7 @@ func (s *Suspension) storm(e *catalog.Edition, d Declaration) error {
 				edges = append(edges, edge.way+" of "+compass(line, edge.positive, edge.negative))
 			}
 		}
-		if boxes = append(boxes, cited(strings.Join(edges, " and "), b.Text("cite"))); inside {
+		if boxes = append(boxes, phrase.Cited(strings.Join(edges, " and "), b.Text("cite"))); inside {
 			s.Areas, s.Rule, labels = append(s.Areas, b.Name), cmp.Or(b.Text("cite"), s.Rule), append(labels, b.Label())
 		}
 	}
@@ -162,8 +139,8 @@ func degrees(field, text, positive, negative string, limit int64) (decimal.Decim
 	}
 	d, err := decimal.Parse(number)
 	if err != nil || d.Abs().Cmp(decimal.Int(limit)) > 0 {
-		return d, Errorf(BadInput, "bad_position", "the %s %s is not a number of degrees up to %d; write it as 25.5%s or 25.5%s",
-			field, phrase.Quote(text), limit, positive, negative).on(field)
+		return d, fieldErrorf(field, BadInput, "bad_position", "the %s %s is not a number of degrees up to %d; write it as 25.5%s or 25.5%s",
+			field, phrase.Quote(text), limit, positive, negative)
 	}
 	return d.Trim(), nil
 }
@@ -176,7 +153,7 @@ func compass(d decimal.Decimal, positive, negative string) string {
 }
 
 // covers says why a suspension reaches a risk. One that does not say where it is may be anywhere.
-func (s *Suspension) covers(rated *rating) (why string, ok bool) {
+func covers(s *Suspension, rated *rating) (why string, ok bool) {
 	if s.LiftedAt != "" || s.LiftedBy != "" || spelling.Fold(s.Program) != spelling.Fold(rated.Program) {
 		return "", false
 	}
@@ -201,12 +178,12 @@ func (s *Suspension) covers(rated *rating) (why string, ok bool) {
 func (j *job) suspended(do string, risks ...*rating) error {
 	for _, s := range j.Suspensions {
 		for _, rated := range risks {
-			if why, ok := s.covers(rated); ok {
+			if why, ok := covers(&s, rated); ok {
 				name := "binding is suspended"
 				if s.ID != 0 {
 					name = fmt.Sprintf("suspension %d is in force", s.ID)
 				}
-				return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, cited(why, s.Rule), do)
+				return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, phrase.Cited(why, s.Rule), do)
 			}
 		}
 	}
@@ -229,7 +206,7 @@ func (j *job) grows(before, after *rating) bool {
 		limits[it.Coverage] = it.Limit
 	}
 	if after.Suspension.Moved(before.Suspension) ||
-		slices.ContainsFunc(after.Items, func(it result.Item) bool { return j.compare(it.Limit, limits[it.Coverage]) > 0 }) {
+		slices.ContainsFunc(after.Items, func(it result.Item) bool { return j.Cmp(it.Limit, limits[it.Coverage]) > 0 }) {
 		return true
 	}
 	for _, in := range after.edition.Inputs {
@@ -240,7 +217,7 @@ func (j *job) grows(before, after *rating) bool {
 		if err != nil {
 			without = before
 		}
-		if j.compare(j.beforeMinimum(after), j.beforeMinimum(without)) > 0 {
+		if j.Cmp(j.beforeMinimum(after), j.beforeMinimum(without)) > 0 {
 			return true
 		}
 	}
@@ -248,5 +225,5 @@ func (j *job) grows(before, after *rating) bool {
 }
 
 func (j *job) beforeMinimum(rated *rating) string {
-	return j.less(rated.Premium, itemOf(manual.PolicyCoverage+".minimum_premium", rated.Items).Premium)
+	return j.Sub(rated.Premium, itemOf(manual.PolicyCoverage+".minimum_premium", rated.Items).Premium)
 }

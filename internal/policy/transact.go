@@ -2,11 +2,13 @@ package policy
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/policy/calc"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
@@ -26,17 +28,9 @@ func (s Setting) Stamp() string {
 	return s.At.UTC().Format(time.RFC3339)
 }
 
-// Must returns an error unless the actor is an underwriter.
-func (a Actor) Must(do string) error {
-	if a.Role != Underwriter {
-		return Errorf(Forbidden, "forbidden", "only an underwriter may %s", do)
-	}
-	return nil
-}
-
 // A job works out one transaction.
 type job struct {
-	calculator
+	calc.Calculator
 	Setting
 	manuals *catalog.Catalog
 	policy  *Policy // nil if it is new
@@ -50,7 +44,7 @@ type job struct {
 // policy is nil for Bind, and is not changed: [Policy.With] gives the policy afterwards.
 func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Transaction, error) {
 	r.Reason, r.Agent = strings.TrimSpace(r.Reason), strings.TrimSpace(r.Agent)
-	if err := cmp.Or(r.check(), r.permit(s.By), r.suits(p)); err != nil {
+	if err := cmp.Or(checkRequest(r), checkRole(r, s.By), checkState(r, p)); err != nil {
 		return nil, err
 	}
 	j := &job{Setting: s, manuals: manuals, policy: p}
@@ -69,8 +63,8 @@ func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Trans
 			err = j.underwrite()
 		}
 	}
-	if j.err != nil {
-		err = Errorf(BadInput, "arithmetic", "%v", j.err)
+	if j.Err() != nil {
+		err = Errorf(BadInput, "arithmetic", "%v", j.Err())
 	}
 	if err != nil {
 		return nil, err
@@ -96,9 +90,9 @@ func (j *job) work(r Request) error {
 		return err
 	}
 	t := j.t
-	t.Amount = j.sum(t.Premium, t.Fees)
+	t.Amount = j.Sum(t.Premium, t.Fees)
 	for _, later := range t.Reapplied {
-		t.Amount = j.sum(t.Amount, later.Difference)
+		t.Amount = j.Sum(t.Amount, later.Difference)
 	}
 	t.Edition, t.EditionHash = t.Result.Edition, t.Result.EditionHash
 	return nil
@@ -110,11 +104,11 @@ func (j *job) record(p Period, working []Line) {
 	t.Term, t.Date, t.Risk, t.Result, t.Premium, t.Fees, t.Basis, t.Working = p.Term, p.Date, p.Risk, p.Result, p.Premium, p.Fees, &p.Basis, working
 }
 
-// check refuses a request that has parts which its kind would ignore, or lacks one that it needs.
-func (r Request) check() error {
+// checkRequest refuses a request that has parts which its kind would ignore, or lacks one that it needs.
+func checkRequest(r Request) error {
 	covers, dated := r.Kind == Bind || r.Kind == Change || r.Kind == Renew, r.Kind == Change || r.Kind == Cancel
 	if !covers && !dated && r.Kind != Approve && r.Kind != Except && r.Kind != Reject {
-		return Errorf(BadInput, "kind", "%s is not a kind of request; use bind, change, cancel, renew, approve, except or reject", phrase.Quote(string(r.Kind))).on("kind")
+		return fieldErrorf("kind", BadInput, "kind", "%s is not a kind of request; use bind, change, cancel, renew, approve, except or reject", phrase.Quote(string(r.Kind)))
 	}
 	for _, part := range []struct {
 		name           string
@@ -124,23 +118,24 @@ func (r Request) check() error {
 		{"ask_exception", r.AskException, covers}, {"no_waiver", r.NoWaiver, r.Kind == Change}, {"agent", r.Agent != "", r.Kind == Bind},
 	} {
 		if part.given && !part.allowed {
-			return Errorf(BadInput, "not_taken", "a request to %s takes no %s; leave it out", r.Kind, part.name).on(part.name)
+			return fieldErrorf(part.name, BadInput, "not_taken", "a request to %s takes no %s; leave it out", r.Kind, part.name)
 		}
 	}
 	switch {
 	case dated && strings.TrimSpace(r.Date) == "":
-		return Errorf(BadInput, "required", "a request to %s needs the date on which it takes effect", r.Kind).on("date")
+		return fieldErrorf("date", BadInput, "required", "a request to %s needs the date on which it takes effect", r.Kind)
 	case r.Kind == Change && len(r.Set) == 0:
-		return Errorf(BadInput, "required", "a change needs at least one field to set").on("set")
+		return fieldErrorf("set", BadInput, "required", "a change needs at least one field to set")
 	case (r.Kind == Except || r.Exception) && r.Reason == "":
-		return Errorf(BadInput, "required", "an exception needs a reason, for the record").on("reason")
+		return fieldErrorf("reason", BadInput, "required", "an exception needs a reason, for the record")
 	case r.Kind == Reject && r.Reason == "":
-		return Errorf(BadInput, "required", "a rejection needs a reason, for the record").on("reason")
+		return fieldErrorf("reason", BadInput, "required", "a rejection needs a reason, for the record")
 	}
 	return cmp.Or(CheckText("reason", r.Reason), CheckText("agent", r.Agent))
 }
 
-func (r Request) permit(by Actor) error {
+// checkRole refuses a request that only an underwriter may make, from anyone else.
+func checkRole(r Request, by Actor) error {
 	switch {
 	case r.Kind == Approve || r.Kind == Reject:
 		return by.Must(string(r.Kind) + " a referral")
@@ -152,57 +147,61 @@ func (r Request) permit(by Actor) error {
 	return nil
 }
 
-// suits refuses a request that the policy, as it stands, has no place for.
-func (r Request) suits(p *Policy) error {
+// checkState refuses a request that the policy's status does not allow.
+func checkState(r Request, p *Policy) error {
 	switch {
 	case (p == nil) != (r.Kind == Bind):
 		return Errorf(BadInput, "kind", "a bind starts a new policy, and every other request needs an existing one")
 	case p == nil:
 	case p.Status == Cancelled:
-		return Errorf(Conflict, "cancelled", "%s was cancelled from %s; bind a new policy", p.name(), p.CancelledOn)
+		return Errorf(Conflict, "cancelled", "%s was cancelled from %s; bind a new policy", nameOf(p), p.CancelledOn)
 	case p.Status == Rejected:
-		return Errorf(Conflict, "rejected", "%s was rejected and never bound; submit the risk again", p.name())
+		return Errorf(Conflict, "rejected", "%s was rejected and never bound; submit the risk again", nameOf(p))
 	case r.Kind == Approve || r.Kind == Except || r.Kind == Reject:
 		if p.Waiting == "" {
-			return Errorf(Conflict, "no_referral", "%s has nothing waiting for an underwriter", p.name())
+			return Errorf(Conflict, "no_referral", "%s has nothing waiting for an underwriter", nameOf(p))
 		}
 	case p.Status == Referred:
-		return Errorf(Conflict, "not_bound", "%s is not bound; an underwriter must first approve or reject it", p.name())
+		return Errorf(Conflict, "not_bound", "%s is not bound; an underwriter must first approve or reject it", nameOf(p))
 	case p.Waiting == Renew && r.Kind == Renew:
-		return p.busy()
+		return alreadyWaiting(p)
 	}
 	return nil
 }
 
-func (p *Policy) name() string {
+// nameOf is what a message calls a policy.
+func nameOf(p *Policy) string {
 	if p.Number == "" {
 		return "the policy"
 	}
 	return "policy " + p.Number
 }
 
-func (p *Policy) busy() error {
-	return Errorf(Conflict, "waiting", "%s has a request to %s waiting for an underwriter, who must first approve or reject it", p.name(), p.Waiting)
+func alreadyWaiting(p *Policy) error {
+	return Errorf(Conflict, "waiting", "%s has a request to %s waiting for an underwriter, who must first approve or reject it", nameOf(p), p.Waiting)
 }
 
-// term returns the term in which a request's date falls, and the date.
-func (j *job) term(r Request) (*Term, string, error) {
+// A position is where a date falls in a policy.
+type position struct {
+	date string
+	term *Term
+	// The term's periods that start on or before the date, of which there is at least one, and the rest.
+	earlier, later []Period
+}
+
+// locate finds the day on which a request takes effect.
+func (j *job) locate(r Request) (position, error) {
 	date, err := civil.Parse(r.Date)
 	if err != nil {
-		return nil, "", Errorf(BadInput, "bad_date", "the date %s %v", phrase.Quote(r.Date), err).on("date")
+		return position{}, fieldErrorf("date", BadInput, "bad_date", "the date %s %v", phrase.Quote(r.Date), err)
 	}
 	p := j.policy
-	term := p.termOn(date.String())
-	if term == nil {
-		return nil, "", Errorf(Refused, "outside_term", "%s gives no cover on %v; use a date from %s to %v", p.name(), date, p.Terms[0].Start, j.date(p.End)-1).on("date")
+	inForce, ok := p.On(date.String())
+	if !ok {
+		return position{}, fieldErrorf("date", Refused, "outside_term", "%s gives no cover on %v; use a date from %s to %v",
+			nameOf(p), date, p.Terms[0].Start, j.Date(p.End)-1)
 	}
-	return term, date.String(), nil
-}
-
-// cited puts a rule in brackets after some text.
-func cited(text, rule string) string {
-	if rule == "" {
-		return text
-	}
-	return text + " (" + rule + ")"
+	term := &p.Terms[inForce.Term-1]
+	n := 1 + slices.IndexFunc(term.Periods, func(period Period) bool { return period.Seq == inForce.Seq })
+	return position{date: date.String(), term: term, earlier: slices.Clone(term.Periods[:n]), later: term.Periods[n:]}, nil
 }

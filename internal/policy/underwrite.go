@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -39,7 +40,7 @@ func only(reasons []result.Reason, decision result.Decision) []result.Reason {
 func describe(reasons []result.Reason) string {
 	var texts []string
 	for _, r := range reasons {
-		texts = append(texts, cited(r.Message, r.Rule))
+		texts = append(texts, phrase.Cited(r.Message, r.Rule))
 	}
 	return strings.Join(texts, "; ")
 }
@@ -53,7 +54,7 @@ func (j *job) underwrite() error {
 	case len(reasons) == 0:
 		return nil
 	case len(declined) > 0 && !t.Request.Exception && !t.Request.AskException:
-		return Errorf(Refused, "declined", "the risk is declined: %s; only an underwriter's exception can let it through", describe(declined)).of(at)
+		return ratingErrorf(at, Refused, "declined", "the risk is declined: %s; only an underwriter's exception can let it through", describe(declined))
 	case len(only(reasons, result.Incomplete)) > 0:
 		// An open question could hide a reason to decline, so not even a referral goes ahead with one.
 		return incomplete(only(reasons, result.Incomplete), at)
@@ -61,7 +62,7 @@ func (j *job) underwrite() error {
 		t.Reasons, t.Approval = reasons, &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason}
 		return nil
 	case j.policy != nil && j.policy.Waiting != "":
-		return j.policy.busy()
+		return alreadyWaiting(j.policy)
 	}
 	if t.Kind == Bind {
 		t.Status = Referred
@@ -82,12 +83,12 @@ func incomplete(open []result.Reason, res *result.Result) error {
 		}
 	}
 	if len(fields) == 0 {
-		return Errorf(Refused, "incomplete", "underwriting is incomplete: %s", describe(open)).of(res)
+		return ratingErrorf(res, Refused, "incomplete", "underwriting is incomplete: %s", describe(open))
 	}
 	if len(fields) > most {
 		fields = append(fields[:most], "and more")
 	}
-	e := Errorf(Refused, "incomplete", "underwriting is incomplete: answer %s", strings.Join(fields, ", ")).of(res)
+	e := ratingErrorf(res, Refused, "incomplete", "underwriting is incomplete: answer %s", strings.Join(fields, ", "))
 	if name := res.Underwriting.Attestation; name != "" {
 		e.Message += "; or answer those that apply, and set " + name + "=yes to attest that none of the rest do"
 	}
@@ -105,13 +106,13 @@ func (j *job) approve() error {
 	declined := only(reasons, result.Decline)
 	switch {
 	case len(unseen) > 0:
-		return Errorf(Conflict, "referral_changed", "there are new reasons since the request was referred: %s; reject it, and have it submitted again", describe(unseen)).of(at)
+		return ratingErrorf(at, Conflict, "referral_changed", "there are new reasons since the request was referred: %s; reject it, and have it submitted again", describe(unseen))
 	case len(declined) > 0 && t.Request.Kind != Except:
-		return Errorf(Refused, "declined", "the risk is declined: %s; it needs an exception with a reason, not an approval", describe(declined)).of(at)
+		return ratingErrorf(at, Refused, "declined", "the risk is declined: %s; it needs an exception with a reason, not an approval", describe(declined))
 	}
 	t.Reasons, t.Approval = reasons, &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason, Referral: waiting.Seq}
-	if j.compare(t.Amount, waiting.Quoted) != 0 {
-		j.warn("amount_changed", "the amount was %s when it was referred; the policy or the manual has changed since", j.dollars(waiting.Quoted))
+	if j.Cmp(t.Amount, waiting.Quoted) != 0 {
+		j.warn("amount_changed", "the amount was %s when it was referred; the policy or the manual has changed since", j.Dollars(waiting.Quoted))
 	}
 	return nil
 }
@@ -125,8 +126,8 @@ func (j *job) reject() {
 	}
 }
 
-// asked returns the request that a transaction carried out: its own, or the one that it approved.
-func (p *Policy) asked(seq int) Request {
+// requestOf returns the request that a transaction carried out: its own, or the one that it approved.
+func requestOf(p *Policy, seq int) Request {
 	t := p.History[seq-1]
 	if t.Approval != nil && t.Approval.Referral > 0 && t.Approval.Referral < seq {
 		t = p.History[t.Approval.Referral-1]

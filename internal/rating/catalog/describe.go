@@ -8,48 +8,18 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/program"
 )
 
-// ProgramInfo describes a program and its editions.
-type ProgramInfo struct {
-	Name      string        `json:"name"`
-	Title     string        `json:"title"`
-	Publisher string        `json:"publisher,omitempty"`
-	Editions  []EditionInfo `json:"editions"` // oldest first
-}
-
-// EditionInfo describes an edition.
-type EditionInfo struct {
-	Name   string `json:"name"`             // its first day, or "undated"
-	Source string `json:"source,omitempty"` // the document that it was taken from
-	// Origin is "bundled", "supplemented" (bundled, with an overlay) or "user".
-	Origin string `json:"origin" enum:"bundled,supplemented,user"`
-}
-
-// InputInfo describes a field of a risk.
-type InputInfo struct {
-	Name    string      `json:"name"`
-	Label   string      `json:"label"`
-	Help    string      `json:"help,omitempty"`
-	Group   string      `json:"group,omitempty"`
-	Rule    string      `json:"rule,omitempty"`
-	Type    string      `json:"type"`
-	Role    string      `json:"role"`
-	Allowed string      `json:"allowed"` // in words
-	Values  []ValueInfo `json:"values,omitempty"`
-	Aliases []string    `json:"aliases,omitempty"`
-	// Default is set if the default is a fixed value, and Derived if it is worked from other fields.
-	Default string `json:"default,omitempty"`
-	Derived bool   `json:"derived,omitempty"`
-	// Required means always. Other fields may be required for some risks.
-	Required bool `json:"required,omitempty"`
-}
-
-// ValueInfo is one allowed value of an input.
-type ValueInfo struct {
-	Value string `json:"value"`
-	Label string `json:"label,omitempty"`
-}
+// The public descriptions, under names that set them apart from the programs and editions that rate.
+type (
+	// ProgramInfo describes a program and its editions.
+	ProgramInfo = program.Info
+	// EditionInfo describes an edition.
+	EditionInfo = program.EditionInfo
+	// InputInfo describes a field of a risk.
+	InputInfo = program.InputInfo
+)
 
 // Info describes the program.
 func (p *Program) Info() ProgramInfo {
@@ -61,7 +31,7 @@ func (p *Program) Info() ProgramInfo {
 		} else if s.Bundled {
 			origin = "bundled"
 		}
-		info.Editions = append(info.Editions, EditionInfo{s.Name, s.Reference, origin})
+		info.Editions = append(info.Editions, EditionInfo{Name: s.Name, Source: s.Reference, Origin: origin})
 	}
 	return info
 }
@@ -87,7 +57,7 @@ func (e *Edition) InputInfos() []InputInfo {
 			}
 		}
 		for _, m := range in.Values {
-			info.Values = append(info.Values, ValueInfo{m.Text, m.Label})
+			info.Values = append(info.Values, program.ValueInfo{Value: m.Text, Label: m.Label})
 		}
 		infos = append(infos, info)
 	}
@@ -153,7 +123,8 @@ func (e *Edition) TableDetail(name string) (TableInfo, error) {
 	for _, g := range t.Grids {
 		file := TableFile{Name: g.File.Name, Supplement: g.Supplement, Header: g.Header.Cells, Rows: [][]string{}, Lines: []int{}}
 		for _, row := range g.Rows {
-			file.Rows, file.Lines = append(file.Rows, row.Cells), append(file.Lines, row.Line)
+			file.Rows = append(file.Rows, row.Cells)
+			file.Lines = append(file.Lines, row.Line)
 		}
 		info.Files = append(info.Files, file)
 	}

@@ -1,24 +1,18 @@
-// Package risk is the flat record that describes something to insure.
+// Package risk reads risks from files and from command lines.
 package risk
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"strings"
 
-	fastjson "github.com/segmentio/encoding/json"
-
 	"github.com/ratebook-go/ratebook/internal/charset"
-	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/risk"
 )
 
-// A Risk maps field names to values, written as a person would write them. Empty means not given.
-type Risk map[string]string
+// A Risk is the public [risk.Risk].
+type Risk = risk.Risk
 
 // MaxSize is the most bytes that Read accepts.
 const MaxSize = 1 << 20
@@ -32,89 +26,25 @@ func Read(r io.Reader) (Risk, error) {
 	if len(data) > MaxSize {
 		return nil, fmt.Errorf("a risk may be at most %d MiB; use rate for a book of risks", MaxSize>>20)
 	}
-	if data, err = charset.Decode(data); err != nil {
+	data, err = charset.Decode(data)
+	if err != nil {
 		return nil, err
 	}
-	if len(bytes.TrimSpace(data)) == 0 {
-		return nil, errors.New("it is empty; " + shape)
-	}
-	var risk Risk
-	err = risk.UnmarshalJSON(data)
-	return risk, err
-}
-
-const shape = `a risk is one JSON object, such as {"program": "...", "effective_date": "2024-01-31"}`
-
-// UnmarshalJSON reads an object whose values are text, numbers, booleans or
-// null. A number keeps its digits: it never passes through floating point.
-func (r *Risk) UnmarshalJSON(data []byte) error {
-	if !json.Valid(data) {
-		return syntaxError(data)
-	}
-	tokens := fastjson.NewTokenizer(data)
-	if !tokens.Next() || tokens.Delim != '{' {
-		return errors.New(shape)
-	}
-	risk := make(Risk, min(bytes.Count(data, []byte(":")), 64))
-	var name string
-	for tokens.Next() {
-		var text string
-		switch {
-		case tokens.Delim == '{' || tokens.Delim == '[':
-			return fmt.Errorf("%s is a list or an object; a risk is flat, and each value is text, a number or a boolean", phrase.Quote(name))
-		case tokens.Delim != 0:
-			continue
-		case tokens.IsKey:
-			name = string(tokens.String())
-			continue
-		case tokens.Value.String():
-			text = string(tokens.String())
-		case !tokens.Value.Null():
-			text = string(tokens.Value)
-		}
-		if earlier, twice := risk[name]; twice && earlier != text {
-			return fmt.Errorf("%s is given twice, as %s and as %s", phrase.Quote(name), phrase.Quote(earlier), phrase.Quote(text))
-		}
-		risk[name] = text
-	}
-	*r = risk
-	return tokens.Err
-}
-
-func syntaxError(data []byte) error {
-	err := json.Unmarshal(data, new(json.RawMessage))
-	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
-		line := 1 + bytes.Count(data[:max(0, syntax.Offset-1)], []byte("\n"))
-		return fmt.Errorf("line %d is not valid JSON (%w); %s", line, err, shape)
-	}
-	return err
-}
-
-// With returns a copy of the risk with the changes made. A change replaces the field in any spelling of its name.
-func (r Risk) With(changes Risk) Risk {
-	changed := map[string]bool{}
-	for name := range changes {
-		changed[spelling.Fold(name)] = true
-	}
-	out := Risk{}
-	for name, value := range r {
-		if !changed[spelling.Fold(name)] {
-			out[name] = value
-		}
-	}
-	maps.Copy(out, changes)
-	return out
+	var read Risk
+	err = read.UnmarshalJSON(data)
+	return read, err
 }
 
 // FromPairs reads settings of the form name=value. A later one replaces an earlier one.
 func FromPairs(pairs []string) (Risk, error) {
-	risk := Risk{}
+	set := Risk{}
 	for _, pair := range pairs {
 		name, value, ok := strings.Cut(pair, "=")
-		if name = strings.TrimSpace(name); !ok || name == "" {
+		name = strings.TrimSpace(name)
+		if !ok || name == "" {
 			return nil, fmt.Errorf("%s is not of the form name=value", phrase.Quote(pair))
 		}
-		risk = risk.With(Risk{name: value})
+		set = set.With(Risk{name: value})
 	}
-	return risk, nil
+	return set, nil
 }
