@@ -11,20 +11,22 @@
 //
 // A fault in one row is reported on that row and reading goes on. Only a file
 // that is past a limit, or is no table at all, gives an error.
+//
+// Each format is read by a source, which [Open] picks by the first bytes of the
+// file. Finding the header, and fitting rows to it, is the same for all of them.
 package sheet
 
 import (
-	"fmt"
 	"path/filepath"
 	"strings"
-	"unicode"
-	"unsafe"
+
+	"github.com/ratebook-go/ratebook/internal/book/sheet/limit"
 )
 
 // Limits on what is read.
 const (
-	MaxRowBytes = 1 << 20 // one row of text or JSON
-	MaxColumns  = 1000
+	MaxRowBytes = limit.RowBytes // one row of text or JSON
+	MaxColumns  = limit.Columns
 	MaxUnzipped = 1 << 30 // all the parts of an xlsx file
 )
 
@@ -74,49 +76,4 @@ type Row struct {
 }
 
 // A LimitError reports input that is past a limit.
-type LimitError struct{ msg string }
-
-func (e *LimitError) Error() string { return e.msg }
-
-func limitf(format string, args ...any) error {
-	return &LimitError{fmt.Sprintf(format, args...)}
-}
-
-func errColumns() error {
-	return limitf("there are more than %d columns, which is the limit; remove those that are not needed", MaxColumns)
-}
-
-// view returns b as a string, which changes if b does.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
-
-// trim removes white space and the invisible marks that pasting and old
-// exports leave behind.
-func trim(s string) string {
-	return strings.TrimFunc(s, func(r rune) bool {
-		return r <= ' ' || unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
-	})
-}
-
-// fence stands around text that was pasted from Markdown.
-const fence = "```"
-
-func blank(cells []string) bool {
-	if len(cells) == 1 && cells[0] == fence {
-		return true
-	}
-	for _, s := range cells {
-		if s != "" && (s[0] > ' ' && s[0] < 0x80 || trim(s) != "") {
-			return false
-		}
-	}
-	return true
-}
-
-// excerpt quotes s for a message.
-func excerpt(s string) string {
-	const most = 200
-	if len(s) > most {
-		s = strings.ToValidUTF8(s[:most], "") + "..."
-	}
-	return `"` + s + `"`
-}
+type LimitError = limit.Error

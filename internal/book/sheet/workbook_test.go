@@ -84,7 +84,7 @@ var cellSamples = map[string]string{
 
 func TestCellsReadAsExactText(t *testing.T) {
 	for cell, want := range cellSamples {
-		got, err := rowsOf(zipped(t, "", `<sheetData><row r="2">`+cell+`</row></sheetData>`, sharedSample), "risks")
+		got, err := rowsOf(zipped(t, "", `<sheetData><row r="2">`+cell+`</row></sheetData>`, sharedSample), "Risks")
 		if err != nil || !reflect.DeepEqual(got, [][]string{nil, {want}}) {
 			t.Errorf("%s: got %q, %v; want %q", cell, got, err, want)
 		}

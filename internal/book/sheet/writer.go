@@ -3,8 +3,8 @@ package sheet
 import (
 	"fmt"
 	"io"
-	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/book/sheet/window"
 	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 )
@@ -44,23 +44,6 @@ func NewWriter(out io.Writer, format Format, header []string) (*Writer, error) {
 	return w, w.Write(w.End(w.Begin(nil, &Row{Cells: header})), 1)
 }
 
-// jsonKeys gives every column a key of its own, even if names repeat or lack.
-func jsonKeys(header []string) []string {
-	keys := make([]string, len(header))
-	taken := map[string]bool{}
-	for i, name := range header {
-		for name == "" || taken[name] {
-			name = strings.TrimPrefix(name+"_column_"+xlsx.ColumnName(i), "_")
-		}
-		taken[name] = true
-		keys[i] = "," + string(appendJSONString(nil, name)) + ":"
-	}
-	if len(keys) > 0 {
-		keys[0] = keys[0][1:]
-	}
-	return keys
-}
-
 // Begin appends the start of a row, with the cells of one that was read.
 func (w *Writer) Begin(dst []byte, row *Row) []byte {
 	switch {
@@ -78,9 +61,11 @@ func (w *Writer) Begin(dst []byte, row *Row) []byte {
 		case w.keys == nil || len(row.literal) == 0 || !row.literal[i]:
 			dst = w.Text(dst, i, cell)
 		case cell == "":
-			dst = append(append(dst, w.keys[i]...), "null"...)
+			dst = append(dst, w.keys[i]...)
+			dst = append(dst, "null"...)
 		default:
-			dst = append(append(dst, w.keys[i]...), cell...)
+			dst = append(dst, w.keys[i]...)
+			dst = append(dst, cell...)
 		}
 	}
 	return dst
@@ -101,13 +86,14 @@ func (w *Writer) Text(dst []byte, column int, s string) []byte {
 
 // Bytes is Text for a slice.
 func (w *Writer) Bytes(dst []byte, column int, text []byte) []byte {
-	return w.Text(dst, column, view(text))
+	return w.Text(dst, column, window.View(text))
 }
 
 // Word is Text for a name or a date of the caller's own, which needs no quotes.
 func (w *Writer) Word(dst []byte, column int, word string) []byte {
 	if w.sep != 0 && column > 0 {
-		return append(append(dst, w.sep), word...)
+		dst = append(dst, w.sep)
+		return append(dst, word...)
 	}
 	return w.Text(dst, column, word)
 }
@@ -123,12 +109,11 @@ func (w *Writer) Number(dst []byte, column int, d decimal.Decimal) []byte {
 // End appends the end of a row.
 func (w *Writer) End(dst []byte) []byte {
 	switch {
-	case w.sep != 0:
 	case w.format == JSON:
 		return append(dst, '}')
 	case w.keys != nil:
 		dst = append(dst, '}')
-	default:
+	case w.book != nil:
 		dst = append(dst, xlsx.RowEnd...)
 	}
 	return append(dst, '\n')
@@ -157,63 +142,4 @@ func (w *Writer) Close() (err error) {
 		_, err = io.WriteString(w.out, "[]\n")
 	}
 	return err
-}
-
-// mayLeadFormula is 1 for each byte that can start a cell that isFormula.
-var mayLeadFormula = [256]byte{'=': 1, '+': 1, '-': 1, '@': 1, ' ': 1, '\t': 1, '\r': 1, '\n': 1}
-
-// isFormula reports whether a spreadsheet that opens a text file might run the
-// cell s. A signed amount is only a number, and a dash by itself only a dash.
-func isFormula(s string) bool {
-	if s = strings.TrimLeft(s, " \t\r\n"); s == "" {
-		return false
-	}
-	if s[0] == '+' || s[0] == '-' {
-		return strings.Trim(s[1:], "0123456789.,$% ") != ""
-	}
-	return s[0] == '=' || s[0] == '@'
-}
-
-// needsQuotes marks the separators of every dialect, since a spreadsheet may
-// split on any of them and so start a cell in the middle of ours.
-var needsQuotes = [256]byte{'"': 1, '\r': 1, '\n': 1, '\t': 1, ';': 1}
-
-func appendDelimited(dst []byte, s string, sep byte) []byte {
-	if s == "" {
-		return dst
-	}
-	var special byte
-	for i := range len(s) {
-		special |= needsQuotes[s[i]]
-		if s[i] == sep {
-			special = 1
-		}
-	}
-	if special != 0 {
-		dst = append(dst, '"')
-	}
-	if mayLeadFormula[s[0]] != 0 && isFormula(s) {
-		dst = append(dst, '\'')
-	}
-	if special == 0 {
-		return append(dst, s...)
-	}
-	for i := strings.IndexByte(s, '"'); i >= 0; i = strings.IndexByte(s, '"') {
-		dst, s = append(append(dst, s[:i+1]...), '"'), s[i+1:]
-	}
-	return append(append(dst, s...), '"')
-}
-
-func appendJSONString(dst []byte, s string) []byte {
-	dst = append(dst, '"')
-	done := 0
-	for i := range len(s) {
-		switch c := s[i]; {
-		case c == '"' || c == '\\':
-			dst, done = append(append(dst, s[done:i]...), '\\', c), i+1
-		case c < ' ':
-			dst, done = fmt.Appendf(append(dst, s[done:i]...), `\u%04x`, c), i+1
-		}
-	}
-	return append(append(dst, s[done:]...), '"')
 }

@@ -3,11 +3,11 @@ package sheet
 import (
 	"errors"
 	"io"
-	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
 
+	"github.com/ratebook-go/ratebook/internal/book/sheet/limit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
 )
 
@@ -69,7 +69,8 @@ func (w *Writer) addSheet(name string, header []string, sample [][]string) error
 				width = max(width, utf8.RuneCountInString(row[i]))
 			}
 		}
-		s.Columns, top = append(s.Columns, xlsx.Column{Width: min(width, 80) + 3}), xlsx.AppendText(top, name, styleHeader)
+		s.Columns = append(s.Columns, xlsx.Column{Width: min(width, 80) + 3})
+		top = xlsx.AppendText(top, name, styleHeader)
 	}
 	w.book.AddSheet(s)
 	return w.writeXLSXRows(w.End(top), 1)
@@ -78,23 +79,23 @@ func (w *Writer) addSheet(name string, header []string, sample [][]string) error
 func (w *Writer) writeXLSXRows(encoded []byte, rows int) error {
 	err := w.book.WriteRows(encoded, rows)
 	if errors.Is(err, xlsx.ErrTooManyRows) || errors.Is(err, xlsx.ErrCellTooLong) {
-		return limitf("%v; write CSV instead", err)
+		return limit.Errorf("%v; write CSV instead", err)
 	}
 	return err
 }
 
+// appendXLSXCell appends s as a number, a percentage or a date if it reads as one, and otherwise as text.
 func appendXLSXCell(dst []byte, s string) []byte {
-	var buf [32]byte
 	number, percent := strings.CutSuffix(s, "%")
-	if places, ok := plainNumber(number); ok && places <= maxPlaces {
+	if places, ok := xlsx.PlainNumber(number); ok && places <= maxPlaces {
 		if percent {
-			return xlsx.AppendNumber(dst, appendNumber(buf[:0], number, excelDigits, -2), stylePercent+places)
+			return xlsx.AppendPercent(dst, number, stylePercent+places)
 		}
 		return xlsx.AppendNumber(dst, s, styleNumber+places)
 	}
 	if len(s) == len(time.DateOnly) && s[4] == '-' && s[7] == '-' {
 		if day, err := time.Parse(time.DateOnly, s); err == nil && day.Year() > 1900 {
-			return xlsx.AppendNumber(dst, strconv.AppendInt(buf[:0], (day.Unix()-epoch1900.Unix())/secondsADay, 10), styleDate)
+			return xlsx.AppendDate(dst, day, styleDate)
 		}
 	}
 	return xlsx.AppendText(dst, s, 0)

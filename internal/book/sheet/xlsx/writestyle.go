@@ -24,10 +24,10 @@ type Font struct {
 }
 
 // Style returns a style's number.
-func (w *Writer) Style(s Style) int { return number(&w.styles, s) }
+func (w *Writer) Style(s Style) int { return indexOrAdd(&w.styles, s) }
 
-// number returns where item is in the list, adding it if it is new.
-func number[T comparable](list *[]T, item T) int {
+// indexOrAdd returns where item is in the list, adding it if it is new.
+func indexOrAdd[T comparable](list *[]T, item T) int {
 	if i := slices.Index(*list, item); i >= 0 {
 		return i
 	}
@@ -57,19 +57,20 @@ func (w *Writer) writeStyles() {
 		`<fill><patternFill patternType="none"/></fill>`, `<fill><patternFill patternType="gray125"/></fill>`,
 	}
 	for _, s := range w.styles {
-		format, fill, alignment := 0, 0, ""
+		var format, fill int
+		alignment := ""
 		if s.Format != "" {
-			format = firstCustomFormat + number(&formats, s.Format)
+			format = firstCustomFormat + indexOrAdd(&formats, s.Format)
 		}
 		if s.Fill != "" {
-			fill = number(&fills, `<fill><patternFill patternType="solid"><fgColor rgb="FF`+s.Fill+`"/></patternFill></fill>`)
+			fill = indexOrAdd(&fills, `<fill><patternFill patternType="solid"><fgColor rgb="FF`+s.Fill+`"/></patternFill></fill>`)
 		}
 		if s.Align != "" {
 			alignment = fmt.Sprintf(`<alignment horizontal="%s" vertical="top" wrapText="%t"/>`, s.Align, s.Wrap)
 		}
 		cells = append(cells, fmt.Sprintf(
 			`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">%s</xf>`,
-			format, number(&fonts, s.Font.xml()), fill, alignment))
+			format, indexOrAdd(&fonts, s.Font.xml()), fill, alignment))
 	}
 	for i, code := range formats {
 		formats[i] = fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, firstCustomFormat+i, appendEscaped(nil, code))

@@ -29,7 +29,8 @@ type Link struct{ Cell, Sheet string }
 // AddSheet ends the open sheet and starts another.
 func (w *Writer) AddSheet(s Sheet) {
 	w.endSheet()
-	w.sheets, w.rows = append(w.sheets, s), 0
+	w.sheets = append(w.sheets, s)
+	w.rows = 0
 	w.create(fmt.Sprintf("xl/worksheets/sheet%d.xml", len(w.sheets)))
 	w.printf(`<worksheet xmlns="%s">`, sheetSchema)
 	if s.OnePageWide {
@@ -48,8 +49,11 @@ func (w *Writer) AddSheet(s Sheet) {
 
 // WriteRows adds so many encoded rows to the open sheet.
 func (w *Writer) WriteRows(encoded []byte, rows int) error {
-	switch w.rows += rows; {
-	case w.err != nil:
+	if w.err != nil {
+		return w.err
+	}
+	w.rows += rows
+	switch {
 	case w.rows > MaxRows:
 		w.err = ErrTooManyRows
 	case bytes.IndexByte(encoded, cellTooLong) >= 0:

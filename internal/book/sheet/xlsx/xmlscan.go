@@ -1,10 +1,8 @@
-package sheet
+package xlsx
 
 import (
-	"strconv"
+	"bytes"
 	"strings"
-	"unicode/utf16"
-	"unicode/utf8"
 )
 
 // A scanner walks the tags of a worksheet's XML. It stands in for encoding/xml,
@@ -21,11 +19,15 @@ type scanner struct {
 	empty   bool // <name/>
 }
 
-const cdataOpen, cdataClose = "<![CDATA[", "]]>"
+const (
+	cdataOpen  = "<![CDATA["
+	cdataClose = "]]>"
+)
 
 // next moves to the next tag. If there is none, it moves to the end.
 func (x *scanner) next() bool {
-	s, from := x.s, x.pos
+	s := x.s
+	from := x.pos
 	for i := from; i < len(s); {
 		if s[i] != '<' {
 			n := strings.IndexByte(s[i:], '<')
@@ -51,21 +53,26 @@ func (x *scanner) next() bool {
 			break
 		}
 		tag := s[i+1 : i+n]
-		x.text, x.pos = s[from:i], i+n+1
+		x.text = s[from:i]
+		x.pos = i + n + 1
 		tag, x.closing = strings.CutPrefix(tag, "/")
 		tag, x.empty = strings.CutSuffix(tag, "/")
-		start, end := 0, 0
+		var start, end int
 		for ; end < len(tag) && tag[end] > ' '; end++ {
 			if tag[end] == ':' {
 				start = end + 1
 			}
 		}
-		x.name, x.attrs = tag[start:end], tag[end:]
+		x.name = tag[start:end]
+		x.attrs = tag[end:]
 		return true
 	}
 	x.pos = len(s)
 	return false
 }
+
+// opens reports whether x is at the start of an element of that name.
+func (x *scanner) opens(name string) bool { return x.name == name && !x.closing }
 
 // inside moves to the next tag, and reports false at the one that closes name.
 func (x *scanner) inside(name string) bool { return x.next() && (!x.closing || x.name != name) }
@@ -112,8 +119,12 @@ func (x *scanner) attr(want string) string {
 // appendRuns appends the text of the element whose start x is at: its runs
 // joined, without their phonetic guides.
 func (x *scanner) appendRuns(dst []byte) []byte {
+	if x.empty {
+		return dst
+	}
+	element := x.name
 	phonetic := false
-	for name, empty := x.name, x.empty; !empty && x.inside(name); {
+	for x.inside(element) {
 		if x.name == "rPh" {
 			phonetic = !x.closing && !x.empty
 		} else if x.name == "t" && !phonetic {
@@ -123,62 +134,21 @@ func (x *scanner) appendRuns(dst []byte) []byte {
 	return dst
 }
 
-var entities = map[string]rune{"amp": '&', "lt": '<', "gt": '>', "quot": '"', "apos": '\''}
-
-// appendUnescaped undoes XML's escapes, and the _x000D_ kind that xlsx adds.
-func appendUnescaped(dst []byte, s string) []byte {
-	start := len(dst)
+// lastEnd returns where the last element of that name in data ends, or 0.
+func lastEnd(data []byte, name string) int {
+	tail := []byte(name + ">")
 	for {
-		i := strings.IndexAny(s, "&_<")
+		i := bytes.LastIndex(data, tail)
 		if i < 0 {
-			break
+			return 0
 		}
-		dst, s = append(dst, s[:i]...), s[i:]
-		if inner, ok := strings.CutPrefix(s, cdataOpen); ok {
-			inner, s, _ = strings.Cut(inner, cdataClose)
-			dst = append(dst, inner...)
-			continue
-		}
-		r, n := escaped(s)
-		if low, m := escapedUnit(s[n:]); utf16.IsSurrogate(r) && m > 0 {
-			r, n = utf16.DecodeRune(r, low), n+m
-		}
-		dst, s = utf8.AppendRune(dst, r), s[n:]
-	}
-	if dst = append(dst, s...); !utf8.Valid(dst[start:]) {
-		dst = append(dst[:start], strings.ToValidUTF8(string(dst[start:]), "\ufffd")...)
-	}
-	return dst
-}
-
-// escaped returns the character that starts s, and the length of its escape.
-func escaped(s string) (rune, int) {
-	if r, n := escapedUnit(s); n > 0 {
-		return r, n
-	}
-	if name, _, ok := strings.Cut(s[1:min(len(s), 12)], ";"); ok && s[0] == '&' {
-		if r, ok := entities[name]; ok {
-			return r, len(name) + 2
-		}
-		digits, numeric := strings.CutPrefix(name, "#")
-		base := 10
-		if hex, ok := strings.CutPrefix(digits, "x"); ok {
-			digits, base = hex, 16
-		}
-		if n, err := strconv.ParseUint(digits, base, 21); numeric && err == nil {
-			return rune(n), len(name) + 2
+		data = data[:i]
+		before := data[max(0, i-32):]
+		if j := bytes.LastIndex(before, []byte("</")); j >= 0 {
+			prefix := before[j+2:]
+			if len(prefix) == 0 || prefix[len(prefix)-1] == ':' && !bytes.ContainsAny(prefix, "<>") {
+				return i + len(tail)
+			}
 		}
 	}
-	return rune(s[0]), 1
-}
-
-// escapedUnit reads the _x000D_ that starts s, or returns a length of 0.
-func escapedUnit(s string) (rune, int) {
-	const size = len("_x000D_")
-	if len(s) >= size && s[:2] == "_x" && s[size-1] == '_' {
-		if n, err := strconv.ParseUint(s[2:size-1], 16, 16); err == nil {
-			return rune(n), size
-		}
-	}
-	return 0, 0
 }
