@@ -25,10 +25,12 @@ func eachRecord(path string, use func([]string) error) error {
 		record, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
-		if err := use(record); err != nil {
+		err = use(record)
+		if err != nil {
 			return err
 		}
 	}
@@ -64,12 +66,14 @@ func digestOf(path string) (d digest, err error) {
 				hash = (hash ^ uint64(c)) * 1099511628211
 			}
 		}
-		if d.cells += hash; column < 0 {
+		d.cells += hash
+		if column < 0 {
 			column = slices.Index(record, "total")
 			return nil
 		}
 		total, err := strconv.ParseInt(record[column], 10, 64)
-		d.rows, d.total = d.rows+1, d.total+total
+		d.rows++
+		d.total += total
 		return err
 	})
 	return d, err
@@ -85,9 +89,11 @@ func agree(ours string, others ...string) (int64, error) {
 		return 0, fmt.Errorf("%s has %d rows, not %d", ours, want.rows, *rows)
 	}
 	for _, other := range others {
-		if got, err := digestOf(other); err != nil {
+		got, err := digestOf(other)
+		if err != nil {
 			return 0, fmt.Errorf("%s: %w", other, err)
-		} else if got != want {
+		}
+		if got != want {
 			return 0, fmt.Errorf("%s has %+v, but %s has %+v", ours, want, other, got)
 		}
 	}

@@ -46,7 +46,8 @@ func rateInDuckDB(book, out string, fixed bool) (time.Duration, error) {
 		setUp += "SET disabled_optimizers = 'join_order,build_side_probe_side';"
 	}
 	for statement := range strings.SplitSeq(strings.TrimSpace(setUp), ";\n") {
-		if _, err := db.Exec(statement); err != nil {
+		_, err := db.Exec(statement)
+		if err != nil {
 			return 0, fmt.Errorf("%w\nin %s", err, statement)
 		}
 	}

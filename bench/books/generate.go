@@ -22,7 +22,11 @@ var (
 )
 
 // The bounds of the limits that are drawn, in dollars.
-const leastDwelling, mostDwelling, mostContents = 60_000, 599_900, 100_000
+const (
+	leastDwelling = 60_000
+	mostDwelling  = 599_900
+	mostContents  = 100_000
+)
 
 // generate writes a book of Massachusetts risks, the same each time. No two
 // are alike in the fields that set the price, and all of them can be rated.
@@ -40,7 +44,8 @@ func generate(path string, rows int) error {
 		risk := drawRisk(random)
 		hash := fnv.New64a()
 		_, _ = hash.Write([]byte(risk)) // it cannot fail
-		if _, again := seen[hash.Sum64()]; !again {
+		_, again := seen[hash.Sum64()]
+		if !again {
 			seen[hash.Sum64()] = struct{}{}
 			fmt.Fprintf(w, "MA%08d,ma-mpiua,%s,%s\n", len(seen), first.AddDate(0, 0, random.IntN(730)).Format(time.DateOnly), risk)
 		}
@@ -50,11 +55,14 @@ func generate(path string, rows int) error {
 
 func drawRisk(random *rand.Rand) string {
 	pick := func(values ...string) string { return values[random.IntN(len(values))] }
-	territory, form, vandalism := pick(territories...), pick(forms...), ""
+	territory := pick(territories...)
+	form := pick(forms...)
+	vandalism := ""
 	if form == "DP1" {
 		vandalism = pick("yes", "no")
 	}
-	dwelling, contents := leastDwelling+100*random.IntN((mostDwelling-leastDwelling)/100+1), 0
+	dwelling := leastDwelling + 100*random.IntN((mostDwelling-leastDwelling)/100+1)
+	contents := 0
 	if random.IntN(4) > 0 {
 		contents = 500 * (2 + random.IntN(mostContents/500-1))
 	}

@@ -9,18 +9,13 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
-	"slices"
-	"strings"
-	"text/tabwriter"
 	"time"
 
 	"github.com/ratebook-go/ratebook/bench/internal/product"
@@ -28,7 +23,7 @@ import (
 
 // What Ratebook is held to.
 const (
-	mostOfDuckDB = 1.0
+	mostOfDuckDB = 0.5
 	mostOfCopy   = 1.25
 	mostMiB      = 64
 )
@@ -48,7 +43,8 @@ func main() {
 	if *child != "" {
 		run = func() error { return job(*child, flag.Arg(0), flag.Arg(1)) }
 	}
-	if err := run(); err != nil {
+	err := run()
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -68,40 +64,6 @@ func job(name, book, out string) (err error) {
 	}
 	fmt.Println(took)
 	return err
-}
-
-// A contender is a command that turns the book into out.
-type contender struct {
-	name, out string
-	command   []string
-	slow      bool // it is timed only once
-	wall, cpu []time.Duration
-	mib       int64
-}
-
-func (c *contender) turn() error {
-	if err := os.RemoveAll(c.out); err != nil {
-		return err
-	}
-	flushDisks() // so that nobody pays for the last contender's writes
-	var stdout, stderr bytes.Buffer
-	cmd := exec.Command(c.command[0], c.command[1:]...)
-	cmd.Stdout, cmd.Stderr, cmd.Env = &stdout, &stderr, append(os.Environ(), "RATEBOOK_MANUALS=")
-	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("%s: %w\n%s", c.name, err, &stderr)
-	}
-	wall := time.Since(start)
-	if own, err := time.ParseDuration(strings.TrimSpace(stdout.String())); err == nil {
-		wall = own
-	}
-	c.wall, c.cpu = append(c.wall, wall), append(c.cpu, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
-	c.mib = max(c.mib, peakMiB(cmd.ProcessState))
-	return nil
-}
-
-func median(times []time.Duration) float64 {
-	return slices.Sorted(slices.Values(times))[len(times)/2].Seconds()
 }
 
 func compare() error {
@@ -124,7 +86,8 @@ func compare() error {
 	}
 	book := filepath.Join(dir, "book.csv")
 	newBook := func(rows int) error {
-		return (&contender{name: "generate", out: book, command: []string{self, "-child=generate", fmt.Sprint("-rows=", rows), book}}).turn()
+		generator := &contender{name: "generate", out: book, command: []string{self, "-child=generate", fmt.Sprint("-rows=", rows), book}}
+		return generator.turn()
 	}
 	newRatebook := func() *contender {
 		out := filepath.Join(dir, "ratebook.csv")
@@ -134,14 +97,18 @@ func compare() error {
 		out := filepath.Join(dir, job+".csv")
 		return &contender{name: name, out: out, command: []string{self, "-child=" + job, book, out}}
 	}
-	if err := newBook(*rows); err != nil {
+	err = newBook(*rows)
+	if err != nil {
 		return err
 	}
-	ours, fixed, free := newRatebook(), peer("DuckDB, join order fixed", "duckdb-fixed"), peer("DuckDB, its own plan", "duckdb")
+	ours := newRatebook()
+	fixed := peer("DuckDB, join order fixed", "duckdb-fixed")
+	free := peer("DuckDB, its own plan", "duckdb")
 	copier := peer("encoding/csv copy", "copy")
 	free.slow = true
 	all := []*contender{ours, fixed, free, copier}
-	if err := race(all); err != nil {
+	err = race(all)
+	if err != nil {
 		return err
 	}
 	total, err := agree(ours.out, fixed.out, free.out)
@@ -150,15 +117,18 @@ func compare() error {
 	}
 	fmt.Printf("%d risks, %d cores, %s %s/%s, median of %d rounds\n", *rows, runtime.GOMAXPROCS(0), runtime.Version(), runtime.GOOS, runtime.GOARCH, *rounds)
 	fmt.Printf("Ratebook and DuckDB agree on every cell of every row; the total is $%d\n\n", total)
-	if err := printTimes(all); err != nil {
+	err = printTimes(all)
+	if err != nil {
 		return err
 	}
 
 	met := check("time against the faster DuckDB", median(ours.wall)/min(median(fixed.wall), median(free.wall)), mostOfDuckDB)
 	met = check("time against the copy", median(ours.wall)/median(copier.wall), mostOfCopy) && met
 	met = check(fmt.Sprintf("peak MiB at %d rows", *rows), float64(ours.mib), mostMiB) && met
-	if long := newRatebook(); *longRows > 0 {
-		if err := errors.Join(newBook(*longRows), long.turn()); err != nil {
+	if *longRows > 0 {
+		long := newRatebook()
+		err := errors.Join(newBook(*longRows), long.turn())
+		if err != nil {
 			return err
 		}
 		met = check(fmt.Sprintf("peak MiB at %d rows (%.2f s)", *longRows, median(long.wall)), float64(long.mib), mostMiB) && met
@@ -169,33 +139,7 @@ func compare() error {
 	return nil
 }
 
-func race(all []*contender) error {
-	for round := range *rounds + 1 {
-		for _, c := range all {
-			if c.slow && round > 1 {
-				continue
-			}
-			if err := c.turn(); err != nil {
-				return err
-			}
-			if round == 0 {
-				c.wall, c.cpu = nil, nil
-			}
-		}
-	}
-	return nil
-}
-
-func printTimes(all []*contender) error {
-	w := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(w, "contender\tseconds\tfastest\tslowest\tCPU seconds\tpeak MiB")
-	for _, c := range all {
-		fmt.Fprintf(w, "%s\t%.3f\t%.3f\t%.3f\t%.3f\t%d\n", c.name, median(c.wall), slices.Min(c.wall).Seconds(), slices.Max(c.wall).Seconds(), median(c.cpu), c.mib)
-	}
-	fmt.Fprintln(w)
-	return w.Flush()
-}
-
+// check prints a figure beside its bound, and reports whether it is within it.
 func check(what string, got, most float64) bool {
 	verdict := "met"
 	switch {

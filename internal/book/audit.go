@@ -3,7 +3,6 @@ package book
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -11,41 +10,13 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/result"
 )
 
-const fieldCharged = "charged"
-
 // Unexplained is the cause of a mismatch that no one thing reproduces.
 const Unexplained = "unexplained"
-
-func isCharged(name string) bool {
-	switch spelling.Fold(name) {
-	case "charged", "chargedpremium", "premiumcharged", "chargedamount", "amountcharged", "chargedtotal", "totalcharged":
-		return true
-	}
-	return false
-}
-
-// money reads amounts. Its bounds keep a stray account number from overflowing a total.
-func money(name string, least int64) *value.Domain {
-	return &value.Domain{Name: name, Type: value.Money, Min: value.OfInt(least), Max: value.OfInt(mostCharged)}
-}
-
-const mostCharged = 1_000_000_000
-
-// ParseTolerance reads an amount such as "1" or "$0.50". Empty text is zero.
-func ParseTolerance(text string) (decimal.Decimal, error) {
-	domain := money("the tolerance", 0)
-	v, err := domain.Parse(cmp.Or(text, "0"))
-	if err != nil {
-		return decimal.Decimal{}, errors.New(domain.Explain(text, err))
-	}
-	return v.Num, nil
-}
 
 // An AuditSummary says how what was charged compares with the filed totals.
 type AuditSummary struct {
@@ -84,21 +55,28 @@ func (s *AuditSummary) Clean() bool { return s.Matched == s.Rows }
 // from its filed total. Where that is more than the tolerance, it adds each
 // single slip that would give the charged amount exactly.
 func (b *Book) Audit(ctx context.Context, w io.Writer, format sheet.Format, tolerance decimal.Decimal) (*AuditSummary, error) {
-	if err := cmp.Or(b.need(fieldCharged, ""), b.needDate()); err != nil {
+	err := cmp.Or(b.need(fieldCharged, ""), b.needDate())
+	if err != nil {
 		return nil, err
 	}
 	charged := b.find(fieldCharged)
-	if i := slices.IndexFunc(b.columns[charged+1:], isCharged); i >= 0 && charged+1+i < len(b.in.Header) {
-		return nil, b.named(fmt.Errorf(`both %q and %q could be the amount charged; choose one, as in --map "%[1]s=charged"`, b.in.Header[charged], b.in.Header[charged+1+i]))
+	for i := charged + 1; i < len(b.in.Header); i++ {
+		if isCharged(b.columns[i]) {
+			return nil, b.named(fmt.Errorf(`both %q and %q could be the amount charged; choose one, as in --map "%[1]s=charged"`, b.in.Header[charged], b.in.Header[i]))
+		}
 	}
-	out, err := b.create(w, format, append(slices.Clone(rateColumns), "difference", "cause"))
+	out, err := b.newOutput(w, format, append(slices.Clone(rateColumns), "difference", "cause"))
 	if err != nil {
 		return nil, err
 	}
 	workers, err := stream(ctx, b, out, func() *auditor {
 		return &auditor{
-			rater: b.newRater(out), charged: charged, domain: money(fieldCharged, -mostCharged), found: AuditSummary{Tolerance: tolerance},
-			search: &search{book: b, rater: b.catalog.NewRater(b.columns)}, causes: map[string]*Cause{},
+			rater:   b.newRater(out),
+			charged: charged,
+			domain:  moneyDomain(fieldCharged, -mostCharged),
+			search:  &causeSearch{book: b, rater: b.catalog.NewRater(b.columns)},
+			found:   AuditSummary{Tolerance: tolerance},
+			causes:  map[string]*Cause{},
 		}
 	})
 	if err != nil {
@@ -116,15 +94,16 @@ type auditor struct {
 	*rater
 	charged int // the column
 	domain  *value.Domain
-	search  *search
+	search  *causeSearch
 	found   AuditSummary
 	causes  map[string]*Cause
 }
 
 func (a *auditor) rows(dst []byte, rows []sheet.Row) []byte {
-	a.Prepare(a.layOut(rows))
+	a.Prepare(a.riskCells(rows))
 	for i := range rows {
-		dst = a.row(dst, &rows[i], a.laid[i], a.rate(&rows[i], i))
+		rated := a.rate(&rows[i], i)
+		dst = a.row(dst, &rows[i], a.cells[i], rated)
 	}
 	return dst
 }
@@ -134,14 +113,18 @@ func (a *auditor) row(dst []byte, row *sheet.Row, cells []string, rated *catalog
 	var cause string
 	charged, checked := a.amountCharged(row, cells, rated)
 	if checked {
-		difference = a.keep(charged.Sub(rated.Total)).Trim().Money()
+		difference = a.calc.Sub(charged, rated.Total).Trim().Money()
 		if difference.Abs().Cmp(a.found.Tolerance) <= 0 {
 			a.found.Matched++
 		} else {
-			cause = a.mismatch(a.search.slips(cells, a.Rate(cells), charged), difference)
+			slips := a.search.slips(cells, a.Rate(cells), charged)
+			cause = a.mismatch(slips, difference)
 		}
 	}
-	return a.out.End(a.text(a.amount(a.write(dst, row, rated), difference, checked), cause))
+	dst = a.write(dst, row, rated)
+	dst = a.amount(dst, difference, checked)
+	dst = a.text(dst, cause)
+	return a.end(dst)
 }
 
 // amountCharged reads the charged amount of a rated row. If it cannot, it adds why to the row's message.
@@ -159,39 +142,42 @@ func (a *auditor) amountCharged(row *sheet.Row, cells []string, rated *catalog.R
 		problem = a.domain.Explain(text, err)
 	}
 	a.count(row.Line, result.Rated, []result.Error{{Code: "bad_charged", Field: fieldCharged, Message: problem}})
-	a.message = appendPart(append(a.appendLine(nil, row.Line), problem...), string(a.message))
+	message := append(a.appendLine(nil, row.Line), problem...)
+	a.message = appendPart(message, string(a.message))
 	return decimal.Decimal{}, false
 }
 
-// mismatch counts one, and returns the text of its cause.
+// mismatch counts a row that is off by more than the tolerance, and returns the text of its cause.
 func (a *auditor) mismatch(slips []slip, difference decimal.Decimal) string {
 	side := &a.found.Overcharged
 	if difference.Sign() < 0 {
 		side = &a.found.Undercharged
 	}
-	a.addMismatches(side, Mismatches{1, difference.Abs()})
+	a.addMismatches(side, Mismatches{Rows: 1, Amount: difference.Abs()})
 	if len(slips) == 0 {
 		slips = []slip{{Unexplained, Unexplained}}
 	}
 	texts := make([]string, len(slips))
 	for i, s := range slips {
 		texts[i] = s.text
-		a.addCause(Cause{s.kind, 1, difference})
+		a.addCause(Cause{Cause: s.kind, Rows: 1, Difference: difference})
 	}
 	return strings.Join(texts, "; ")
 }
 
 func (a *auditor) addMismatches(sum *Mismatches, m Mismatches) {
 	sum.Rows += m.Rows
-	a.add(&sum.Amount, m.Amount)
+	sum.Amount = a.calc.Add(sum.Amount, m.Amount)
 }
 
 func (a *auditor) addCause(c Cause) {
-	if a.causes[c.Cause] == nil {
-		a.causes[c.Cause] = &Cause{Cause: c.Cause}
+	sum := a.causes[c.Cause]
+	if sum == nil {
+		sum = &Cause{Cause: c.Cause}
+		a.causes[c.Cause] = sum
 	}
-	a.causes[c.Cause].Rows += c.Rows
-	a.add(&a.causes[c.Cause].Difference, c.Difference)
+	sum.Rows += c.Rows
+	sum.Difference = a.calc.Add(sum.Difference, c.Difference)
 }
 
 func (a *auditor) merge(other *auditor) {
@@ -206,9 +192,10 @@ func (a *auditor) merge(other *auditor) {
 
 func (a *auditor) summary() *AuditSummary {
 	s := a.found
-	s.Summary, s.Causes = *a.rater.summary(), []Cause{}
+	s.Summary = *a.rater.summary()
+	s.Causes = []Cause{}
 	s.Unchecked = s.Rows - s.Matched - s.Overcharged.Rows - s.Undercharged.Rows
-	s.Net = a.keep(s.Overcharged.Amount.Sub(s.Undercharged.Amount))
+	s.Net = a.calc.Sub(s.Overcharged.Amount, s.Undercharged.Amount)
 	for _, c := range a.causes {
 		s.Causes = append(s.Causes, *c)
 	}

@@ -45,7 +45,8 @@ func mustOpen(t testing.TB, file string, opts Options) *Book {
 
 func same(t *testing.T, got any, want string) {
 	t.Helper()
-	if text := fmt.Sprint(got); text != want {
+	text := fmt.Sprint(got)
+	if text != want {
 		t.Errorf("\n got %s\nwant %s", text, want)
 	}
 }
@@ -64,7 +65,8 @@ func TestRateKeepsEveryRowAndColumn(t *testing.T) {
 	same(t, rows[0], "[Terr. Cov A input_total dweling edition status premium fees total decision message]")
 	same(t, rows[1], "[A $100,000.00 '=1+1 x 2020-01-01 rated 150 50 200 accept ]")
 	for i, want := range []string{"unrated line 5: this copy", "invalid line 6: the row has 5 cells", `invalid line 7: territory "E"`} {
-		if got := rows[i+2][5] + " " + rows[i+2][8] + rows[i+2][10]; !strings.HasPrefix(got, want) {
+		got := rows[i+2][5] + " " + rows[i+2][8] + rows[i+2][10]
+		if !strings.HasPrefix(got, want) {
 			t.Errorf("got %q, want it to start %q", got, want)
 		}
 	}
@@ -152,7 +154,8 @@ func TestAuditFindsEachSlip(t *testing.T) {
 
 func impact(t *testing.T, file string, workers int, opts ImpactOptions) *ImpactReport {
 	from, _ := civil.Of(2020, 1, 1)
-	opts.From, opts.To = &from, new(from.AddYears(1))
+	opts.From = &from
+	opts.To = new(from.AddYears(1))
 	r, err := mustOpen(t, file, Options{Workers: workers}).Impact(t.Context(), opts)
 	if err != nil {
 		t.Fatal(err)
@@ -219,7 +222,8 @@ func TestNothingDependsOnTheNumberOfWorkers(t *testing.T) {
 type fullDisk int
 
 func (d *fullDisk) Write(p []byte) (int, error) {
-	if *d--; *d < 0 {
+	*d--
+	if *d < 0 {
 		return 0, io.ErrShortWrite
 	}
 	return len(p), nil
@@ -227,17 +231,20 @@ func (d *fullDisk) Write(p []byte) (int, error) {
 
 func TestRunsEndEarly(t *testing.T) {
 	file := longBook(30_000)
-	if _, err := mustOpen(t, file, Options{Workers: 4}).Rate(t.Context(), new(fullDisk(3)), sheet.CSV); !errors.Is(err, io.ErrShortWrite) {
+	_, err := mustOpen(t, file, Options{Workers: 4}).Rate(t.Context(), new(fullDisk(3)), sheet.CSV)
+	if !errors.Is(err, io.ErrShortWrite) {
 		t.Errorf("on a full disk: %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := mustOpen(t, file, Options{Workers: 4, Progress: func(Progress) { cancel() }}).Rate(ctx, io.Discard, sheet.CSV); !errors.Is(err, context.Canceled) {
+	_, err = mustOpen(t, file, Options{Workers: 4, Progress: func(Progress) { cancel() }}).Rate(ctx, io.Discard, sheet.CSV)
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("when cancelled: %v", err)
 	}
-	if _, err := mustOpen(t, file, Options{Workers: 4, Progress: func(Progress) { panic("slip") }}).Rate(t.Context(), io.Discard, sheet.CSV); err == nil {
+	_, err = mustOpen(t, file, Options{Workers: 4, Progress: func(Progress) { panic("slip") }}).Rate(t.Context(), io.Discard, sheet.CSV)
+	if err == nil {
 		t.Error("a panic in a worker went unreported")
 	}
-	_, err := mustOpen(t, file+strings.Repeat("x", 2<<20), Options{Name: "b.csv"}).Rate(t.Context(), io.Discard, sheet.CSV)
+	_, err = mustOpen(t, file+strings.Repeat("x", 2<<20), Options{Name: "b.csv"}).Rate(t.Context(), io.Discard, sheet.CSV)
 	same(t, err, "b.csv: line 30002 is longer than 1 MiB, which is the limit for a row")
 }
 
@@ -245,12 +252,15 @@ func TestRatedRowsAllocateNothing(t *testing.T) {
 	allocations := func(rows int) int {
 		file := "territory,dwelling\n" + strings.Repeat("A,\"$100,000\"\n", rows)
 		return int(testing.AllocsPerRun(1, func() {
-			if s, err := mustOpen(t, file, Options{Workers: 1}).Rate(t.Context(), io.Discard, sheet.CSV); err != nil || s.Rated != rows {
+			s, err := mustOpen(t, file, Options{Workers: 1}).Rate(t.Context(), io.Discard, sheet.CSV)
+			if err != nil || s.Rated != rows {
 				t.Fatal(s, err)
 			}
 		}))
 	}
-	if few, many := allocations(5_000), allocations(55_000); many > few+500 {
+	few := allocations(5_000)
+	many := allocations(55_000)
+	if many > few+500 {
 		t.Errorf("50,000 more rows took %d more allocations", many-few)
 	}
 }

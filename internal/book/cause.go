@@ -23,22 +23,23 @@ type slip struct {
 	text string // "territory 150 instead of 140"
 }
 
-// A search looks for slips by rating a risk again with one thing changed.
-type search struct {
+// A causeSearch looks for slips by rating a risk again with one thing changed.
+type causeSearch struct {
 	book   *Book
 	rater  *catalog.Rater // for other editions
 	trials map[*catalog.Edition]*trial
 }
 
 // slips returns each slip that turns a rated row's total into the charged amount.
-func (s *search) slips(cells []string, filed *catalog.Row, charged decimal.Decimal) []slip {
+func (s *causeSearch) slips(cells []string, filed *catalog.Row, charged decimal.Decimal) []slip {
 	var slips []slip
 	var editions []string
 	for _, other := range filed.Edition.Program.Editions {
 		if other.Name == filed.Edition.Name {
 			continue
 		}
-		if row := s.rater.RateOn(cells, other.From); row.Status == result.Rated && row.Total.Cmp(charged) == 0 {
+		row := s.rater.RateOn(cells, other.From)
+		if row.Status == result.Rated && row.Total.Cmp(charged) == 0 {
 			editions = append(editions, other.Name)
 		}
 	}
@@ -52,7 +53,8 @@ func (s *search) slips(cells []string, filed *catalog.Row, charged decimal.Decim
 		slips = append(slips, t.vary(in, filed)...)
 	}
 	for _, fee := range filed.FeeItems {
-		if without, ok := filed.Total.Sub(fee.Amount); ok && without.Cmp(charged) == 0 {
+		without, ok := filed.Total.Sub(fee.Amount)
+		if ok && without.Cmp(charged) == 0 {
 			slips = append(slips, slip{"a fee left out", words(fee.Name()) + " left out"})
 		}
 	}
@@ -78,17 +80,20 @@ type trial struct {
 	charged  decimal.Decimal
 }
 
-func (s *search) trial(e *catalog.Edition) *trial {
-	if t := s.trials[e]; t != nil {
+// trial returns the trial for an edition, which it makes on first use.
+func (s *causeSearch) trial(e *catalog.Edition) *trial {
+	t := s.trials[e]
+	if t != nil {
 		return t
 	}
-	t := &trial{cells: make([]string, len(e.Inputs))}
+	t = &trial{cells: make([]string, len(e.Inputs))}
 	for _, name := range s.book.columns {
 		t.inputs = append(t.inputs, e.Field(name))
 	}
 	columns := slices.Repeat([]int{-1}, len(e.Inputs))
 	for i, in := range e.Inputs {
-		inBook, try := slices.Contains(t.inputs, in), in.Block.Text("audit")
+		inBook := slices.Contains(t.inputs, in)
+		try := in.Block.Text("audit")
 		if try == tryAlternatives || try == tryLeavingOff && inBook {
 			t.suspects = append(t.suspects, in)
 		}
@@ -104,6 +109,7 @@ func (s *search) trial(e *catalog.Edition) *trial {
 	return t
 }
 
+// load takes up a risk, by the book's columns, and the amount that was charged for it.
 func (t *trial) load(cells []string, charged decimal.Decimal) {
 	clear(t.cells)
 	t.charged = charged
@@ -114,6 +120,7 @@ func (t *trial) load(cells []string, charged decimal.Decimal) {
 	}
 }
 
+// fits reports whether the risk as it stands gives the charged amount, without the step named omit if there is one.
 func (t *trial) fits(omit string) bool {
 	total, ok := t.run.Price(t.cells, omit)
 	return ok && total.Cmp(t.charged) == 0
@@ -123,11 +130,13 @@ func (t *trial) fits(omit string) bool {
 func (t *trial) vary(in *manual.Input, filed *catalog.Row) []slip {
 	given := t.cells[in.Index]
 	defer func() { t.cells[in.Index] = given }()
-	name, isCredit := words(in.Name), in.Block.Text("audit") == tryLeavingOff
+	name := words(in.Name)
+	isCredit := in.Block.Text("audit") == tryLeavingOff
 
 	var values []string
 	for _, m := range in.Values {
-		if t.cells[in.Index] = m.Text; !isCredit && t.fits("") {
+		t.cells[in.Index] = m.Text
+		if !isCredit && t.fits("") {
 			values = append(values, m.Text)
 		}
 	}
@@ -147,7 +156,8 @@ func (t *trial) vary(in *manual.Input, filed *catalog.Row) []slip {
 		values = append(values, "none")
 	}
 	text := name + " " + strings.Join(values, " or ")
-	if right, ok := filed.Value(in.Name); ok {
+	right, ok := filed.Value(in.Name)
+	if ok {
 		text += " instead of " + right
 	}
 	return []slip{{"another " + name, text}}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"runtime/debug"
 	"sync"
 
@@ -29,18 +28,8 @@ type job struct {
 	err        error // reported in its turn, after the rows before it
 }
 
-// mostWorkers keeps memory bounded on a large machine.
-const mostWorkers = 8
-
 // spareJobs is how far the other workers may run ahead of a slow one.
 const spareJobs = 8
-
-func (o *Options) workers() int {
-	if o.Workers > 0 {
-		return min(o.Workers, mostWorkers)
-	}
-	return min(runtime.GOMAXPROCS(0), mostWorkers)
-}
 
 // stream passes every row to one of a set of new workers, and writes what they
 // make of the rows in order, if there is a writer. It returns the workers for
@@ -49,13 +38,20 @@ func stream[W worker](ctx context.Context, b *Book, out *sheet.Writer, newWorker
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	workers := make([]W, b.opts.workers())
-	p := &pipeline{book: b, out: out, fail: fail, room: make(chan struct{}, len(workers)+spareJobs), finished: map[int]*job{}}
+	p := &pipeline{
+		book:     b,
+		out:      out,
+		fail:     fail,
+		room:     make(chan struct{}, len(workers)+spareJobs),
+		finished: map[int]*job{},
+	}
 	var running sync.WaitGroup
 	for i := range workers {
 		running.Go(func() {
 			// No caller could recover a panic on this goroutine, and a server must outlive it.
 			defer func() {
-				if problem := recover(); problem != nil {
+				problem := recover()
+				if problem != nil {
 					fail(fmt.Errorf("internal error, please report it: %v\n%s", problem, debug.Stack()))
 				}
 			}()
@@ -64,7 +60,8 @@ func stream[W worker](ctx context.Context, b *Book, out *sheet.Writer, newWorker
 		})
 	}
 	running.Wait()
-	if err := context.Cause(ctx); err != nil || out == nil {
+	err := context.Cause(ctx)
+	if err != nil || out == nil {
 		return workers, err
 	}
 	return workers, out.Close()
@@ -90,18 +87,22 @@ type pipeline struct {
 	rows     int
 }
 
+// work gives w one chunk after another, until there are no more.
 func (p *pipeline) work(ctx context.Context, w worker) {
 	for j := p.next(ctx); j != nil; j = p.next(ctx) {
-		out, rows := j.out[:0], 0
+		out := j.out[:0]
+		rows := 0
 		for j.err == nil && ctx.Err() == nil {
 			taken := j.chunk.Take(catalog.BatchSize)
 			if len(taken) == 0 {
 				j.err = j.chunk.Err()
 				break
 			}
-			out, rows = w.rows(out, taken), rows+len(taken)
+			out = w.rows(out, taken)
+			rows += len(taken)
 		}
-		j.out, j.rows = out, rows
+		j.out = out
+		j.rows = rows
 		p.finish(ctx, j)
 	}
 }
@@ -113,27 +114,35 @@ func (p *pipeline) next(ctx context.Context) *job {
 	case <-ctx.Done():
 		return nil
 	}
-	p.writing.Lock()
-	var j *job
-	if n := len(p.spare) - 1; n >= 0 {
-		j, p.spare = p.spare[n], p.spare[:n]
-	} else {
-		j = new(job)
-	}
-	p.writing.Unlock()
+	j := p.spareJob()
 
 	p.reading.Lock()
 	defer p.reading.Unlock()
 	if !p.ended && ctx.Err() == nil {
 		j.err = p.book.in.Next(&j.chunk)
-		if p.ended = j.err != nil; !errors.Is(j.err, io.EOF) {
-			j.number, p.read = p.read, p.read+1
+		p.ended = j.err != nil
+		if !errors.Is(j.err, io.EOF) {
+			j.number = p.read
+			p.read++
 			j.read, j.size = p.book.in.Progress()
 			return j
 		}
 	}
 	<-p.room
 	return nil
+}
+
+// spareJob returns a job that has been written, for its memory, or else a new one.
+func (p *pipeline) spareJob() *job {
+	p.writing.Lock()
+	defer p.writing.Unlock()
+	if len(p.spare) == 0 {
+		return new(job)
+	}
+	last := len(p.spare) - 1
+	j := p.spare[last]
+	p.spare = p.spare[:last]
+	return j
 }
 
 // finish writes every finished job whose turn has come. Only the goroutine that
@@ -144,11 +153,13 @@ func (p *pipeline) finish(ctx context.Context, j *job) {
 	for j = p.finished[p.written]; j != nil && ctx.Err() == nil; j = p.finished[p.written] {
 		delete(p.finished, j.number)
 		p.writing.Unlock()
-		if err := p.write(j); err != nil {
+		err := p.write(j)
+		if err != nil {
 			p.fail(err)
 		}
 		p.writing.Lock()
-		p.written, p.spare = p.written+1, append(p.spare, j)
+		p.written++
+		p.spare = append(p.spare, j)
 		<-p.room
 	}
 	p.writing.Unlock()
@@ -159,11 +170,13 @@ func (p *pipeline) write(j *job) error {
 		return p.book.named(j.err)
 	}
 	if p.out != nil {
-		if err := p.out.Write(j.out, j.rows); err != nil {
+		err := p.out.Write(j.out, j.rows)
+		if err != nil {
 			return err
 		}
 	}
-	if p.rows += j.rows; p.book.opts.Progress != nil {
+	p.rows += j.rows
+	if p.book.opts.Progress != nil {
 		p.book.opts.Progress(Progress{Rows: p.rows, Read: j.read, Size: j.size})
 	}
 	return nil

@@ -3,12 +3,8 @@ package book
 import (
 	"context"
 	"io"
-	"slices"
-	"strconv"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
-	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/engine"
 	"github.com/ratebook-go/ratebook/result"
@@ -19,10 +15,11 @@ var rateColumns = []string{"edition", "status", "premium", "fees", "total", "dec
 
 // Rate writes each row of the book to w with its premium, or with the reason why it has none.
 func (b *Book) Rate(ctx context.Context, w io.Writer, format sheet.Format) (*Summary, error) {
-	if err := b.needDate(); err != nil {
+	err := b.needDate()
+	if err != nil {
 		return nil, err
 	}
-	out, err := b.create(w, format, rateColumns)
+	out, err := b.newOutput(w, format, rateColumns)
 	if err != nil {
 		return nil, err
 	}
@@ -37,104 +34,9 @@ func (b *Book) Rate(ctx context.Context, w io.Writer, format sheet.Format) (*Sum
 	return all.summary(), b.named(all.err())
 }
 
-// A scribe is the part of a worker that lays out rows for rating, and writes what came of them.
-type scribe struct {
-	book *Book
-	out  *sheet.Writer
-	tally
-	calculator
-
-	laid   [][]string
-	slab   []string // backs those of laid that have the fixed values after their cells
-	column int      // the next to be written
-}
-
-// layOut returns each row's cells, one for each of the book's columns.
-func (s *scribe) layOut(rows []sheet.Row) [][]string {
-	s.laid, s.slab = s.laid[:0], s.slab[:0]
-	for i := range rows {
-		row := &rows[i]
-		if row.Short {
-			s.short.add(Reason{Rows: 1, Line: row.Line})
-		}
-		if row.Note != "" && row.Fault == "" {
-			s.outside.add(Reason{Rows: 1, Line: row.Line})
-		}
-		cells := row.Cells
-		if start := len(s.slab); len(s.book.fixed) > 0 {
-			s.slab = append(append(s.slab, cells...), s.book.fixed...)
-			cells = s.slab[start:]
-		}
-		s.laid = append(s.laid, cells)
-	}
-	return s.laid
-}
-
-func (s *scribe) begin(dst []byte, row *sheet.Row) []byte {
-	s.column = len(row.Cells)
-	return s.out.Begin(dst, row)
-}
-
-func (s *scribe) text(dst []byte, text string) []byte {
-	s.column++
-	return s.out.Text(dst, s.column-1, text)
-}
-
-// word writes one of our own names, which no format needs to escape.
-func (s *scribe) word(dst []byte, word string) []byte {
-	s.column++
-	return s.out.Word(dst, s.column-1, word)
-}
-
-// amount writes d if it is there, and an empty cell if not.
-func (s *scribe) amount(dst []byte, d decimal.Decimal, there bool) []byte {
-	if !there {
-		return s.word(dst, "")
-	}
-	s.column++
-	return s.out.Number(dst, s.column-1, d)
-}
-
-// badRow stands for the rating of a row that has a fault, and so is not rated.
-var badRow = &catalog.Row{Outcome: &engine.Outcome{Status: result.Invalid}}
-
-func errorsOf(row *sheet.Row, rated *catalog.Row) []result.Error {
-	if rated == badRow {
-		return []result.Error{{Code: CodeBadRow, Message: row.Fault}}
-	}
-	if rated.Status == result.Invalid && isTotalLine(row.Cells) {
-		return []result.Error{{Code: CodeBadRow, Message: "the row is a line of totals, not a risk; delete it"}}
-	}
-	return rated.Errors()
-}
-
-func isTotalLine(cells []string) bool {
-	i := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	return i >= 0 && slices.Contains([]string{"total", "totals", "subtotal", "grandtotal"}, spelling.Fold(cells[i]))
-}
-
-func editionOf(rated *catalog.Row) string {
-	if rated.Edition == nil {
-		return ""
-	}
-	return rated.Edition.Name
-}
-
-// appendLine starts a message with the place of its row.
-func (s *scribe) appendLine(b []byte, line int) []byte {
-	return append(strconv.AppendInt(append(append(b, s.book.in.Unit...), ' '), int64(line), 10), ": "...)
-}
-
-func appendPart(message []byte, part string) []byte {
-	if len(message) > 0 && part != "" {
-		message = append(message, engine.MessageSeparator...)
-	}
-	return append(message, part...)
-}
-
 // A rater is the worker for Rate.
 type rater struct {
-	scribe
+	workerState
 	*catalog.Rater
 	counts   Summary
 	warnings Reason
@@ -142,13 +44,15 @@ type rater struct {
 }
 
 func (b *Book) newRater(out *sheet.Writer) *rater {
-	return &rater{scribe: scribe{book: b, out: out}, Rater: b.catalog.NewRater(b.columns)}
+	return &rater{workerState: b.newWorkerState(out), Rater: b.catalog.NewRater(b.columns)}
 }
 
 func (r *rater) rows(dst []byte, rows []sheet.Row) []byte {
-	r.Prepare(r.layOut(rows))
+	r.Prepare(r.riskCells(rows))
 	for i := range rows {
-		dst = r.out.End(r.write(dst, &rows[i], r.rate(&rows[i], i)))
+		rated := r.rate(&rows[i], i)
+		dst = r.write(dst, &rows[i], rated)
+		dst = r.end(dst)
 	}
 	return dst
 }
@@ -159,12 +63,12 @@ func (r *rater) rate(row *sheet.Row, i int) *catalog.Row {
 	if row.Fault != "" {
 		rated = badRow
 	} else if rated == nil {
-		rated = r.Rate(r.laid[i])
+		rated = r.Rate(r.cells[i])
 	}
 	if rated.Status == result.Rated {
 		r.counts.Rated++
-		r.add(&r.counts.Premium, rated.Premium)
-		r.add(&r.counts.Fees, rated.Fees)
+		r.counts.Premium = r.calc.Add(r.counts.Premium, rated.Premium)
+		r.counts.Fees = r.calc.Add(r.counts.Fees, rated.Fees)
 		r.message = rated.AppendMessage(r.message[:0])
 		r.warnings.addWarning(row.Line, r.message)
 	} else {
@@ -191,26 +95,25 @@ func (r *rater) write(dst []byte, row *sheet.Row, rated *catalog.Row) []byte {
 	dst = r.amount(dst, rated.Fees, priced)
 	dst = r.amount(dst, rated.Total, priced)
 	dst = r.word(dst, string(rated.Decision))
-	r.column++
-	return r.out.Bytes(dst, r.column-1, r.message)
+	return r.bytes(dst, r.message)
 }
 
 func (r *rater) merge(other *rater) {
-	r.tally.merge(&other.tally)
+	r.workerState.merge(&other.workerState)
 	r.warnings.add(other.warnings)
 	r.counts.Rated += other.counts.Rated
 	r.counts.Unrated += other.counts.Unrated
 	r.counts.Invalid += other.counts.Invalid
-	r.add(&r.counts.Premium, other.counts.Premium)
-	r.add(&r.counts.Fees, other.counts.Fees)
-	r.overflow = r.overflow || other.overflow
+	r.counts.Premium = r.calc.Add(r.counts.Premium, other.counts.Premium)
+	r.counts.Fees = r.calc.Add(r.counts.Fees, other.counts.Fees)
 }
 
 func (r *rater) summary() *Summary {
 	s := r.counts
-	s.Source, s.Reasons = r.book.source(&r.tally), r.commonest()
+	s.Source = r.book.source(&r.tally)
+	s.Reasons = r.commonest()
 	s.Rows = s.Rated + s.Unrated + s.Invalid
-	s.Total = r.keep(s.Premium.Add(s.Fees))
+	s.Total = r.calc.Add(s.Premium, s.Fees)
 	if r.warnings.Rows > 0 {
 		s.Warnings = &r.warnings
 	}

@@ -17,8 +17,9 @@ const unchanged = len(bandEdges) + 1 // the index of the middle band
 
 // A spread gathers how changes are spread over the risks.
 type spread struct {
-	bands                                 [2*unchanged + 1]totals
-	increases, decreases, highest, lowest []move
+	bands                [2*unchanged + 1]totals
+	increases, decreases []move // the largest in dollars
+	highest, lowest      []move // the one at each end, in percent
 }
 
 // A move is one risk's change, with what it is ranked by.
@@ -40,13 +41,23 @@ func rank(moves []move, top int, m move) []move {
 	return slices.Insert(moves[:min(len(moves), top-1)], i, m)
 }
 
-func (s *spread) add(k *calculator, top, line int, id string, t totals) {
-	change := k.keep(t.to.Sub(t.from))
-	away, hundredfold := 1, k.keep(change.Abs().Mul(decimal.Int(100)))
-	for away <= len(bandEdges) && hundredfold.Cmp(k.keep(t.from.Mul(decimal.Int(bandEdges[away-1])))) > 0 {
+// bandOf returns the index of the band that a change from an amount is in.
+func bandOf(calc *decimal.Calculator, from, change decimal.Decimal) int {
+	hundredfold := calc.Mul(change.Abs(), decimal.Int(100))
+	away := 1
+	for _, edge := range bandEdges {
+		if hundredfold.Cmp(calc.Mul(from, decimal.Int(edge))) <= 0 {
+			break
+		}
 		away++
 	}
-	k.addTotals(&s.bands[unchanged+away*change.Sign()], t)
+	return unchanged + away*change.Sign()
+}
+
+// add adds one risk, and keeps the top so many movers each way.
+func (s *spread) add(calc *decimal.Calculator, top, line int, id string, t totals) {
+	change := calc.Sub(t.to, t.from)
+	s.bands[bandOf(calc, t.from, change)].add(calc, t)
 
 	sized := func(size decimal.Decimal) move { return move{line, id, t.from, t.to, size} }
 	switch change.Sign() {
@@ -55,13 +66,14 @@ func (s *spread) add(k *calculator, top, line int, id string, t totals) {
 	case -1:
 		s.decreases = rank(s.decreases, top, sized(change.Neg()))
 	}
-	share := k.keep(change.DivRound(t.from, 6, decimal.HalfUp))
-	s.highest, s.lowest = rank(s.highest, 1, sized(share)), rank(s.lowest, 1, sized(share.Neg()))
+	share := calc.DivRound(change, t.from, 6, decimal.HalfUp)
+	s.highest = rank(s.highest, 1, sized(share))
+	s.lowest = rank(s.lowest, 1, sized(share.Neg()))
 }
 
-func (s *spread) merge(k *calculator, top int, other *spread) {
+func (s *spread) merge(calc *decimal.Calculator, top int, other *spread) {
 	for i, t := range other.bands {
-		k.addTotals(&s.bands[i], t)
+		s.bands[i].add(calc, t)
 	}
 	merged := func(moves []move, top int, more []move) []move {
 		for _, m := range more {
@@ -69,26 +81,30 @@ func (s *spread) merge(k *calculator, top int, other *spread) {
 		}
 		return moves
 	}
-	s.increases, s.decreases = merged(s.increases, top, other.increases), merged(s.decreases, top, other.decreases)
-	s.highest, s.lowest = merged(s.highest, 1, other.highest), merged(s.lowest, 1, other.lowest)
+	s.increases = merged(s.increases, top, other.increases)
+	s.decreases = merged(s.decreases, top, other.decreases)
+	s.highest = merged(s.highest, 1, other.highest)
+	s.lowest = merged(s.lowest, 1, other.lowest)
 }
 
-func (s *spread) report(k *calculator, r *ImpactReport) {
+func (s *spread) report(calc *decimal.Calculator, r *ImpactReport) {
 	for i, t := range s.bands {
-		band := Band{Name: bandName(i - unchanged), Sign: cmp.Compare(i, unchanged), Risks: t.risks, Change: k.change(t.from, t.to)}
-		band.Share = k.percent(decimal.Int(int64(t.risks)), decimal.Int(int64(max(r.Compared, 1))))
+		band := Band{Name: bandName(i - unchanged), Sign: cmp.Compare(i, unchanged), Risks: t.risks, Change: newChange(calc, t.from, t.to)}
+		band.Share = percentOf(calc, decimal.Int(int64(t.risks)), decimal.Int(int64(max(r.Compared, 1))))
 		r.Bands = append(r.Bands, band)
 	}
 	movers := func(moves []move) []Mover {
 		list := []Mover{}
 		for _, m := range moves {
-			list = append(list, Mover{m.line, m.id, k.change(m.from, m.to)})
+			list = append(list, Mover{m.line, m.id, newChange(calc, m.from, m.to)})
 		}
 		return list
 	}
-	r.Increases, r.Decreases = movers(s.increases), movers(s.decreases)
+	r.Increases = movers(s.increases)
+	r.Decreases = movers(s.decreases)
 	if r.Compared > 0 {
-		r.Highest, r.Lowest = &movers(s.highest)[0], &movers(s.lowest)[0]
+		r.Highest = &movers(s.highest)[0]
+		r.Lowest = &movers(s.lowest)[0]
 	}
 }
 
@@ -96,7 +112,8 @@ func (s *spread) report(k *calculator, r *ImpactReport) {
 func bandName(away int) string {
 	way := "up"
 	if away < 0 {
-		way, away = "down", -away
+		way = "down"
+		away = -away
 	}
 	switch away {
 	case 0:

@@ -37,7 +37,8 @@ func (c *Chunk) Take(n int) []Row {
 		spare := c.rows[taken].literal // its memory serves the next row
 		c.rows[taken] = c.row
 		c.row.literal = spare
-		c.cells, taken = c.cells[len(c.row.Cells):], taken+1
+		c.cells = c.cells[len(c.row.Cells):]
+		taken = taken + 1
 	}
 	return c.rows[:taken]
 }
@@ -47,7 +48,8 @@ func (c *Chunk) rewind() {
 	if c.slab == nil {
 		c.slab = make([]string, 3*MaxColumns)
 	}
-	c.cells, c.text = c.slab, c.text[:0]
+	c.cells = c.slab
+	c.text = c.text[:0]
 }
 
 // Err returns the error that ended the rows early, if one did.
@@ -65,8 +67,13 @@ func (c *Chunk) parse(src source) bool {
 		return false
 	}
 	row := &c.row // set field by field, which is measurably quicker than from a literal
-	row.Line, row.Cells, row.literal = c.line, c.cells[:0:MaxColumns+1], row.literal[:0]
-	row.Fault, row.Note, row.Short, row.raw = "", "", false, ""
+	row.Line = c.line
+	row.Cells = c.cells[: 0 : MaxColumns+1]
+	row.literal = row.literal[:0]
+	row.Fault = ""
+	row.Note = ""
+	row.Short = false
+	row.raw = ""
 	src.parse(c)
 	return c.err == nil
 }

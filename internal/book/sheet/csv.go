@@ -42,12 +42,14 @@ func (r *Reader) openText(in io.Reader, whole *io.SectionReader, opts Options) e
 	if err != nil {
 		return err
 	}
-	if err := r.adopt(s, c, true); err != nil {
+	err = r.adopt(s, c, true)
+	if err != nil {
 		return err
 	}
 	d.unread(c)
 	d.width = r.layout.width + 1
-	r.src, r.Format = d, CSV
+	r.src = d
+	r.Format = CSV
 	if d.sep == '\t' {
 		r.Format = TSV
 	}
@@ -119,7 +121,8 @@ func (d *delimited) longRecord(data []byte) (n int, open bool) {
 	s := window.View(data[:min(len(data), MaxRowBytes)])
 	i := 0
 	for cells := 1; cells <= d.width; cells++ {
-		if start := i + leadingSpaces(s[i:]); start < len(s) && s[start] == '"' {
+		start := i + leadingSpaces(s[i:])
+		if start < len(s) && s[start] == '"' {
 			end := closingQuote(s, start+1)
 			if end < 0 {
 				return 0, !tooLong
@@ -164,7 +167,8 @@ func closingQuote(s string, i int) int {
 		if j < 0 {
 			return -1
 		}
-		if i += j + 1; i == len(s) || s[i] != '"' {
+		i += j + 1
+		if i == len(s) || s[i] != '"' {
 			return i - 1
 		}
 		i++
@@ -183,7 +187,8 @@ func (d *delimited) parse(c *Chunk) {
 		}
 	default:
 		if oddQuotes(line) {
-			if n, _ := d.longRecord(c.data[c.pos:]); c.pos+n > next {
+			n, _ := d.longRecord(c.data[c.pos:])
+			if c.pos+n > next {
 				next = c.pos + n
 				line = bytes.TrimRight(c.data[c.pos:next], "\r\n")
 				c.line += bytes.Count(line, newline)

@@ -13,7 +13,8 @@ import (
 func (d *delimited) splitPlain(row *Row, line []byte) (harmless bool) {
 	const ones = 0x0101010101010101
 	const low7 = 0x7f7f7f7f7f7f7f7f
-	s, cells := window.View(line), row.Cells[:MaxColumns]
+	s := window.View(line)
+	cells := row.Cells[:MaxColumns]
 	seps := ones * uint64(d.sep)
 	var n, start, i int
 	var suspect byte
@@ -24,14 +25,16 @@ func (d *delimited) splitPlain(row *Row, line []byte) (harmless bool) {
 			end := i + bits.TrailingZeros64(found)/8
 			suspect |= mayLeadFormula[s[start]]
 			cells[n] = s[start:end]
-			n, start = n+1, end+1
+			n = n + 1
+			start = end + 1
 		}
 	}
 	for ; i < len(s); i++ {
 		if s[i] == d.sep {
 			suspect |= mayLeadFormula[s[start]]
 			cells[n] = s[start:i]
-			n, start = n+1, i+1
+			n = n + 1
+			start = i + 1
 		}
 	}
 	if start < len(s) {
@@ -48,7 +51,8 @@ func (d *delimited) splitQuoted(c *Chunk, s string) {
 	for more := true; more; {
 		var cell string
 		cell, s, more = d.cutCell(c, s)
-		if cells := c.row.Cells; len(cells) <= MaxColumns {
+		cells := c.row.Cells
+		if len(cells) <= MaxColumns {
 			c.row.Cells = append(cells, cell)
 		} else if cell != "" {
 			cells[MaxColumns] = cell
@@ -78,7 +82,8 @@ func (d *delimited) cutCell(c *Chunk, s string) (cell, rest string, more bool) {
 			from = end
 		}
 	}
-	if i := strings.IndexByte(s[from:], d.sep); i >= 0 {
+	i := strings.IndexByte(s[from:], d.sep)
+	if i >= 0 {
 		return s[:from+i], s[from+i+1:], true
 	}
 	return s, "", false
@@ -97,7 +102,8 @@ func unquote(c *Chunk, s string) string {
 	}
 	c.text = append(c.text, s...)
 	s = c.since(start)
-	if inner, ok := strings.CutPrefix(s, `="`); ok && inner != "" && strings.IndexByte(inner, '"') == len(inner)-1 {
+	inner, ok := strings.CutPrefix(s, `="`)
+	if ok && inner != "" && strings.IndexByte(inner, '"') == len(inner)-1 {
 		return inner[:len(inner)-1]
 	}
 	return s

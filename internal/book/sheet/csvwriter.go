@@ -10,7 +10,8 @@ var mayLeadFormula = [256]byte{'=': 1, '+': 1, '-': 1, '@': 1, ' ': 1, '\t': 1, 
 // isFormula reports whether a spreadsheet that opens a text file might run the
 // cell s. A signed amount is only a number, and a dash by itself only a dash.
 func isFormula(s string) bool {
-	if s = strings.TrimLeft(s, " \t\r\n"); s == "" {
+	s = strings.TrimLeft(s, " \t\r\n")
+	if s == "" {
 		return false
 	}
 	if s[0] == '+' || s[0] == '-' {

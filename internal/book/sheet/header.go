@@ -29,7 +29,8 @@ func takeSample(src source, c Chunk, known func(string) bool) (sample, error) {
 			continue
 		}
 		cells := make([]string, len(c.row.Cells))
-		named, recognised := 0, 0
+		named := 0
+		recognised := 0
 		for i, cell := range c.row.Cells {
 			cells[i] = strings.Clone(trim(cell))
 			if cells[i] == "" || len(s.rows) > titleRows {
@@ -46,7 +47,8 @@ func takeSample(src source, c Chunk, known func(string) bool) (sample, error) {
 			score = MaxColumns + recognised
 		}
 		if score > s.score {
-			s.header, s.score = len(s.rows), score
+			s.header = len(s.rows)
+			s.score = score
 		}
 		s.rows = append(s.rows, sampleRow{cells, c.pos, c.line})
 	}
@@ -57,10 +59,12 @@ func takeSample(src source, c Chunk, known func(string) bool) (sample, error) {
 func firstChunk(src source, look func(Chunk) (sample, error)) (*Chunk, sample, error) {
 	c := new(Chunk)
 	for {
-		if err := src.cut(c); err != nil {
+		err := src.cut(c)
+		if err != nil {
 			return nil, sample{}, err
 		}
-		if s, err := look(*c); err != nil || len(s.rows) > 0 {
+		s, err := look(*c)
+		if err != nil || len(s.rows) > 0 {
 			return c, s, err
 		}
 	}

@@ -49,19 +49,22 @@ const maxRecordBytes = 2 * MaxRowBytes
 func copyRecords(out *bufio.Writer, in *io.LimitedReader, array bool) (copied int, err error) {
 	dec := json.NewDecoder(in)
 	if array {
-		if _, err := dec.Token(); err != nil {
+		_, err := dec.Token()
+		if err != nil {
 			return 0, err
 		}
 	}
 	var raw json.RawMessage
 	var line bytes.Buffer
 	for dec.More() {
-		if err := dec.Decode(&raw); err != nil {
+		err := dec.Decode(&raw)
+		if err != nil {
 			return copied, err
 		}
 		in.N = maxRecordBytes
 		line.Reset()
-		if err := json.Compact(&line, raw); err != nil {
+		err = json.Compact(&line, raw)
+		if err != nil {
 			return copied, err
 		}
 		line.WriteByte('\n')
@@ -69,7 +72,8 @@ func copyRecords(out *bufio.Writer, in *io.LimitedReader, array bool) (copied in
 		copied++
 	}
 	if array {
-		if _, err := dec.Token(); err != nil {
+		_, err := dec.Token()
+		if err != nil {
 			return copied, err
 		}
 	}

@@ -31,7 +31,8 @@ func isJSON(head []byte) bool {
 		_, s, _ = strings.Cut(s, "\n")
 		s = trim(s)
 	}
-	if rest, ok := strings.CutPrefix(s, "["); ok {
+	rest, ok := strings.CutPrefix(s, "[")
+	if ok {
 		s = trim(rest)
 		return s == "]" || strings.HasPrefix(s, "{")
 	}
@@ -44,16 +45,20 @@ func (r *Reader) openJSON(whole *io.SectionReader) error {
 		return err
 	}
 	j := &jsonLines{column: map[string]int{}}
-	if err := j.rewind(whole); err != nil {
+	err = j.rewind(whole)
+	if err != nil {
 		return err
 	}
-	if err := j.findColumns(); err != nil {
+	err = j.findColumns()
+	if err != nil {
 		return err
 	}
 	if len(j.names) == 0 {
 		return errors.New(`no line holds a JSON object with a field; write one risk a line, as in {"id": "1", ...}`)
 	}
-	r.src, r.Format, r.Header = j, JSONLines, j.names
+	r.src = j
+	r.Format = JSONLines
+	r.Header = j.names
 	r.layout = layout{header: j.names, width: len(j.names)}
 	return j.rewind(whole)
 }
@@ -76,12 +81,15 @@ func (j *jsonLines) findColumns() error {
 			return err
 		}
 		for line := range bytes.Lines(c.data) {
-			object, valid := objectText(line), false
+			object := objectText(line)
+			valid := false
 			for key := range members(object) {
-				if _, ok := j.column[key]; ok {
+				_, seen := j.column[key]
+				if seen {
 					continue
 				}
-				if valid = valid || json.Valid([]byte(object)); !valid {
+				valid = valid || json.Valid([]byte(object))
+				if !valid {
 					break
 				}
 				name := strings.Clone(trim(jsonText(key)))
@@ -107,7 +115,8 @@ func (j *jsonLines) cut(c *Chunk) error {
 // objectText returns a line without the space or the comma around its object.
 // A comment is as good as a blank line.
 func objectText(line []byte) string {
-	if s := trim(window.View(line)); !isComment(s) {
+	s := trim(window.View(line))
+	if !isComment(s) {
 		return strings.TrimSuffix(s, ",")
 	}
 	return ""
@@ -125,7 +134,8 @@ func (j *jsonLines) parse(c *Chunk) {
 		c.err = limit.RowTooLong("line", c.row.Line)
 		return
 	}
-	object, row := objectText(line), &c.row
+	object := objectText(line)
+	row := &c.row
 	if object == "" {
 		return
 	}
@@ -136,7 +146,8 @@ func (j *jsonLines) parse(c *Chunk) {
 		row.literal[i] = true // a key that is absent is written as null
 	}
 	copied := len(c.text)
-	if c.text = append(c.text, object...); object[0] != '{' || !json.Valid(c.text[copied:]) {
+	c.text = append(c.text, object...)
+	if object[0] != '{' || !json.Valid(c.text[copied:]) {
 		row.Fault = "the line is not one whole JSON object: " + excerpt(object)
 		return
 	}
@@ -146,8 +157,10 @@ func (j *jsonLines) parse(c *Chunk) {
 			row.Fault = fmt.Sprintf("the key %s is given twice, as %s and %s; keep one", key, excerpt(row.Cells[i]), excerpt(jsonText(value)))
 			continue
 		}
-		row.Cells[i], row.literal[i] = jsonText(value), value[0] != '"'
-		if number := value[0] == '-' || digits.Is(value[0]); number && strings.ContainsAny(value, "eE") {
+		row.Cells[i] = jsonText(value)
+		row.literal[i] = value[0] != '"'
+		number := value[0] == '-' || digits.Is(value[0])
+		if number && strings.ContainsAny(value, "eE") {
 			start := len(c.text)
 			c.text = digits.AppendPlain(c.text, value, len(value), 0)
 			row.Cells[i] = c.since(start)

@@ -61,7 +61,8 @@ func cutValue(s string) (value, rest string) {
 			if depth == 0 {
 				return s[:i], s[i:]
 			}
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return s[:i+1], s[i+1:]
 			}
 		case ',', ' ', '\t':

@@ -21,8 +21,10 @@ type layout struct {
 // adopt takes the header from s, and moves c to the row below it. A column with
 // neither a name nor anything in the sample is left out.
 func (r *Reader) adopt(s sample, c *Chunk, delimited bool) error {
-	top, body := s.rows[s.header], s.rows[s.header+1:]
-	c.pos, c.line = top.pos, top.line
+	top := s.rows[s.header]
+	body := s.rows[s.header+1:]
+	c.pos = top.pos
+	c.line = top.line
 	names := top.cells
 	if len(names) > MaxColumns && !blank(names[MaxColumns:]) {
 		return limit.TooManyColumns()
@@ -45,7 +47,8 @@ func (r *Reader) adopt(s sample, c *Chunk, delimited bool) error {
 	if len(l.keep) == l.width {
 		l.keep = nil
 	}
-	r.Header, r.layout = l.header, l
+	r.Header = l.header
+	r.layout = l
 	return nil
 }
 

@@ -89,7 +89,8 @@ func unifyLineEnds(data []byte) {
 func cutLine(data []byte, pos int) (line []byte, next int) {
 	line = data[pos:]
 	next = len(data)
-	if i := bytes.IndexByte(line, '\n'); i >= 0 {
+	i := bytes.IndexByte(line, '\n')
+	if i >= 0 {
 		line = line[:i]
 		next = pos + i + 1
 	}

@@ -67,7 +67,8 @@ func Open(r io.Reader, opts Options) (_ *Reader, err error) {
 	}
 	head = head[:n]
 	r = io.MultiReader(bytes.NewReader(head), r)
-	if err := refuseOtherKinds(head); err != nil {
+	err = refuseOtherKinds(head)
+	if err != nil {
 		return nil, err
 	}
 
@@ -111,7 +112,9 @@ func refuseOtherKinds(head []byte) error {
 // Next fills c with the next rows, reusing its memory. It returns [io.EOF]
 // after the last.
 func (r *Reader) Next(c *Chunk) error {
-	c.reader, c.pos, c.err = r, 0, nil
+	c.reader = r
+	c.pos = 0
+	c.err = nil
 	return r.src.cut(c)
 }
 

@@ -33,7 +33,8 @@ func read(r io.Reader, opts Options) (table, error) {
 	defer rd.Close()
 	t := table{header: rd.Header}
 	for c := new(Chunk); ; {
-		if err := rd.Next(c); errors.Is(err, io.EOF) {
+		err := rd.Next(c)
+		if errors.Is(err, io.EOF) {
 			t.notices = rd.Notices()
 			return t, nil
 		} else if err != nil {
@@ -106,7 +107,8 @@ func TestShapes(t *testing.T) {
 		{"indented JSON objects", "{\n \"id\": 1\n}\n{\n \"id\": 2\n}", "id / 1 1 / 2 2"},
 	} {
 		for _, r := range []io.Reader{strings.NewReader(c.file), iotest.OneByteReader(strings.NewReader(c.file))} {
-			if got, err := read(r, Options{}); err != nil || got.String() != c.want {
+			got, err := read(r, Options{})
+			if err != nil || got.String() != c.want {
 				t.Errorf("%s:\n got %q, %v\nwant %q", c.name, got, err, c.want)
 			}
 		}
@@ -131,7 +133,8 @@ func TestRefusals(t *testing.T) {
 		"damaged at record 2":         s(`[{"id": 1}, {"id": `),
 		"unexpected EOF":              io.MultiReader(s("id\n"+strings.Repeat("1\n", 1000)), iotest.ErrReader(io.ErrUnexpectedEOF)),
 	} {
-		if _, err := read(r, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := read(r, Options{})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -149,7 +152,8 @@ func TestChunksEndBetweenRecords(t *testing.T) {
 		t.Fatalf("got %d rows, %v", len(got.rows), err)
 	}
 	for i, row := range got.rows[1:] {
-		if want := (Row{Line: 3 + 3*i, Cells: []string{fmt.Sprint(i), "a\r\n\"b\",\r\nc"}}); !reflect.DeepEqual(row, want) {
+		want := (Row{Line: 3 + 3*i, Cells: []string{fmt.Sprint(i), "a\r\n\"b\",\r\nc"}})
+		if !reflect.DeepEqual(row, want) {
 			t.Fatalf("got %+v, want %+v", row, want)
 		}
 	}
@@ -164,7 +168,8 @@ func TestLargeInputThatCannotSeekIsSetAside(t *testing.T) {
 }
 
 func TestAgreesWithEncodingCSV(t *testing.T) {
-	rng, letters := rand.New(rand.NewPCG(1, 1)), []rune("ab1 ,;\"\n\té")
+	rng := rand.New(rand.NewPCG(1, 1))
+	letters := []rune("ab1 ,;\"\n\té")
 	cell := func() (text string) {
 		for range rng.IntN(7) {
 			text += string(letters[rng.IntN(len(letters))])
@@ -179,7 +184,8 @@ func TestAgreesWithEncodingCSV(t *testing.T) {
 		var file bytes.Buffer
 		w := csv.NewWriter(&file)
 		w.Comma = rune(",;\t"[rng.IntN(3)])
-		if err := w.WriteAll(append([][]string{{"id", "zip", "limit"}}, rows...)); err != nil {
+		err := w.WriteAll(append([][]string{{"id", "zip", "limit"}}, rows...))
+		if err != nil {
 			t.Fatal(err)
 		}
 		got, err := read(&file, Options{})
@@ -206,10 +212,11 @@ func checkRows(t *testing.T, data []byte) {
 				t.Fatalf("after line %d, under %q: %+v", line, rd.Header, row)
 			}
 			line = row.Line
-			if out := asJSON.End(asJSON.Begin(nil, row)); !json.Valid(out) || !utf8.Valid(out) {
+			out := asJSON.End(asJSON.Begin(nil, row))
+			if !json.Valid(out) || !utf8.Valid(out) {
 				t.Fatalf("not JSON: %q", out)
 			}
-			out := asCSV.End(asCSV.Text(asCSV.Begin(nil, row), len(row.Cells), "end"))
+			out = asCSV.End(asCSV.Text(asCSV.Begin(nil, row), len(row.Cells), "end"))
 			cells, err := csv.NewReader(bytes.NewReader(out)).Read()
 			if err != nil || len(cells) != len(row.Cells)+1 || slices.ContainsFunc(cells, isFormula) {
 				t.Fatalf("%q reads back as %q, %v", out, cells, err)

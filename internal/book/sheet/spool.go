@@ -23,7 +23,8 @@ func section(r io.Reader) *io.SectionReader {
 	if err != nil {
 		return nil
 	}
-	if _, err := f.Seek(start, io.SeekStart); err != nil || end <= start {
+	_, err = f.Seek(start, io.SeekStart)
+	if err != nil || end <= start {
 		return nil
 	}
 	return io.NewSectionReader(f, start, end-start)
@@ -41,7 +42,8 @@ type spool struct {
 func (r *Reader) setAside(write func(io.Writer) error) (*io.SectionReader, error) {
 	s := &spool{}
 	r.spools = append(r.spools, s)
-	if err := write(s); err != nil {
+	err := write(s)
+	if err != nil {
 		return nil, err
 	}
 	if s.file != nil {
@@ -58,11 +60,13 @@ func (s *spool) Write(p []byte) (n int, err error) {
 		return len(p), nil
 	}
 	if s.file == nil {
-		if s.file, err = os.CreateTemp("", "ratebook-*"); err != nil {
+		s.file, err = os.CreateTemp("", "ratebook-*")
+		if err != nil {
 			return 0, err
 		}
 		_ = os.Remove(s.file.Name()) // where an open file can be removed, not even a crash leaves it
-		if _, err := s.file.Write(s.mem); err != nil {
+		_, err := s.file.Write(s.mem)
+		if err != nil {
 			return 0, err
 		}
 		s.mem = nil

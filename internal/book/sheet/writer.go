@@ -125,7 +125,8 @@ func (w *Writer) Write(encoded []byte, rows int) error {
 		return w.writeXLSXRows(encoded, rows)
 	}
 	if w.format == JSON && !w.begun && rows > 0 {
-		encoded[0], w.begun = '[', true
+		encoded[0] = '['
+		w.begun = true
 	}
 	_, err := w.out.Write(encoded)
 	return err

@@ -44,7 +44,8 @@ func TestWriting(t *testing.T) {
 		{"id\n", JSON, "[]\n"},
 		{`{"id":1.50,"zip":"02","x":[true],"y":null}`, JSONLines, `{"id":1.50,"zip":"02","x":[true],"y":null,"total":"-5"}` + "\n"},
 	} {
-		if got := convert(t, c.file, c.format); got != c.want {
+		got := convert(t, c.file, c.format)
+		if got != c.want {
 			t.Errorf("%q:\n got %q\nwant %q", c.file, got, c.want)
 		}
 	}
@@ -58,20 +59,24 @@ func TestWorkbookReadsBackInAnotherReader(t *testing.T) {
 	}
 	var file bytes.Buffer
 	must(t, WriteWorkbook(&file, []Table{{Name: "By a/b", Header: want[0], Rows: want[1:]}, {Name: "by A?B", Header: want[0]}}))
-	if got, err := rowsOf(file.Bytes(), "By a b"); err != nil || !reflect.DeepEqual(got, want) {
+	got, err := rowsOf(file.Bytes(), "By a b")
+	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %q, %v", got, err)
 	}
 
 	f, err := excelize.OpenReader(&file)
 	must(t, err)
-	if got, err := f.GetRows("By a b"); err != nil || !reflect.DeepEqual(got, want) {
+	got, err = f.GetRows("By a b")
+	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("excelize got %q, %v", got, err)
 	}
-	if got := f.GetSheetList(); !reflect.DeepEqual(got, []string{"By a b", "by A B 2"}) {
-		t.Errorf("sheets: %q", got)
+	names := f.GetSheetList()
+	if !reflect.DeepEqual(names, []string{"By a b", "by A B 2"}) {
+		t.Errorf("sheets: %q", names)
 	}
 	for cell, isText := range map[string]bool{"A2": true, "B2": true, "C2": false, "D2": false, "E2": false, "A3": true} {
-		if kind, err := f.GetCellType("By a b", cell); err != nil || (kind == excelize.CellTypeInlineString) != isText {
+		kind, err := f.GetCellType("By a b", cell)
+		if err != nil || (kind == excelize.CellTypeInlineString) != isText {
 			t.Errorf("%s has type %v, %v", cell, kind, err)
 		}
 	}
@@ -85,7 +90,8 @@ func TestWhatExcelCannotHoldIsRefused(t *testing.T) {
 		w, err := NewWriter(io.Discard, XLSX, []string{"id"})
 		must(t, err)
 		err = w.Write(w.End(w.Begin(nil, &Row{Cells: []string{strings.Repeat("x", c.length)}})), c.rows)
-		if _, ok := errors.AsType[*LimitError](err); !ok || err.Error() != want {
+		_, ok := errors.AsType[*LimitError](err)
+		if !ok || err.Error() != want {
 			t.Errorf("got %v, want a LimitError: %s", err, want)
 		}
 	}

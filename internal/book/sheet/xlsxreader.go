@@ -15,7 +15,8 @@ import (
 func OpenWorkbook(r io.ReaderAt, size int64) (*xlsx.Reader, error) {
 	head := make([]byte, 8)
 	n, _ := r.ReadAt(head, 0) // a failure comes again below
-	if err := refuseOtherKinds(head[:n]); err != nil {
+	err := refuseOtherKinds(head[:n])
+	if err != nil {
 		return nil, err
 	}
 	return xlsx.NewReader(r, size, MaxUnzipped)
@@ -96,7 +97,8 @@ func (r *Reader) openXLSX(whole *io.SectionReader, opts Options) error {
 		others := slices.DeleteFunc(filled, func(name string) bool { return name == chosen.name })
 		r.notices = append(r.notices, fmt.Sprintf("sheet %q was read, and not %s; name a sheet to read another", chosen.name, quoteAll(others)))
 	}
-	if err := r.adopt(best, first, false); err != nil {
+	err = r.adopt(best, first, false)
+	if err != nil {
 		return err
 	}
 	chosen.rows.Unread(first.data[first.pos:], first.line)

@@ -24,14 +24,16 @@ type Table struct {
 func WriteWorkbook(out io.Writer, tables []Table) error {
 	w := &Writer{book: newWorkbook(out)}
 	for _, t := range tables {
-		if err := w.addSheet(t.Name, t.Header, t.Rows); err != nil {
+		err := w.addSheet(t.Name, t.Header, t.Rows)
+		if err != nil {
 			return err
 		}
 		var encoded []byte
 		for _, cells := range t.Rows {
 			encoded = w.End(w.Begin(encoded, &Row{Cells: cells}))
 		}
-		if err := w.Write(encoded, len(t.Rows)); err != nil {
+		err = w.Write(encoded, len(t.Rows))
+		if err != nil {
 			return err
 		}
 	}
@@ -87,14 +89,16 @@ func (w *Writer) writeXLSXRows(encoded []byte, rows int) error {
 // appendXLSXCell appends s as a number, a percentage or a date if it reads as one, and otherwise as text.
 func appendXLSXCell(dst []byte, s string) []byte {
 	number, percent := strings.CutSuffix(s, "%")
-	if places, ok := xlsx.PlainNumber(number); ok && places <= maxPlaces {
+	places, ok := xlsx.PlainNumber(number)
+	if ok && places <= maxPlaces {
 		if percent {
 			return xlsx.AppendPercent(dst, number, stylePercent+places)
 		}
 		return xlsx.AppendNumber(dst, s, styleNumber+places)
 	}
 	if len(s) == len(time.DateOnly) && s[4] == '-' && s[7] == '-' {
-		if day, err := time.Parse(time.DateOnly, s); err == nil && day.Year() > 1900 {
+		day, err := time.Parse(time.DateOnly, s)
+		if err == nil && day.Year() > 1900 {
 			return xlsx.AppendDate(dst, day, styleDate)
 		}
 	}

@@ -57,7 +57,8 @@ func appendUnescaped(dst []byte, s string) []byte {
 		dst = utf8.AppendRune(dst, r)
 		s = s[n:]
 	}
-	if dst = append(dst, s...); !utf8.Valid(dst[start:]) {
+	dst = append(dst, s...)
+	if !utf8.Valid(dst[start:]) {
 		dst = append(dst[:start], strings.ToValidUTF8(string(dst[start:]), "\ufffd")...)
 	}
 	return dst
@@ -69,13 +70,16 @@ func escaped(s string) (rune, int) {
 	if n > 0 {
 		return unit, n
 	}
-	if name, _, ok := strings.Cut(s[1:min(len(s), 12)], ";"); ok && s[0] == '&' {
-		if r, ok := entities[name]; ok {
+	name, _, ok := strings.Cut(s[1:min(len(s), 12)], ";")
+	if ok && s[0] == '&' {
+		r, ok := entities[name]
+		if ok {
 			return r, len(name) + 2
 		}
 		number, numeric := strings.CutPrefix(name, "#")
 		base := 10
-		if hex, ok := strings.CutPrefix(number, "x"); ok {
+		hex, ok := strings.CutPrefix(number, "x")
+		if ok {
 			number = hex
 			base = 16
 		}
@@ -91,7 +95,8 @@ func escaped(s string) (rune, int) {
 func escapedUnit(s string) (rune, int) {
 	const size = len("_x000D_")
 	if len(s) >= size && s[:2] == "_x" && s[size-1] == '_' {
-		if n, err := strconv.ParseUint(s[2:size-1], 16, 16); err == nil {
+		n, err := strconv.ParseUint(s[2:size-1], 16, 16)
+		if err == nil {
 			return rune(n), size
 		}
 	}

@@ -162,7 +162,8 @@ func (wb *Reader) load(main string) error {
 	if len(wb.sheets) == 0 {
 		return errors.New("it has no worksheet")
 	}
-	if err := wb.loadFormats(rels.find("/styles")); err != nil {
+	err = wb.loadFormats(rels.find("/styles"))
+	if err != nil {
 		return err
 	}
 	return wb.shared.load(wb.parts[rels.find("/sharedStrings")])

@@ -24,7 +24,8 @@ func (wb *Reader) loadFormats(name string) error {
 		Formats []format `xml:"numFmts>numFmt"`
 		Cells   []format `xml:"cellXfs>xf"`
 	}
-	if err := wb.unmarshal(name, &doc); err != nil {
+	err := wb.unmarshal(name, &doc)
+	if err != nil {
 		return err
 	}
 	custom := map[int]numberFormat{}

@@ -70,7 +70,8 @@ func AppendText(dst []byte, s string, style int) []byte {
 	if len(s) > MaxCellText && utf8.RuneCountInString(s) > MaxCellText {
 		return append(dst, cellTooLong)
 	}
-	if dst = appendOpening(dst, style); s == "" {
+	dst = appendOpening(dst, style)
+	if s == "" {
 		return append(dst, "/>"...)
 	}
 	dst = append(dst, ` t="inlineStr"><is><t`...)

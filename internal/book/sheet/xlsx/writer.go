@@ -55,7 +55,8 @@ func (w *Writer) Name(wanted string) string {
 			suffix = fmt.Sprint(" ", n)
 		}
 		name := strings.TrimSpace(string(runes[:min(len(runes), maxNameLength-len(suffix))]) + suffix)
-		if folded := strings.ToLower(name); name != "" && !w.names[folded] {
+		folded := strings.ToLower(name)
+		if name != "" && !w.names[folded] {
 			w.names[folded] = true
 			return name
 		}

@@ -34,7 +34,8 @@ var texts = []string{"=1+1", "007", " <a> & \"b\" ", "two\r\nlines", "_x0041_", 
 func sample() []byte {
 	var file bytes.Buffer
 	w := NewWriter(&file, Style{Format: "@"})
-	plain, full := w.Name("Plain"), w.Name("A & B")
+	plain := w.Name("Plain")
+	full := w.Name("A & B")
 	w.AddSheet(Sheet{Name: plain, Columns: []Column{{Width: 9}}})
 	row := []byte(RowStart)
 	for _, text := range texts {
@@ -93,7 +94,8 @@ func TestElementsAreInTheSchemasOrder(t *testing.T) {
 }
 
 func TestNamesAreOnesThatExcelAllows(t *testing.T) {
-	w, long := NewWriter(io.Discard), strings.Repeat("é", 40)
+	w := NewWriter(io.Discard)
+	long := strings.Repeat("é", 40)
 	var got []string
 	for _, wanted := range []string{"rate", "Rate", "RATE", "History", "'a/b[c]'", "?", long, long} {
 		got = append(got, w.Name(wanted))

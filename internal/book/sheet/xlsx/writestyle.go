@@ -28,7 +28,8 @@ func (w *Writer) Style(s Style) int { return indexOrAdd(&w.styles, s) }
 
 // indexOrAdd returns where item is in the list, adding it if it is new.
 func indexOrAdd[T comparable](list *[]T, item T) int {
-	if i := slices.Index(*list, item); i >= 0 {
+	i := slices.Index(*list, item)
+	if i >= 0 {
 		return i
 	}
 	*list = append(*list, item)

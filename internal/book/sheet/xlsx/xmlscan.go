@@ -144,7 +144,8 @@ func lastEnd(data []byte, name string) int {
 		}
 		data = data[:i]
 		before := data[max(0, i-32):]
-		if j := bytes.LastIndex(before, []byte("</")); j >= 0 {
+		j := bytes.LastIndex(before, []byte("</"))
+		if j >= 0 {
 			prefix := before[j+2:]
 			if len(prefix) == 0 || prefix[len(prefix)-1] == ':' && !bytes.ContainsAny(prefix, "<>") {
 				return i + len(tail)

@@ -34,6 +34,7 @@ type split struct {
 
 type groupKey struct{ program, name string }
 
+// splits returns a split for each name, or the usual ones if there are no names.
 func (b *Book) splits(names []string) ([]split, error) {
 	optional := len(names) == 0
 	if optional {
@@ -52,9 +53,11 @@ func (b *Book) splits(names []string) ([]split, error) {
 		case s.by == ByCoverage:
 			s.part = engine.Item.Coverage
 		case column >= 0 && (b.columns[column] == "" || !b.catalog.Knows(name)):
-			s.by, s.column = b.in.Header[column], column
+			s.by = b.in.Header[column]
+			s.column = column
 		case b.field(name) == manual.FieldID:
-			s.by, s.column = manual.FieldID, b.idColumn()
+			s.by = manual.FieldID
+			s.column = b.idColumn()
 		case b.catalog.Knows(name):
 			s.by = b.field(name)
 		case optional || slices.Contains(b.namedValues(), name):
@@ -72,7 +75,8 @@ func (b *Book) splits(names []string) ([]split, error) {
 func (b *Book) namedValues() (names []string) {
 	programs, _ := b.catalog.Programs() // a fault is reported on the rows that need the program
 	for _, p := range programs {
-		if e, err := p.Named(""); err == nil {
+		e, err := p.Named("")
+		if err == nil {
 			for _, let := range e.BlocksOf("let") {
 				names = append(names, let.Name)
 			}
@@ -85,7 +89,8 @@ func (b *Book) namedValues() (names []string) {
 func (s *split) group(key groupKey) *totals {
 	t := s.groups[key]
 	if t == nil {
-		if t = new(totals); len(s.groups) <= MaxGroups {
+		t = new(totals)
+		if len(s.groups) <= MaxGroups {
 			s.groups[groupKey{key.program, strings.Clone(key.name)}] = t
 		}
 	}
@@ -93,12 +98,12 @@ func (s *split) group(key groupKey) *totals {
 }
 
 // add adds the nth risk that this worker has compared.
-func (s *split) add(k *calculator, n int, cells []string, from, to *catalog.Row) {
+func (s *split) add(calc *decimal.Calculator, n int, cells []string, from, to *catalog.Row) {
 	key := groupKey{program: from.Edition.Program.Name}
 	switch {
 	case s.part != nil:
-		s.addItems(k, n, key, from, func(t *totals) *decimal.Decimal { return &t.from })
-		s.addItems(k, n, key, to, func(t *totals) *decimal.Decimal { return &t.to })
+		s.addItems(calc, n, key, from, func(t *totals) *decimal.Decimal { return &t.from })
+		s.addItems(calc, n, key, to, func(t *totals) *decimal.Decimal { return &t.to })
 		return
 	case s.column >= 0:
 		key = groupKey{name: strings.TrimSpace(cells[s.column])}
@@ -106,34 +111,40 @@ func (s *split) add(k *calculator, n int, cells []string, from, to *catalog.Row)
 		key = groupKey{name: key.program}
 	default:
 		name := s.by
-		if in := from.Edition.Field(name); in != nil {
+		in := from.Edition.Field(name)
+		if in != nil {
 			name = in.Name
 		}
 		key.name, _ = from.Value(name)
 	}
-	k.addTotals(s.group(key), totals{risks: 1, from: from.Total, to: to.Total})
+	s.group(key).add(calc, totals{risks: 1, from: from.Total, to: to.Total})
 }
 
-func (s *split) addItems(k *calculator, n int, key groupKey, row *catalog.Row, side func(*totals) *decimal.Decimal) {
+// addItems adds each of a row's items to one side of its group's totals.
+func (s *split) addItems(calc *decimal.Calculator, n int, key groupKey, row *catalog.Row, side func(*totals) *decimal.Decimal) {
 	for _, items := range [][]engine.Item{row.Items, row.FeeItems} {
 		for _, it := range items {
 			key.name = s.part(it)
 			t := s.group(key)
-			if k.add(side(t), it.Amount); t.last != n {
-				t.risks, t.last = t.risks+1, n
+			sum := side(t)
+			*sum = calc.Add(*sum, it.Amount)
+			if t.last != n {
+				t.risks++
+				t.last = n
 			}
 		}
 	}
 }
 
-func (s *split) merge(k *calculator, other *split) {
+func (s *split) merge(calc *decimal.Calculator, other *split) {
 	for key, t := range other.groups {
-		k.addTotals(s.group(key), *t)
+		s.group(key).add(calc, *t)
 	}
 }
 
 // report lists the groups: parts of the premium largest first, and others by name.
-func (s *split) report(k *calculator, mixed bool) (Breakdown, error) {
+// With mixed, the book has several programs.
+func (s *split) report(calc *decimal.Calculator, mixed bool) (Breakdown, error) {
 	b := Breakdown{By: s.by, Groups: []Group{}}
 	if len(s.groups) > MaxGroups {
 		return b, fmt.Errorf("%s has more than %d different values, too many for a breakdown; write each risk's change with --details instead", s.by, MaxGroups)
@@ -142,7 +153,7 @@ func (s *split) report(k *calculator, mixed bool) (Breakdown, error) {
 		if !mixed {
 			key.program = ""
 		}
-		b.Groups = append(b.Groups, Group{key.name, key.program, t.risks, k.change(t.from, t.to)})
+		b.Groups = append(b.Groups, Group{Name: key.name, Program: key.program, Risks: t.risks, Change: newChange(calc, t.from, t.to)})
 	}
 	slices.SortFunc(b.Groups, func(x, y Group) int {
 		size := 0
@@ -156,13 +167,20 @@ func (s *split) report(k *calculator, mixed bool) (Breakdown, error) {
 
 // compareNames puts "9" before "10A", and names that start with a number before the rest.
 func compareNames(a, b string) int {
-	number := func(s string) (digits string, rank int) {
-		if digits = s[:len(s)-len(strings.TrimLeft(s, "0123456789"))]; digits == "" {
-			rank = 1
-		}
-		return strings.TrimLeft(digits, "0"), rank
+	x, aIsNumbered := leadingNumber(a)
+	y, bIsNumbered := leadingNumber(b)
+	switch {
+	case aIsNumbered && !bIsNumbered:
+		return -1
+	case bIsNumbered && !aIsNumbered:
+		return 1
 	}
-	x, rankX := number(a)
-	y, rankY := number(b)
-	return cmp.Or(rankX-rankY, len(x)-len(y), strings.Compare(x, y), strings.Compare(a, b))
+	return cmp.Or(len(x)-len(y), strings.Compare(x, y), strings.Compare(a, b))
+}
+
+// leadingNumber returns the number that s starts with, without its leading zeros.
+func leadingNumber(s string) (digits string, ok bool) {
+	rest := strings.TrimLeft(s, "0123456789")
+	digits = s[:len(s)-len(rest)]
+	return strings.TrimLeft(digits, "0"), digits != ""
 }

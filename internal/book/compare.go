@@ -1,0 +1,171 @@
+package book
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/book/sheet"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/result"
+)
+
+// A comparer is the worker for Impact.
+type comparer struct {
+	workerState
+	from, to side
+	id       int // the column, or -1
+	top      int
+
+	onlyFrom, onlyTo, neither int
+	premium, total            totals
+	splits                    []split
+	spread                    spread
+	oneSided                  []OneSided
+	warnings                  Reason
+	message                   []byte
+}
+
+func (c *comparer) rows(dst []byte, rows []sheet.Row) []byte {
+	for i, cells := range c.riskCells(rows) {
+		dst = c.row(dst, &rows[i], cells)
+	}
+	return dst
+}
+
+func (c *comparer) row(dst []byte, row *sheet.Row, cells []string) []byte {
+	from := c.from.rate(row, cells)
+	to := c.to.rate(row, cells)
+	id := ""
+	if c.id >= 0 {
+		id = cells[c.id]
+	}
+	c.message = c.message[:0]
+	hasFrom := from.Status == result.Rated
+	hasTo := to.Status == result.Rated
+	switch {
+	case hasFrom && hasTo:
+		c.compare(row, cells, id, from, to)
+	case hasFrom:
+		c.onlyFrom++
+		c.noteOneSided(OneSided{Line: row.Line, ID: id, Side: "from", Total: from.Total}, to)
+	case hasTo:
+		c.onlyTo++
+		c.noteOneSided(OneSided{Line: row.Line, ID: id, Side: "to", Total: to.Total}, from)
+	default:
+		c.neither++
+		errs := errorsOf(row, from)
+		c.count(row.Line, from.Status, errs)
+		c.message = engine.AppendErrors(c.appendLine(c.message, row.Line), errs)
+	}
+	if c.out == nil {
+		return dst
+	}
+	return c.writeDetails(dst, row, from, to)
+}
+
+// writeDetails appends a row with detailColumns.
+func (c *comparer) writeDetails(dst []byte, row *sheet.Row, from, to *catalog.Row) []byte {
+	dst = c.begin(dst, row)
+	for _, rated := range []*catalog.Row{from, to} {
+		dst = c.word(dst, editionOf(rated))
+		dst = c.word(dst, string(rated.Status))
+		dst = c.amount(dst, rated.Total, rated.Status == result.Rated)
+	}
+	var change, percent decimal.Decimal
+	compared := from.Status == result.Rated && to.Status == result.Rated
+	if compared {
+		change = c.calc.Sub(to.Total, from.Total)
+		percent = percentOf(&c.calc, change, from.Total)
+	}
+	dst = c.amount(dst, change, compared)
+	dst = c.amount(dst, percent, compared)
+	dst = c.bytes(dst, appendPart(c.message, row.Note))
+	return c.end(dst)
+}
+
+// compare counts a risk that both sides rate.
+func (c *comparer) compare(row *sheet.Row, cells []string, id string, from, to *catalog.Row) {
+	t := totals{risks: 1, from: from.Total, to: to.Total}
+	c.total.add(&c.calc, t)
+	c.premium.add(&c.calc, totals{risks: 1, from: from.Premium, to: to.Premium})
+	for i := range c.splits {
+		c.splits[i].add(&c.calc, c.total.risks, cells, from, to)
+	}
+	c.spread.add(&c.calc, c.top, row.Line, id, t)
+
+	c.message = from.AppendMessage(c.message)
+	if len(c.message) == 0 {
+		c.message = to.AppendMessage(c.message)
+	}
+	c.warnings.addWarning(row.Line, c.message)
+}
+
+// noteOneSided lists a risk that one side rates, with what the other made of it.
+func (c *comparer) noteOneSided(risk OneSided, other *catalog.Row) {
+	if len(c.oneSided) == MaxOneSided && c.out == nil {
+		return
+	}
+	risk.ID = strings.Clone(risk.ID)
+	risk.Status = other.Status
+	risk.Message = string(other.AppendMessage(nil))
+	c.message = append(c.appendLine(c.message, risk.Line), risk.Message...)
+	if len(c.oneSided) < MaxOneSided {
+		c.oneSided = append(c.oneSided, risk)
+	}
+}
+
+func (c *comparer) merge(other *comparer) {
+	c.workerState.merge(&other.workerState)
+	c.warnings.add(other.warnings)
+	c.from.used(other.from.editions...)
+	c.to.used(other.to.editions...)
+	c.onlyFrom += other.onlyFrom
+	c.onlyTo += other.onlyTo
+	c.neither += other.neither
+	c.premium.add(&c.calc, other.premium)
+	c.total.add(&c.calc, other.total)
+	for i := range c.splits {
+		c.splits[i].merge(&c.calc, &other.splits[i])
+	}
+	c.spread.merge(&c.calc, c.top, &other.spread)
+	c.oneSided = append(c.oneSided, other.oneSided...)
+}
+
+func (c *comparer) report() (*ImpactReport, error) {
+	r := &ImpactReport{
+		Source:   c.book.source(&c.tally),
+		From:     c.from.describe(),
+		To:       c.to.describe(),
+		Rows:     c.total.risks + c.onlyFrom + c.onlyTo + c.neither,
+		Compared: c.total.risks,
+		OnlyFrom: c.onlyFrom,
+		OnlyTo:   c.onlyTo,
+		Neither:  c.neither,
+		Premium:  newChange(&c.calc, c.premium.from, c.premium.to),
+		Total:    newChange(&c.calc, c.total.from, c.total.to),
+		By:       []Breakdown{},
+		Reasons:  c.commonest(),
+	}
+	if c.warnings.Rows > 0 {
+		r.Warnings = &c.warnings
+	}
+	c.spread.report(&c.calc, r)
+	slices.SortFunc(c.oneSided, func(a, b OneSided) int { return a.Line - b.Line })
+	r.OneSided = append([]OneSided{}, c.oneSided[:min(len(c.oneSided), MaxOneSided)]...)
+	if r.Compared > 0 && slices.Equal(r.From.Editions, r.To.Editions) {
+		r.Notices = append(r.Notices, "both sides have the same editions, so nothing changes; to try a supplement or other change to an edition, give its folder with --proposed")
+	}
+	mixed := slices.ContainsFunc(r.From.Editions, func(e Edition) bool { return e.Program != r.From.Editions[0].Program })
+	for i := range c.splits {
+		breakdown, err := c.splits[i].report(&c.calc, mixed)
+		if err != nil {
+			return r, err
+		}
+		if !c.splits[i].optional || slices.ContainsFunc(breakdown.Groups, func(g Group) bool { return g.Name != "" }) {
+			r.By = append(r.By, breakdown)
+		}
+	}
+	return r, nil
+}
