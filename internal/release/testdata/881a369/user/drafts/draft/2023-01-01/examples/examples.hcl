@@ -1,0 +1,4 @@
+example "Wrong on purpose" {
+  risk  = { size = 1 }
+  total = 11
+}

@@ -1,0 +1,3 @@
+program {
+  title = "Broken on purpose"
+}

@@ -1,0 +1,5 @@
+premium "main" {
+  step "Rate" {
+    value = nothing
+  }
+}
