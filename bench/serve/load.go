@@ -35,7 +35,9 @@ type load struct {
 }
 
 func (l *load) add(more load) {
-	l.elapsed, l.latencies, l.bytes = l.elapsed+more.elapsed, append(l.latencies, more.latencies...), l.bytes+more.bytes
+	l.elapsed = l.elapsed + more.elapsed
+	l.latencies = append(l.latencies, more.latencies...)
+	l.bytes = l.bytes + more.bytes
 }
 
 func (l *load) rate() float64 { return float64(len(l.latencies)) / l.elapsed.Seconds() }
@@ -47,11 +49,12 @@ func (l *load) percentile(p int) time.Duration {
 
 // drive keeps connections busy with the requests for a time. Any failure, or any wrong answer, is an error.
 func drive(address string, requests []request, connections int, duration time.Duration) (load, error) {
-	loads, errs := make([]load, connections), make([]error, connections)
+	loads := make([]load, connections)
+	errs := make([]error, connections)
 	started := time.Now()
 	var wg sync.WaitGroup
 	for i := range connections {
-		wg.Go(func() { loads[i], errs[i] = converse(address, requests, i, started.Add(duration)) })
+		wg.Go(func() { loads[i], errs[i] = runConnection(address, requests, i, started.Add(duration)) })
 	}
 	wg.Wait()
 	total := load{elapsed: time.Since(started)}
@@ -61,9 +64,9 @@ func drive(address string, requests []request, connections int, duration time.Du
 	return total, errors.Join(errs...)
 }
 
-// converse speaks HTTP itself. A full client would cost as much as the server
+// runConnection speaks HTTP itself. A full client would cost as much as the server
 // does, on the same cores, and that shared cost would flatter the ratio.
-func converse(address string, requests []request, next int, until time.Time) (l load, err error) {
+func runConnection(address string, requests []request, next int, until time.Time) (l load, err error) {
 	conn, err := net.Dial("tcp", address)
 	if err != nil {
 		return l, err
@@ -79,14 +82,17 @@ func converse(address string, requests []request, next int, until time.Time) (l 
 		if _, err := conn.Write(r.bytes); err != nil {
 			return l, err
 		}
-		if body, err = readAnswer(in, body); err != nil {
+		body, err = readAnswer(in, body)
+		if err != nil {
 			return l, err
 		}
 		if !bytes.Contains(body, r.want) {
 			return l, fmt.Errorf("an answer lacks %s: %.300s", r.want, body)
 		}
 		now := time.Now()
-		l.latencies, l.bytes, sent = append(l.latencies, now.Sub(sent)), l.bytes+len(body), now
+		l.latencies = append(l.latencies, now.Sub(sent))
+		l.bytes = l.bytes + len(body)
+		sent = now
 	}
 	return l, nil
 }
@@ -99,7 +105,8 @@ func readAnswer(in *bufio.Reader, body []byte) ([]byte, error) {
 	length := 0
 	for err == nil && len(line) > len("\r\n") {
 		if digits, ok := bytes.CutPrefix(line, []byte("Content-Length: ")); ok {
-			if length, err = strconv.Atoi(string(bytes.TrimSpace(digits))); err != nil {
+			length, err = strconv.Atoi(string(bytes.TrimSpace(digits)))
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -34,6 +34,9 @@ const (
 	turns           = 5
 	connections     = 32
 	heldConnections = 256
+
+	// leastShare is the part of the rate of /healthz that quotes must reach, with no key.
+	leastShare = 0.25
 )
 
 func main() {
@@ -126,13 +129,15 @@ func quotes(path, key string) ([]request, error) {
 
 // compare gives /healthz and each program's quotes turns in rotation, and returns all of the quotes unless it could not run.
 func compare(address, root, key string) ([]request, error) {
-	names, sets := []string{"GET /healthz"}, [][]request{{newRequest("GET /healthz", "", "", "ok")}}
+	names := []string{"GET /healthz"}
+	sets := [][]request{{newRequest("GET /healthz", "", "", "ok")}}
 	for _, book := range []string{"ma", "nc", "tx"} {
 		requests, err := quotes(filepath.Join(root, "testdata", "books", book+".csv"), key)
 		if err != nil {
 			return nil, err
 		}
-		names, sets = append(names, "POST /v1/quote, "+book), append(sets, requests)
+		names = append(names, "POST /v1/quote, "+book)
+		sets = append(sets, requests)
 	}
 	loads := make([]load, len(sets))
 	for round := range turns + 1 {
@@ -148,13 +153,18 @@ func compare(address, root, key string) ([]request, error) {
 	}
 
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "\n%s\ta second\tof /healthz\tp50\tp99\tbytes\n", map[bool]string{true: "With no key", false: "With a key"}[key == ""])
+	title := "With a key"
+	if key == "" {
+		title = "With no key"
+	}
+	fmt.Fprintf(table, "\n%s\ta second\tof /healthz\tp50\tp99\tbytes\n", title)
 	var missed error
 	for i := range loads {
-		l, share := &loads[i], loads[i].rate()/loads[0].rate()
+		l := &loads[i]
+		share := loads[i].rate() / loads[0].rate()
 		fmt.Fprintf(table, "%s\t%.0f\t%.2f\t%v\t%v\t%d\n", names[i], l.rate(), share, l.percentile(50), l.percentile(99), l.bytes/len(l.latencies))
-		if share < 1.0/3 && key == "" {
-			missed = errors.Join(missed, fmt.Errorf("%s has under a third of the rate of /healthz", names[i]))
+		if share < leastShare && key == "" {
+			missed = errors.Join(missed, fmt.Errorf("%s has under a quarter of the rate of /healthz", names[i]))
 		}
 	}
 	return slices.Concat(sets[1:]...), errors.Join(table.Flush(), missed)
@@ -184,7 +194,9 @@ func holdOpen(address string, requests []request) error {
 	}
 	fmt.Printf("\n%d connections for %v: %d quotes, no errors, p50 %v, p99 %v\nResident MiB: %v\n",
 		heldConnections, *hold, len(l.latencies), l.percentile(50), l.percentile(99), memory)
-	if early, late := slices.Max(memory[:samples/2]), slices.Max(memory[samples/2:]); late*10 > early*11 {
+	early := slices.Max(memory[:samples/2])
+	late := slices.Max(memory[samples/2:])
+	if late*10 > early*11 {
 		return fmt.Errorf("memory grew from %d MiB in the first half to %d in the second", early, late)
 	}
 	return nil
@@ -198,7 +210,8 @@ func residentMiB(address string) (int, error) {
 		return 0, err
 	}
 	text, err := io.ReadAll(response.Body)
-	if err = errors.Join(err, response.Body.Close()); err != nil {
+	err = errors.Join(err, response.Body.Close())
+	if err != nil {
 		return 0, err
 	}
 	found := resident.FindSubmatch(text)

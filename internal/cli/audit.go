@@ -8,7 +8,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
 func init() { register((*app).auditCommand) }
@@ -33,8 +33,8 @@ filed) and its cause: each single slip that gives the charged amount exactly, or
 			audit := func(b *book.Book, ctx context.Context, w io.Writer, format sheet.Format) (*book.AuditSummary, error) {
 				return b.Audit(ctx, w, format, tolerance)
 			}
-			summary, err := writeRows(cmd, a, args[0], &flags, audit, report.AuditSummary)
-			return found(err == nil && !summary.Clean(), err)
+			summary, err := writeRows(cmd, a, args[0], &flags, audit, terminal.AuditSummary)
+			return exitOneIf(err == nil && !summary.Clean(), err)
 		},
 	}
 	flags.add(cmd, rowsOutputHelp, rowFormats...)

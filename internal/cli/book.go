@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 	"sync"
 	"syscall"
@@ -61,13 +60,15 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 		return err
 	}
 	in := a.stdin
-	if opts.Name = "stdin"; path != "-" {
+	opts.Name = "stdin"
+	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
 			return fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
 		}
 		defer func() { _ = file.Close() }() // it is only read
-		in, opts.Name = file, path
+		in = file
+		opts.Name = path
 	}
 	info := statOf(in)
 	if err := a.checkFiles(opts.Name, info, f.output, f.details); err != nil {
@@ -80,10 +81,13 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 		in = interruptible(ctx, in)
 	}
 	showBar := isTerminal(a.stderr) && (f.toFile() || !isTerminal(a.stdout) || f.silent)
-	bar, loaded := &progress{out: a.stderr, started: time.Now()}, sync.OnceFunc(collectOften)
+	bar := &progress{out: a.stderr, started: time.Now()}
+	// The first rows come once the manuals have loaded, which frequent collection would only slow.
+	limitMemory := sync.OnceFunc(func() { setGCPercent(bookGCPercent) })
 	defer bar.clear()
 	opts.Progress = func(at book.Progress) {
-		if loaded(); showBar {
+		limitMemory()
+		if showBar {
 			bar.show(at)
 		}
 	}
@@ -98,16 +102,10 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 	return err
 }
 
-// collectOften holds a long run to little memory, once the manuals are loaded. Rows with errors make garbage.
-func collectOften() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(50)
-	}
-}
-
 func statOf(stream any) os.FileInfo {
 	if f, ok := stream.(*os.File); ok {
-		if info, err := f.Stat(); err == nil {
+		info, err := f.Stat()
+		if err == nil {
 			return info
 		}
 	}
@@ -131,7 +129,8 @@ func (a *app) checkFiles(name string, input os.FileInfo, outputs ...string) erro
 	for _, path := range outputs {
 		output, _ := os.Stat(path)
 		if path == "" || path == "-" {
-			path, output = "standard output", statOf(a.stdout)
+			path = "standard output"
+			output = statOf(a.stdout)
 		}
 		if output != nil && os.SameFile(input, output) {
 			return fmt.Errorf("%s is the book itself, which is never replaced; write to another file", path)
@@ -199,7 +198,8 @@ func rowFormatOf(path string) (sheet.Format, error) {
 	if format, ok := sheet.FormatOf(path); ok {
 		return format, nil
 	}
-	switch ext := strings.ToLower(filepath.Ext(path)); ext {
+	ext := strings.ToLower(filepath.Ext(path))
+	switch ext {
 	case ".xls", ".xlsm", ".xlsb", ".ods", ".pdf", ".html", ".xml", ".parquet", ".gz", ".zip":
 		return "", fmt.Errorf("cannot write rows as %s; end the name with .csv, .tsv, .xlsx, .jsonl or .json", ext)
 	}

@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -41,7 +40,8 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.root()
 	root.SetArgs(args)
-	switch err := root.ExecuteContext(context.Background()); {
+	err := root.ExecuteContext(context.Background())
+	switch {
 	case err == nil:
 		return 0
 	case errors.Is(err, errFound):
@@ -89,7 +89,8 @@ func group(use, short string, commands ...*cobra.Command) *cobra.Command {
 		if len(args) == 0 {
 			return cmd.Help()
 		}
-		if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
+		near := cmd.SuggestionsFor(args[0])
+		if len(near) > 0 {
 			return fmt.Errorf("%s has no command %q; did you mean %q?", cmd.Name(), args[0], near[0]) //nolint:revive,staticcheck // it asks a question
 		}
 		return fmt.Errorf("%s has no command %q; see %s --help", cmd.Name(), args[0], cmd.CommandPath())
@@ -105,13 +106,6 @@ func takes(least, most int) cobra.PositionalArgs {
 			return fmt.Errorf("usage: %s", cmd.UseLine())
 		}
 		return nil
-	}
-}
-
-// collectSeldom is for commands whose live heap is a few MiB, which the collector would otherwise go over again and again.
-func collectSeldom(percent int) {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(percent)
 	}
 }
 
@@ -151,8 +145,8 @@ func writeJSON(w io.Writer, v any) error {
 	return encoder.Encode(v)
 }
 
-// found turns the outcome of a command that has printed its result into its error.
-func found(amiss bool, err error) error {
+// exitOneIf returns the error of a command that has printed its result: err, or else errFound if something was amiss.
+func exitOneIf(amiss bool, err error) error {
 	if err == nil && amiss {
 		return errFound
 	}

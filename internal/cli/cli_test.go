@@ -41,8 +41,10 @@ func status(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) < 2 {
 		ts.Fatalf("usage: status N command...")
 	}
-	got, err := 0, ts.Exec(args[1], args[2:]...)
-	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
+	got := 0
+	err := ts.Exec(args[1], args[2:]...)
+	exit := (*exec.ExitError)(nil)
+	if errors.As(err, &exit) {
 		got = exit.ExitCode()
 	} else {
 		ts.Check(err)

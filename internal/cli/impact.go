@@ -15,15 +15,16 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/impact"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
 func init() { register((*app).impactCommand) }
 
 var impactWriters = map[string]func(io.Writer, *book.ImpactReport) error{
-	"text": report.ImpactText, "txt": report.ImpactText,
-	"html": report.ImpactHTML, "htm": report.ImpactHTML,
-	"xlsx": report.ImpactWorkbook,
+	"text": terminal.Impact, "txt": terminal.Impact,
+	"html": impact.HTML, "htm": impact.HTML,
+	"xlsx": impact.Workbook,
 	"json": func(w io.Writer, r *book.ImpactReport) error { return writeJSON(w, r) },
 }
 
@@ -61,7 +62,8 @@ effective date, and so its age. For a proposed edition, give its folder with --m
 }
 
 func (a *app) impactOptions(f *impactFlags) (opts book.ImpactOptions, err error) {
-	opts.By, opts.Top = f.by, f.top
+	opts.By = f.by
+	opts.Top = f.top
 	if f.top < 1 || f.top > book.MaxTop {
 		return opts, fmt.Errorf("--top %d is out of range; use 1 to %d", f.top, book.MaxTop)
 	}
@@ -71,13 +73,16 @@ func (a *app) impactOptions(f *impactFlags) (opts book.ImpactOptions, err error)
 	if f.details == "-" || f.details != "" && filepath.Clean(f.details) == filepath.Clean(f.output) {
 		return opts, errors.New("--details needs a file of its own, apart from the report")
 	}
-	if opts.From, err = dateFlag("--from", f.from); err != nil {
+	opts.From, err = dateFlag("--from", f.from)
+	if err != nil {
 		return opts, err
 	}
-	if opts.To, err = dateFlag("--to", f.to); err != nil {
+	opts.To, err = dateFlag("--to", f.to)
+	if err != nil {
 		return opts, err
 	}
-	if opts.DetailsFormat, err = rowFormatOf(f.details); err == nil && len(f.proposed) > 0 {
+	opts.DetailsFormat, err = rowFormatOf(f.details)
+	if err == nil && len(f.proposed) > 0 {
 		opts.Proposed, err = catalog.Open(append(a.manualDirs(), f.proposed...)...)
 	}
 	return opts, err
@@ -120,9 +125,9 @@ func (a *app) impact(ctx context.Context, path string, f *impactFlags) error {
 	if err != nil {
 		return err
 	}
-	err = errors.Join(report.SourceNotes(a.stderr, r.Source), a.writeTo(f.output, format == "xlsx", func(w io.Writer) error { return write(w, r) }))
+	err = errors.Join(terminal.SourceNotes(a.stderr, r.Source), a.writeTo(f.output, format == "xlsx", func(w io.Writer) error { return write(w, r) }))
 	if err == nil && f.toFile() {
-		err = report.ImpactHeadline(a.stderr, r)
+		err = terminal.ImpactHeadline(a.stderr, r)
 	}
-	return found(r.Compared < r.Rows, err)
+	return exitOneIf(r.Compared < r.Rows, err)
 }

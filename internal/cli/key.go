@@ -12,7 +12,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/store"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 )
 
@@ -40,7 +40,7 @@ func (a *app) keyCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.print(keys, func(w io.Writer) error { return report.Columns(w, keyRows(keys)) })
+		return a.print(keys, func(w io.Writer) error { return terminal.Columns(w, keyRows(keys)) })
 	}
 
 	add := onKeys(&cobra.Command{

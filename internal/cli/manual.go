@@ -7,7 +7,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual/examples"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
 func init() { register((*app).manualCommand) }
@@ -20,7 +20,8 @@ func (a *app) manualCommand() *cobra.Command {
 
 // completePrograms offers the programs' names as a command's first argument.
 func (a *app) completePrograms(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
-	if c, err := a.catalog(); err == nil && len(args) == 0 {
+	c, err := a.catalog()
+	if err == nil && len(args) == 0 {
 		return c.Names(), cobra.ShellCompDirectiveNoFileComp
 	}
 	return nil, cobra.ShellCompDirectiveDefault
@@ -37,7 +38,8 @@ func (a *app) programs(args []string) (*catalog.Catalog, []*catalog.Program, err
 	}
 	programs := make([]*catalog.Program, len(args))
 	for i, name := range args {
-		if programs[i], err = c.Program(name); err != nil {
+		programs[i], err = c.Program(name)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -66,7 +68,7 @@ func (a *app) manualListCommand() *cobra.Command {
 			for _, p := range programs {
 				infos = append(infos, p.Info())
 			}
-			return a.print(infos, func(w io.Writer) error { return report.Programs(w, infos) })
+			return a.print(infos, func(w io.Writer) error { return terminal.Programs(w, infos) })
 		},
 	})
 }
@@ -84,17 +86,18 @@ func (a *app) manualShowCommand() *cobra.Command {
 			}
 			overview := p.Overview(e)
 			if len(args) == 1 {
-				return a.print(overview, func(w io.Writer) error { return report.Overview(w, overview) })
+				return a.print(overview, func(w io.Writer) error { return terminal.Overview(w, overview) })
 			}
-			if in := e.Field(args[1]); in != nil {
+			in := e.Field(args[1])
+			if in != nil {
 				info := overview.Inputs[in.Index]
-				return a.print(info, func(w io.Writer) error { return report.Input(w, info) })
+				return a.print(info, func(w io.Writer) error { return terminal.Input(w, info) })
 			}
 			table, err := e.TableDetail(args[1])
 			if err != nil {
 				return err
 			}
-			return a.print(table, func(w io.Writer) error { return report.Table(w, table) })
+			return a.print(table, func(w io.Writer) error { return terminal.Table(w, table) })
 		},
 	}
 	cmd.Flags().StringVar(&edition, "edition", "", "show the edition in force on `DATE` (default the latest)")
@@ -109,14 +112,16 @@ func (a *app) manualTestCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			reports, failed := make([]examples.Report, len(programs)), false
+			reports := make([]examples.Report, len(programs))
+			failed := false
 			for i, p := range programs {
-				if reports[i], err = examples.Test(c, p); err != nil {
+				reports[i], err = examples.Test(c, p)
+				if err != nil {
 					return err
 				}
 				failed = failed || reports[i].Failed > 0
 			}
-			return found(failed, a.print(reports, func(w io.Writer) error { return report.Examples(w, reports) }))
+			return exitOneIf(failed, a.print(reports, func(w io.Writer) error { return terminal.Examples(w, reports) }))
 		},
 	})
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/manual/scaffold"
 	"github.com/ratebook-go/ratebook/internal/manual/workbook"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
 func (a *app) manualSupplementCommand() *cobra.Command {
@@ -27,7 +27,7 @@ Fill in as many as you have, and pass --manuals DIR. A file that is there alread
 			if err != nil {
 				return err
 			}
-			return a.print(s, func(w io.Writer) error { return report.Supplement(w, s, args[1]) })
+			return a.print(s, func(w io.Writer) error { return terminal.Supplement(w, s, args[1]) })
 		},
 	})
 }
@@ -50,7 +50,7 @@ func (a *app) manualNewCommand() *cobra.Command {
 			if s.Resembles != "" {
 				fmt.Fprintf(a.stderr, "ratebook: %s is a new program; if you meant an edition of %s, delete its files and run this again\n", s.Program, s.Resembles)
 			}
-			return a.print(s, func(w io.Writer) error { return report.Started(w, s, args[1]) })
+			return a.print(s, func(w io.Writer) error { return terminal.Started(w, s, args[1]) })
 		},
 	}
 	cmd.Flags().StringVar(&start.Edition, "edition", "", "the edition's first day, a `DATE` (a new program is undated without one)")
@@ -75,17 +75,19 @@ func (a *app) manualExportCommand() *cobra.Command {
 			if output == "" {
 				output = e.Program.Name + "-" + e.Name + ".xlsx"
 			}
-			if format, _ := sheet.FormatOf(output); format != sheet.XLSX {
+			format, _ := sheet.FormatOf(output)
+			if format != sheet.XLSX {
 				return fmt.Errorf("%s is not the name of a workbook; end it with .xlsx", output)
 			}
-			if _, err := os.Lstat(output); err == nil && !force {
+			_, err = os.Lstat(output)
+			if err == nil && !force {
 				return fmt.Errorf("%s is there already; name another file with -o, or pass --force to replace it", output)
 			}
 			if err := atomicfile.Write(output, func(w io.Writer) error { return workbook.Write(w, e) }); err != nil {
 				return err
 			}
-			exported := report.Export{File: output, Program: e.Program.Name, Edition: e.Name, Hash: e.Hash(), Tables: len(e.Tables)}
-			return a.print(exported, func(w io.Writer) error { return report.Exported(w, exported) })
+			exported := terminal.Export{File: output, Program: e.Program.Name, Edition: e.Name, Hash: e.Hash(), Tables: len(e.Tables)}
+			return a.print(exported, func(w io.Writer) error { return terminal.Exported(w, exported) })
 		},
 	}
 	cmd.Flags().StringVar(&edition, "edition", "", "export the edition in force on `DATE` (default the latest)")
@@ -112,7 +114,7 @@ Nothing is written if no table changed, if one has a fault, or if a file would b
 			for _, note := range imported.Notes {
 				fmt.Fprintln(a.stderr, "ratebook:", note)
 			}
-			return a.print(imported, func(w io.Writer) error { return report.Imported(w, imported, args[1]) })
+			return a.print(imported, func(w io.Writer) error { return terminal.Imported(w, imported, args[1]) })
 		},
 	}
 	cmd.Flags().StringVar(&in.Edition, "edition", "", "the edition's first day, a `DATE` (default the workbook's own edition, if that is in DIR)")

@@ -8,7 +8,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual/check"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
 func (a *app) manualCheckCommand() *cobra.Command {
@@ -38,7 +38,7 @@ Rows marked recovered, doubtful or missing are listed, and are not findings.`,
 			for _, r := range reviews {
 				amiss = amiss || len(r.Findings) > 0
 			}
-			return found(amiss, a.print(reviews, func(w io.Writer) error { return report.Reviews(w, reviews) }))
+			return exitOneIf(amiss, a.print(reviews, func(w io.Writer) error { return terminal.Reviews(w, reviews) }))
 		},
 	})
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual/diff"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
 func (a *app) manualDiffCommand() *cobra.Command {
@@ -36,7 +36,7 @@ A bundled edition compared with itself shows what the folders of --manuals chang
 			if err != nil {
 				return err
 			}
-			return found(!d.Same(), a.print(d, func(w io.Writer) error { return report.Diff(w, d) }))
+			return exitOneIf(!d.Same(), a.print(d, func(w io.Writer) error { return terminal.Diff(w, d) }))
 		},
 	}
 	cmd.Flags().StringVar(&from, "from", "", "compare the edition in force on `DATE` (default the one before --to)")
@@ -46,9 +46,11 @@ A bundled edition compared with itself shows what the folders of --manuals chang
 
 // comparedWith returns the edition that --from names.
 func comparedWith(p *catalog.Program, from string, later *catalog.Edition) (*catalog.Edition, error) {
-	switch i := slices.Index(p.Editions, later.Source); {
+	i := slices.Index(p.Editions, later.Source)
+	switch {
 	case from != "":
-		if e, err := p.Named(from); e != later || !later.Bundled {
+		e, err := p.Named(from)
+		if e != later || !later.Bundled {
 			return e, err
 		}
 	case i > 0:

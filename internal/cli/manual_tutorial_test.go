@@ -77,7 +77,8 @@ func runShown(t *testing.T, shown string) {
 		args[i] = strings.Trim(args[i], `"`)
 	}
 	var stdout, stderr bytes.Buffer
-	if status := cli.Main(args[1:], strings.NewReader(""), &stdout, &stderr); args[0] != "ratebook" || status > 1 || amiss != (status == 1) || stderr.Len() > 0 {
+	status := cli.Main(args[1:], strings.NewReader(""), &stdout, &stderr)
+	if args[0] != "ratebook" || status > 1 || amiss != (status == 1) || stderr.Len() > 0 {
 		t.Fatalf("%s: exit status %d\n%s%s", line, status, &stdout, &stderr)
 	}
 	// The spacing and wrapping are the terminal's affair, and a page may stop short.

@@ -3,18 +3,19 @@ package cli
 import (
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ratebook-go/ratebook/internal/atomicfile"
+	"github.com/ratebook-go/ratebook/internal/fspath"
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
 	"github.com/ratebook-go/ratebook/internal/policy/store"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/pdf"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
-func (d *desk) listCommand() *cobra.Command {
+func (a *policyApp) listCommand() *cobra.Command {
 	var q ledger.Query
 	cmd := &cobra.Command{
 		Use:   "list [WORDS]",
@@ -27,13 +28,14 @@ func (d *desk) listCommand() *cobra.Command {
 			if len(args) > 0 {
 				q.Search = args[0]
 			}
-			return d.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
-				page, err := l.List(cmd.Context(), d.actor(), q)
+			return a.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
+				page, err := l.List(cmd.Context(), a.actor(), q)
 				if err != nil {
 					return err
 				}
-				if err = d.print(page, func(w io.Writer) error { return report.Policies(w, page.Policies) }); page.Next != "" {
-					fmt.Fprintln(d.stderr, "There are more: add --cursor", page.Next)
+				err = a.print(page, func(w io.Writer) error { return terminal.Policies(w, page.Policies) })
+				if page.Next != "" {
+					fmt.Fprintln(a.stderr, "There are more: add --cursor", page.Next)
 				}
 				return err
 			})
@@ -45,14 +47,14 @@ func (d *desk) listCommand() *cobra.Command {
 	flags.StringVar(&q.Agent, "agent", "", "only those of the agent of this `NAME`")
 	flags.IntVar(&q.Limit, "limit", store.DefaultLimit, "list at most `N`")
 	flags.StringVar(&q.Cursor, "cursor", "", "carry on from the `CURSOR` that the page before gave")
-	return d.formatFlag(cmd)
+	return a.formatFlag(cmd)
 }
 
 // withPolicy runs f on the policy that a command names.
-func (d *desk) withPolicy(f func(*policy.Policy) error) func(*cobra.Command, []string) error {
+func (a *policyApp) withPolicy(f func(*policy.Policy) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
-		return d.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
-			p, err := l.Get(cmd.Context(), d.actor(), args[0])
+		return a.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
+			p, err := l.Get(cmd.Context(), a.actor(), args[0])
 			if err != nil {
 				return err
 			}
@@ -61,7 +63,7 @@ func (d *desk) withPolicy(f func(*policy.Policy) error) func(*cobra.Command, []s
 	}
 }
 
-func (d *desk) showCommand() *cobra.Command {
+func (a *policyApp) showCommand() *cobra.Command {
 	var seq int
 	var brief bool
 	cmd := &cobra.Command{
@@ -69,52 +71,46 @@ func (d *desk) showCommand() *cobra.Command {
 		Short: "Show a policy, its history and each transaction's worksheet, as they were charged",
 		Args:  takes(1, 1),
 	}
-	cmd.RunE = d.withPolicy(func(p *policy.Policy) error {
+	cmd.RunE = a.withPolicy(func(p *policy.Policy) error {
 		switch {
 		case !cmd.Flags().Changed("transaction"):
-			return d.print(p, func(w io.Writer) error { return report.Policy(w, p, !brief) })
+			return a.print(p, func(w io.Writer) error { return terminal.Policy(w, p, !brief) })
 		case seq < 1 || seq > p.Seq:
 			return fmt.Errorf("policy %s has no transaction %d; its last is %d", p.Number, seq, p.Seq)
 		}
 		t := &p.History[seq-1]
-		return d.print(t, func(w io.Writer) error { return report.Transaction(w, t, !brief) })
+		return a.print(t, func(w io.Writer) error { return terminal.Transaction(w, t, !brief) })
 	})
 	cmd.Flags().IntVar(&seq, "transaction", 0, "show only transaction `N`")
 	cmd.Flags().BoolVar(&brief, "brief", false, "leave out the worksheets")
-	return d.formatFlag(cmd)
+	return a.formatFlag(cmd)
 }
 
-func (d *desk) pdfCommand() *cobra.Command {
+func (a *policyApp) pdfCommand() *cobra.Command {
 	var out, date string
 	cmd := &cobra.Command{
 		Use:   "pdf NUMBER",
 		Short: "Write a policy's declarations and worksheet as a PDF",
 		Args:  takes(1, 1),
-		RunE: d.withPolicy(func(p *policy.Policy) error {
-			write := func(w io.Writer) error { return report.PolicyPDF(w, p, date) }
+		RunE: a.withPolicy(func(p *policy.Policy) error {
+			write := func(w io.Writer) error { return pdf.Declarations(w, p, date) }
 			switch out {
 			case "-":
-				return write(d.stdout)
+				return write(a.stdout)
 			case "":
 				out = p.Number + ".pdf"
 			}
-			if sameFile(out, dbLocation(d.db)) {
+			if fspath.Same(out, dbLocation(a.db)) {
 				return fmt.Errorf("%s is the database; name another file", out)
 			}
 			if err := atomicfile.Write(out, write); err != nil {
 				return err
 			}
-			fmt.Fprintln(d.stderr, "Wrote", out)
+			fmt.Fprintln(a.stderr, "Wrote", out)
 			return nil
 		}),
 	}
 	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE`, or - for standard output (default NUMBER.pdf)")
 	cmd.Flags().StringVar(&date, "date", "", "show the coverage in force on `DATE` (default the latest)")
 	return cmd
-}
-
-func sameFile(a, b string) bool {
-	x, errX := os.Stat(a)
-	y, errY := os.Stat(b)
-	return errX == nil && errY == nil && os.SameFile(x, y)
 }

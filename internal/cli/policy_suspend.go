@@ -10,10 +10,10 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
-func (d *desk) suspendCommand() *cobra.Command {
+func (a *policyApp) suspendCommand() *cobra.Command {
 	var declared policy.Declaration
 	var where []string
 	cmd := &cobra.Command{
@@ -25,9 +25,10 @@ By notice, it needs a --reason, and covers the whole program or the risks that -
 From a storm's position, it covers the area that the manual closes for a storm there.`,
 		Example: `  ratebook policy suspend PROGRAM --reason "wildfire" --where county=Bastrop --where county=Lee
   ratebook policy suspend PROGRAM --latitude 25.4N --longitude 90.1W`,
-		Args: takes(1, 1), ValidArgsFunction: d.completePrograms,
+		Args: takes(1, 1), ValidArgsFunction: a.completePrograms,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			declared.Program, declared.Where = args[0], map[string][]string{}
+			declared.Program = args[0]
+			declared.Where = map[string][]string{}
 			for _, pair := range where {
 				name, value, ok := strings.Cut(pair, "=")
 				if !ok {
@@ -36,11 +37,11 @@ From a storm's position, it covers the area that the manual closes for a storm t
 				declared.Where[name] = append(declared.Where[name], value)
 			}
 			var s *policy.Suspension
-			err := d.withNewLedger(cmd.Context(), false, func(l *ledger.Ledger) (err error) {
-				s, err = l.Suspend(cmd.Context(), d.actor(), declared)
+			err := a.withNewLedger(cmd.Context(), false, func(l *ledger.Ledger) (err error) {
+				s, err = l.Suspend(cmd.Context(), a.actor(), declared)
 				return err
 			})
-			return d.printSuspension(s, err)
+			return a.printSuspension(s, err)
 		},
 	}
 	flags := cmd.Flags()
@@ -49,43 +50,43 @@ From a storm's position, it covers the area that the manual closes for a storm t
 	flags.StringVar(&declared.Latitude, "latitude", "", "the storm's latitude in `DEGREES`, as 25.4N")
 	flags.StringVar(&declared.Longitude, "longitude", "", "the storm's longitude in `DEGREES`, as 90.1W or -90.1")
 	cmd.MarkFlagsRequiredTogether("latitude", "longitude")
-	return d.formatFlag(cmd)
+	return a.formatFlag(cmd)
 }
 
-func (d *desk) printSuspension(s *policy.Suspension, err error) error {
+func (a *policyApp) printSuspension(s *policy.Suspension, err error) error {
 	if err != nil {
 		return err
 	}
-	return d.print(s, func(w io.Writer) error { return report.Suspensions(w, *s) })
+	return a.print(s, func(w io.Writer) error { return terminal.Suspensions(w, *s) })
 }
 
-func (d *desk) liftCommand() *cobra.Command {
-	return d.formatFlag(&cobra.Command{
+func (a *policyApp) liftCommand() *cobra.Command {
+	return a.formatFlag(&cobra.Command{
 		Use: "lift ID", Short: "Lift a suspension", Args: takes(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			id, err := strconv.Atoi(args[0])
 			if err != nil {
 				return fmt.Errorf("%q is not the number of a suspension; ratebook policy suspensions lists them", args[0])
 			}
-			return d.withLedger(cmd.Context(), func(l *ledger.Ledger) error { return d.printSuspension(l.Lift(cmd.Context(), d.actor(), id)) })
+			return a.withLedger(cmd.Context(), func(l *ledger.Ledger) error { return a.printSuspension(l.Lift(cmd.Context(), a.actor(), id)) })
 		},
 	})
 }
 
-func (d *desk) suspensionsCommand() *cobra.Command {
+func (a *policyApp) suspensionsCommand() *cobra.Command {
 	var all bool
 	cmd := &cobra.Command{
 		Use: "suspensions", Short: "List the suspensions in force", Args: takes(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return d.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
+			return a.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
 				found, err := l.Suspensions(cmd.Context(), all)
 				if err != nil {
 					return err
 				}
-				return d.print(found, func(w io.Writer) error { return report.Suspensions(w, found...) })
+				return a.print(found, func(w io.Writer) error { return terminal.Suspensions(w, found...) })
 			})
 		},
 	}
 	cmd.Flags().BoolVar(&all, "all", false, "list the lifted ones too")
-	return d.formatFlag(cmd)
+	return a.formatFlag(cmd)
 }

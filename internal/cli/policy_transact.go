@@ -10,12 +10,11 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
-	"github.com/ratebook-go/ratebook/internal/rating/risk"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
-// An order is a request as the flags give it.
-type order struct {
+// requestFlags hold a request as the flags give it.
+type requestFlags struct {
 	policy.Request
 	ledger.Options
 	sets      []string
@@ -24,8 +23,8 @@ type order struct {
 }
 
 // transactCommand makes cmd carry out a request, on the policy that it names or for a bind on the risk that it is given.
-func (d *desk) transactCommand(kind policy.Kind, cmd *cobra.Command) (*cobra.Command, *order) {
-	o := &order{Request: policy.Request{Kind: kind}}
+func (a *policyApp) transactCommand(kind policy.Kind, cmd *cobra.Command) (*cobra.Command, *requestFlags) {
+	o := &requestFlags{Request: policy.Request{Kind: kind}}
 	flags := cmd.Flags()
 	flags.BoolVar(&o.DryRun, "dry-run", false, "show the transaction, and keep nothing")
 	flags.StringVar(&o.Key, "key", "", "an idempotency `KEY`: repeating the request with it adds nothing")
@@ -35,16 +34,16 @@ func (d *desk) transactCommand(kind policy.Kind, cmd *cobra.Command) (*cobra.Com
 		cmd.Args = takes(1, 1)
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := o.gather(d, cmd, args); err != nil {
+		if err := o.gather(a, cmd, args); err != nil {
 			return err
 		}
-		return d.transact(cmd.Context(), args, o)
+		return a.transact(cmd.Context(), args, o)
 	}
-	return d.formatFlag(cmd), o
+	return a.formatFlag(cmd), o
 }
 
 // coverageFlags are those of a request that sets coverage.
-func (o *order) coverageFlags(cmd *cobra.Command) {
+func (o *requestFlags) coverageFlags(cmd *cobra.Command) {
 	setFlag(cmd, &o.sets)
 	flags := cmd.Flags()
 	flags.String("named-insured", "", "the `NAME` of the insured; the same as the field named_insured")
@@ -59,52 +58,54 @@ func (o *order) coverageFlags(cmd *cobra.Command) {
 }
 
 // gather completes the request from the arguments and flags.
-func (o *order) gather(d *desk, cmd *cobra.Command, args []string) (err error) {
+func (o *requestFlags) gather(a *policyApp, cmd *cobra.Command, args []string) (err error) {
 	if o.Kind == policy.Bind {
-		o.Set, err = d.readRisk(args, o.sets)
-	} else if o.Set, err = risk.FromPairs(o.sets); err != nil {
-		err = fmt.Errorf("--set %w", err)
+		o.Set, err = a.readRisk(args, o.sets)
+	} else {
+		o.Set, err = parseSets(o.sets)
 	}
 	if err != nil {
 		return err
 	}
 	for _, field := range []string{policy.FieldNamedInsured, policy.FieldAddress, policy.FieldPayPlan} {
-		if flag := cmd.Flags().Lookup(strings.ReplaceAll(field, "_", "-")); flag != nil && flag.Changed {
+		flag := cmd.Flags().Lookup(strings.ReplaceAll(field, "_", "-"))
+		if flag != nil && flag.Changed {
 			o.Set = policy.WithOwnField(o.Set, field, flag.Value.String())
 		}
 	}
-	if o.Exception = cmd.Flags().Changed("exception"); o.Exception {
+	o.Exception = cmd.Flags().Changed("exception")
+	if o.Exception {
 		o.Reason = o.exception
 	}
 	return nil
 }
 
-func (d *desk) transact(ctx context.Context, args []string, o *order) error {
+func (a *policyApp) transact(ctx context.Context, args []string, o *requestFlags) error {
 	var t *policy.Transaction
 	var number string
-	carryOut := func(l *ledger.Ledger) (err error) {
-		t, err = l.Transact(ctx, d.actor(), number, o.Request, o.Options)
+	transact := func(l *ledger.Ledger) (err error) {
+		t, err = l.Transact(ctx, a.actor(), number, o.Request, o.Options)
 		return err
 	}
 	var err error
 	if o.Kind == policy.Bind {
-		err = d.withNewLedger(ctx, o.DryRun, carryOut)
+		err = a.withNewLedger(ctx, o.DryRun, transact)
 	} else {
 		number = args[0]
-		err = d.withLedger(ctx, carryOut)
+		err = a.withLedger(ctx, transact)
 	}
 	if err != nil {
 		return err
 	}
-	err = d.print(t, func(w io.Writer) error { return report.Transaction(w, t, o.worksheet) })
+	err = a.print(t, func(w io.Writer) error { return terminal.Transaction(w, t, o.worksheet) })
 	if t.Kind == policy.Referral && !t.DryRun {
-		fmt.Fprintf(d.stderr, "referred: nothing takes effect until an underwriter runs ratebook policy approve %[1]s, except %[1]s or reject %[1]s\n", t.Number)
+		fmt.Fprintf(a.stderr, "referred: nothing takes effect until an underwriter runs ratebook policy approve %[1]s, except %[1]s or reject %[1]s\n", t.Number)
 	}
-	return found(t.Kind == policy.Referral, err)
+	return exitOneIf(t.Kind == policy.Referral, err)
 }
 
-func (d *desk) bindCommand() *cobra.Command {
-	cmd, o := d.transactCommand(policy.Bind, &cobra.Command{
+func (a *policyApp) bindCommand() *cobra.Command {
+	cmd, o := a.transactCommand(policy.Bind, &cobra.Command{
 		Use:   "bind [FILE or -]",
 		Short: "Bind a risk as a new policy",
 		Long: `Bind a risk as a new policy. The risk is given as for "ratebook quote", with these fields as well, in the
@@ -125,8 +126,8 @@ One that it declines needs an underwriter's --exception. One that is incomplete 
 	return cmd
 }
 
-func (d *desk) changeCommand() *cobra.Command {
-	cmd, o := d.transactCommand(policy.Change, &cobra.Command{
+func (a *policyApp) changeCommand() *cobra.Command {
+	cmd, o := a.transactCommand(policy.Change, &cobra.Command{
 		Use:   "change NUMBER --date DATE --set name=value...",
 		Short: "Change a policy from a date, pro rata",
 		Long: `Change a policy from a date, pro rata, on the edition that its term began on. "--set name=" clears a field.
@@ -139,8 +140,8 @@ A date before that of other changes re-applies them, and shows each difference.`
 	return cmd
 }
 
-func (d *desk) cancelCommand() *cobra.Command {
-	cmd, o := d.transactCommand(policy.Cancel, &cobra.Command{
+func (a *policyApp) cancelCommand() *cobra.Command {
+	cmd, o := a.transactCommand(policy.Cancel, &cobra.Command{
 		Use:     "cancel NUMBER --date DATE",
 		Short:   "Cancel a policy from a date, pro rata",
 		Example: `  ratebook policy cancel P000001 --date 2025-01-15 --reason "dwelling sold"`,
@@ -149,8 +150,8 @@ func (d *desk) cancelCommand() *cobra.Command {
 	return cmd
 }
 
-func (d *desk) renewCommand() *cobra.Command {
-	cmd, o := d.transactCommand(policy.Renew, &cobra.Command{
+func (a *policyApp) renewCommand() *cobra.Command {
+	cmd, o := a.transactCommand(policy.Renew, &cobra.Command{
 		Use:   "renew NUMBER",
 		Short: "Add the next term, on the edition then in force",
 		Long: `Add the next term, on the edition then in force. It compares the premiums and lists the notices that are due.
@@ -161,11 +162,11 @@ Each run adds one more year; use --key to make it safe to repeat.`,
 	return cmd
 }
 
-func (d *desk) decisionCommand(kind policy.Kind, short string) *cobra.Command {
+func (a *policyApp) decisionCommand(kind policy.Kind, short string) *cobra.Command {
 	use := string(kind) + " NUMBER"
 	if kind != policy.Approve {
 		use += " --reason TEXT"
 	}
-	cmd, _ := d.transactCommand(kind, &cobra.Command{Use: use, Short: short})
+	cmd, _ := a.transactCommand(kind, &cobra.Command{Use: use, Short: short})
 	return cmd
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -27,7 +27,6 @@ or both. "ratebook manual show PROGRAM" lists a program's fields.`,
   ratebook quote risk.json --set deductible=500 --format json`,
 		Args: takes(0, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			collectSeldom(800) // so that a bundled manual loads with no collection at all
 			r, err := a.readRisk(args, sets)
 			if err != nil {
 				return err
@@ -37,7 +36,7 @@ or both. "ratebook manual show PROGRAM" lists a program's fields.`,
 				return err
 			}
 			res := c.Quote(policy.WithoutOwnFields(c, r))
-			return found(res.Status != result.Rated, a.print(res, func(w io.Writer) error { return report.Worksheet(w, res) }))
+			return exitOneIf(res.Status != result.Rated, a.print(res, func(w io.Writer) error { return terminal.Worksheet(w, res) }))
 		},
 	}
 	setFlag(cmd, &sets)
@@ -48,25 +47,35 @@ func setFlag(cmd *cobra.Command, sets *[]string) {
 	cmd.Flags().StringArrayVar(sets, "set", nil, "give a field as `name=value` (repeatable)")
 }
 
+func parseSets(sets []string) (risk.Risk, error) {
+	fields, err := risk.FromPairs(sets)
+	if err != nil {
+		return nil, fmt.Errorf("--set %w", err)
+	}
+	return fields, nil
+}
+
 // readRisk reads the file that args names, if it names one, and applies the --set flags.
 func (a *app) readRisk(args, sets []string) (risk.Risk, error) {
-	changes, err := risk.FromPairs(sets)
+	changes, err := parseSets(sets)
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("--set %w", err)
+		return nil, err
 	case len(args) == 0 && len(sets) == 0:
 		return nil, errors.New("give a risk: a JSON file, - for standard input, or --set name=value")
 	case len(args) == 0:
 		return changes, nil
 	}
-	name, in := "standard input", a.stdin
+	name := "standard input"
+	in := a.stdin
 	if args[0] != "-" {
 		f, err := os.Open(args[0])
 		if err != nil {
 			return nil, err
 		}
 		defer func() { _ = f.Close() }() // it is only read
-		name, in = args[0], f
+		name = args[0]
+		in = f
 	}
 	r, err := risk.Read(in)
 	if err != nil {

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ratebook-go/ratebook/internal/book"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
 func init() { register((*app).rateCommand) }
@@ -23,8 +23,8 @@ message. A row that cannot be rated says why, and the run goes on.
 		Example: `  ratebook rate book.csv -o rated.xlsx
   ratebook rate extract.xlsx --sheet Policies --set program=nc-ncrb --map "Bldg Amt=dwelling"`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			summary, err := writeRows(cmd, a, args[0], &flags, (*book.Book).Rate, report.BookSummary)
-			return found(err == nil && summary.Rated < summary.Rows, err)
+			summary, err := writeRows(cmd, a, args[0], &flags, (*book.Book).Rate, terminal.BookSummary)
+			return exitOneIf(err == nil && summary.Rated < summary.Rows, err)
 		},
 	}
 	flags.add(cmd, rowsOutputHelp, rowFormats...)

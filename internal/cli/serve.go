@@ -41,7 +41,8 @@ On loopback it needs no key until the database has one. On any other address it 
 		Args: takes(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.serve(cmd.Context(), f) },
 	}
-	flags, defaults := cmd.Flags(), upload.DefaultLimits
+	flags := cmd.Flags()
+	defaults := upload.DefaultLimits
 	flags.StringVar(&f.addr, "addr", "127.0.0.1:8080", "listen on `HOST:PORT`; port 0 picks a free one")
 	dbFlag(cmd, &f.db)
 	flags.StringArrayVar(&f.hosts, "host", nil, "answer to this `name`, as behind a proxy, and need keys (repeatable)")
@@ -75,16 +76,16 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 	if err != nil {
 		return err
 	}
-	if c.Manuals, err = a.catalog(); err != nil {
+	c.Manuals, err = a.catalog()
+	if err != nil {
 		return err
 	}
-	if c.Store, err = openForServing(ctx, dbLocation(f.db), c.Exposed); err != nil {
+	c.Store, err = openForServing(ctx, dbLocation(f.db), c.Exposed)
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, c.Store.Close()) }()
-	log := server.NewLogWriter(a.stderr)
-	defer log.Flush()
-	c.Log = slog.New(slog.NewJSONHandler(log, &slog.HandlerOptions{Level: level}))
+	c.Log = slog.New(slog.NewJSONHandler(a.stderr, &slog.HandlerOptions{Level: level}))
 	slog.SetDefault(c.Log)
 	s, err := server.New(c)
 	if err != nil {
@@ -96,7 +97,7 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 	if err != nil {
 		return err
 	}
-	collectSeldom(400)
+	setGCPercent(serveGCPercent)
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second interrupt ends it at once
@@ -126,11 +127,13 @@ func openForServing(ctx context.Context, location string, exposed bool) (*store.
 func (f *serveFlags) listen(ctx context.Context) (listener net.Listener, scheme string, err error) {
 	var certificate tls.Certificate
 	if f.cert != "" {
-		if certificate, err = tls.LoadX509KeyPair(f.cert, f.key); err != nil {
+		certificate, err = tls.LoadX509KeyPair(f.cert, f.key)
+		if err != nil {
 			return nil, "", fmt.Errorf("--tls-cert and --tls-key: %w", err)
 		}
 	}
-	if listener, err = new(net.ListenConfig).Listen(ctx, "tcp", f.addr); err != nil {
+	listener, err = new(net.ListenConfig).Listen(ctx, "tcp", f.addr)
+	if err != nil {
 		return nil, "", fmt.Errorf("%w; choose another address with --addr", err)
 	}
 	if f.cert == "" {

@@ -2,37 +2,12 @@ package report
 
 import (
 	"fmt"
-	"io"
-	"slices"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/diff"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 )
-
-// Diff writes what differs between two editions: each table's cells, then each rule.
-func Diff(w io.Writer, d *diff.Diff) error {
-	var p page
-	p.diff(d)
-	return p.flush(w)
-}
-
-func (p *page) diff(d *diff.Diff) {
-	p.line("%s", DiffSummary(d))
-	for _, t := range d.Tables {
-		p.heading(fmt.Sprintf("table %s: %s", t.Name, cited(t.Label, t.Rule)))
-		p.line("  %s", TableSummary(t))
-		rows := [][]string{append(slices.Clone(t.Keys), "from", "to", "change")}
-		for _, c := range t.Cells {
-			rows = append(rows, append(slices.Clone(c.Keys), Figure(c.From), Figure(c.To), CellChange(c)))
-		}
-		p.columns("    ", rows)
-	}
-	for _, r := range d.Rules {
-		p.line("")
-		p.rule("", r)
-	}
-}
 
 // DiffSummary says in a line how much differs.
 func DiffSummary(d *diff.Diff) string {
@@ -47,22 +22,23 @@ func DiffSummary(d *diff.Diff) string {
 	for _, t := range d.Tables {
 		cells += len(t.Cells) - annotated(t)
 	}
-	return fmt.Sprintf("%s: changes to %s in %s, and to %s", title, count(cells, "figure"), count(len(d.Tables), "table"), count(len(d.Rules), "rule"))
+	return fmt.Sprintf("%s: changes to %s in %s, and to %s", title, Count(cells, "figure"), Count(len(d.Tables), "table"), Count(len(d.Rules), "rule"))
 }
 
 // TableSummary says how a table differs: "3 of 120 figures changed, by +2.00% to +4.55%".
 func TableSummary(t diff.Table) string {
 	if t.Change != diff.Changed {
-		return fmt.Sprintf("%s, with %s", t.Change, count(len(t.Cells), "figure"))
+		return fmt.Sprintf("%s, with %s", t.Change, Count(len(t.Cells), "figure"))
 	}
-	text := fmt.Sprintf("%d of %s changed", len(t.Cells)-annotated(t), count(len(t.Cells)+t.Unchanged, "figure"))
+	text := fmt.Sprintf("%d of %s changed", len(t.Cells)-annotated(t), Count(len(t.Cells)+t.Unchanged, "figure"))
 	if t.Lowest != "" {
 		text += ", by " + signedPercent(t.Lowest)
 	}
 	if t.Highest != t.Lowest {
 		text += " to " + signedPercent(t.Highest)
 	}
-	if n := annotated(t); n > 0 {
+	n := annotated(t)
+	if n > 0 {
 		text += fmt.Sprintf("; %d more in standing or note alone", n)
 	}
 	return text
@@ -94,7 +70,7 @@ func Figure(f *diff.Figure) string {
 	case f.Standing == manual.Printed.String():
 		return f.Value
 	}
-	return cited(f.Value, f.Standing)
+	return phrase.Cited(f.Value, f.Standing)
 }
 
 // CellChange writes a cell's percentage, or else what became of it.
@@ -108,26 +84,4 @@ func CellChange(c diff.Cell) string {
 		return "standing"
 	}
 	return string(c.Change)
-}
-
-func (p *page) rule(indent string, r diff.Rule) {
-	title := r.Type
-	if r.Name != "" {
-		title += fmt.Sprintf(" %q", r.Name)
-	}
-	if title = cited(title, r.Rule) + ": " + string(r.Change); indent == "" {
-		title += ", " + r.Place
-	}
-	p.line("%s%s", indent, title)
-	for _, a := range r.Attributes {
-		if a.From != "" {
-			p.wrap(indent+"  - "+a.Name+" = ", a.From)
-		}
-		if a.To != "" {
-			p.wrap(indent+"  + "+a.Name+" = ", a.To)
-		}
-	}
-	for _, step := range r.Steps {
-		p.rule(indent+"  ", step)
-	}
 }

@@ -2,205 +2,105 @@ package report
 
 import (
 	"cmp"
-	"fmt"
-	"io"
-	"strconv"
+	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// Transaction writes what a transaction did and how its amount was worked, and then its worksheet if asked.
-func Transaction(w io.Writer, t *policy.Transaction, worksheet bool) error {
-	var p page
-	p.transaction(t, worksheet)
-	return p.flush(w)
-}
+var actions = map[policy.Kind]string{policy.Bind: "bound", policy.Change: "changed", policy.Cancel: "cancelled", policy.Renew: "renewed"}
 
-func (p *page) transaction(t *policy.Transaction, worksheet bool) {
-	p.line("%s, transaction %d: %s, effective %s", policyName(t.Number), t.Seq, Action(t), t.Date)
-	p.line("%s", strings.TrimSuffix(fmt.Sprintf("By %s (%s), %s", t.By.Name, t.By.Role, t.At), ", "))
-	p.line("%s, edition %s (%.19s)", t.Result.Program, t.Edition, t.EditionHash)
-	if t.Request.Reason != "" {
-		p.wrap("Reason: ", t.Request.Reason)
-	}
-	if t.Seq == 1 || t.Kind == policy.Bind {
-		p.wrap("Insured: ", t.Risk[policy.FieldNamedInsured]+", "+t.Risk[policy.FieldAddress])
-	}
-	for i, reason := range t.Reasons {
-		if i == 0 {
-			p.heading("Underwriting")
-		}
-		p.wrap("  "+string(reason.Decision)+": ", cited(reason.Message, reason.Rule))
-	}
-	p.differences("Changes", t.Changes)
-	if c := t.Renewal; c != nil {
-		p.differences("Worked from the new date", c.Facts)
-		p.heading(fmt.Sprintf("%s%14s%14s", pad("Premium", pageWidth-28), "Expiring", "Renewal"))
-		row := func(label, from, to string) { p.spread("  "+label, fmt.Sprintf("%14s%14s", from, to)) }
-		row("Edition", c.OldEdition, c.NewEdition)
-		for _, it := range c.Items {
-			row(it.Label, Dollars(it.From), Dollars(it.To))
-		}
-		row("Annual premium", Dollars(c.OldPremium), Dollars(c.NewPremium))
-		difference, _ := decimal.Parse(c.Difference) // a history's amounts are sound
-		row("Difference", "", signed(difference, difference.Dollars())+", "+signed(difference, c.Percent)+"%")
-	}
-	if t.Kind != policy.Reject {
-		p.heading("Amount")
-		p.working("  ", t.Working)
-		p.spread(Due(t), Dollars(strings.TrimPrefix(cmp.Or(t.Quoted, t.Amount), "-")))
-	}
-	if t.PayPlan != nil {
-		p.payPlans("Pay plan", *t.PayPlan)
-	}
-	for i, n := range t.Notices {
-		if i == 0 {
-			p.heading("Notices and documents due")
-		}
-		p.wrap("  "+Deadline(n)+": ", noticeText(n.Notice))
-	}
-	for i, warning := range Warnings(t) {
-		if i == 0 {
-			p.heading("Warnings")
-		}
-		p.wrap("  - ", warning.Message)
-	}
-	if worksheet {
-		p.worksheets(t)
-	}
+// Action says what a transaction did: "bound", "changed on approval", "renewal referred".
+func Action(t *policy.Transaction) string {
 	switch {
-	case t.DryRun:
-		p.heading("This is a dry run: nothing was kept.")
-	case t.Repeated:
-		p.heading("This request was made before with the same key: nothing new was kept.")
+	case t.Kind == policy.Referral:
+		return requestName(t.Request.Kind) + " referred"
+	case t.Kind == policy.Reject:
+		return "referral rejected"
+	case t.Approval == nil:
+		return actions[t.Kind]
+	case t.Approval.Exception:
+		return actions[t.Kind] + " by exception"
 	}
+	return actions[t.Kind] + " on approval"
 }
 
-// worksheets writes the annual premium that a transaction rests on, and that of each later one that it re-applied.
-func (p *page) worksheets(t *policy.Transaction) {
-	p.heading("Worksheet of the annual premium")
-	p.worksheet(issued(t.Result))
-	for _, later := range t.Reapplied {
-		if len(later.Working) > 0 {
-			p.heading(fmt.Sprintf("Transaction %d as re-applied, effective %s", later.Seq, later.Date))
-			p.working("  ", later.Working)
-			p.line("")
-			p.worksheet(issued(later.Result))
-		}
-	}
+func requestName(kind policy.Kind) string {
+	return map[policy.Kind]string{policy.Bind: "application", policy.Change: "change", policy.Renew: "renewal"}[kind]
 }
 
-// issued returns a policy's result without the pay plans that were on offer.
-func issued(res *result.Result) *result.Result {
-	kept := *res
-	kept.PayPlans = nil
-	return &kept
+// Status says where a policy stands, and what waits for an underwriter.
+func Status(s policy.Summary) string {
+	switch {
+	case s.Status == policy.Cancelled:
+		return "cancelled from " + s.CancelledOn
+	case s.Status == policy.Referred:
+		return "not bound; it waits for an underwriter"
+	case s.Status == policy.Rejected:
+		return "rejected, and never bound"
+	case s.Waiting != "":
+		return "bound; a " + requestName(s.Waiting) + " waits for an underwriter"
+	}
+	return "bound"
 }
 
-func (p *page) working(indent string, lines []policy.Line) {
-	for _, line := range lines {
-		left, right := indent+cited(line.Label, line.Rule), fmt.Sprintf("%s%12s", line.Working, Dollars(line.Amount))
-		if width(left)+width(right)+2 > pageWidth {
-			p.line("%s", left)
-			left = ""
-		}
-		p.spread(left, right)
-		p.sources(indent+"  ", nil, line.Note)
+// Due labels a transaction's amount, or a referral's quoted one, for writing without its sign.
+func Due(t *policy.Transaction) string {
+	label := "Due from the insured"
+	if strings.HasPrefix(cmp.Or(t.Quoted, t.Amount), "-") {
+		label = "Returned to the insured"
 	}
+	if t.Kind == policy.Referral {
+		label += ", once an underwriter agrees"
+	}
+	return label
 }
 
-func (p *page) differences(title string, all []policy.Difference) {
-	for i, d := range all {
-		if i == 0 {
-			p.heading(title)
-		}
-		p.wrap("  ", Changed(d))
+// Changed writes a difference: "Deductible: $500 → $1,000".
+func Changed(d policy.Difference) string {
+	text := d.Label + ": " + cmp.Or(d.From, "none") + " → " + cmp.Or(d.To, "none")
+	if d.Note != "" {
+		text += "; " + d.Note
 	}
+	return phrase.Cited(text, d.Rule)
 }
 
-// payPlans writes each plan's total, and under it the payments.
-func (p *page) payPlans(title string, plans ...result.PayPlan) {
-	for i, plan := range plans {
-		if i == 0 {
-			p.heading(title)
-		}
-		p.spread("  "+plan.Name+": "+PlanTitle(plan), Dollars(plan.Total))
-		var payments []string
-		for _, one := range plan.Payments {
-			payments = append(payments, fmt.Sprintf("%s %9s   ", one.Due, Dollars(one.Amount)))
-		}
-		p.wrapWords("    ", payments)
-		p.sources("    ", nil, plan.Note)
+// Deadline writes when a notice is due.
+func Deadline(n policy.Notice) string {
+	if n.Late {
+		return "LATE, was due " + n.Due
 	}
+	return "by " + n.Due
 }
 
-// Policy writes a policy as it stands, and its history. With worksheets, each transaction follows in full.
-func Policy(w io.Writer, of *policy.Policy, worksheets bool) error {
-	var p page
-	p.line("%s, %s: %s", policyName(of.Number), of.Program, Status(of.Summary))
-	p.columns("  ", [][]string{{"Named insured", of.NamedInsured}, {"Address", of.Address}, {"Agent", of.Agent}})
-	for _, term := range of.Terms {
-		p.heading(fmt.Sprintf("Term %d: %s to %s, edition %s", term.Term, term.Start, term.End, term.Edition))
-		for _, period := range term.Periods {
-			p.spread(fmt.Sprintf("  Annual premium from %s (transaction %d)", period.Date, period.Seq), Dollars(period.Result.Premium))
-		}
-		p.spread("  Premium charged for the term", Dollars(term.Premium))
-		if term.Fees != "0" {
-			p.spread("  Fees", Dollars(term.Fees))
-		}
+// PlanTitle names a pay plan, with what it costs.
+func PlanTitle(plan result.PayPlan) string {
+	title := phrase.Cited(plan.Label, plan.Rule)
+	if strings.Trim(plan.Charges, "0.") != "" {
+		title += ", with " + Dollars(plan.Charges) + " in charges"
 	}
-	if n := len(of.Terms); n > 0 && of.Terms[n-1].PayPlan != nil {
-		p.payPlans("Pay plan, as issued", *of.Terms[n-1].PayPlan)
-	}
-	p.risk(of.Latest().Result)
-	p.heading("History")
-	rows := [][]string{{"#", "Effective", "Transaction", fmt.Sprintf("%9s", "Amount"), "Made"}}
-	for i := range of.History {
-		t := &of.History[i]
-		rows = append(rows, []string{strconv.Itoa(t.Seq), t.Date, Action(t), fmt.Sprintf("%9s", Dollars(t.Amount)), strings.TrimSpace(t.At + " by " + t.By.Name)})
-	}
-	p.columns("  ", append(rows, []string{"", "", "Charged in all", fmt.Sprintf("%9s", Dollars(of.Charged)), ""}))
-	for i := 0; worksheets && i < len(of.History); i++ {
-		p.heading(strings.Repeat("─", pageWidth))
-		p.transaction(&of.History[i], true)
-	}
-	return p.flush(w)
+	return title
 }
 
-// Policies writes one line for each policy.
-func Policies(w io.Writer, all []policy.Summary) error {
-	var p page
-	rows := [][]string{{"Number", "Program", "Status", "Term ends", "Premium", "Agent", "Insured"}}
-	for _, s := range all {
-		status := string(s.Status)
-		if s.Status == policy.Bound && s.Waiting != "" {
-			status += ", referred"
-		}
-		rows = append(rows, []string{s.Number, s.Program, status, cmp.Or(s.CancelledOn, s.End), fmt.Sprintf("%7s", Dollars(s.AnnualPremium)), s.Agent, s.NamedInsured})
+// Warnings returns a transaction's own warnings, and then those on the coverage that it gives.
+func Warnings(t *policy.Transaction) []result.Warning {
+	if t.Kind == policy.Cancel || t.Kind == policy.Reject {
+		return t.Warnings
 	}
-	if len(all) == 0 {
-		rows = [][]string{{"No policies."}}
-	}
-	p.columns("", rows)
-	return p.flush(w)
+	return slices.Concat(t.Warnings, t.Result.Warnings)
 }
 
-// Suspensions writes each suspension, and whether it is in force.
-func Suspensions(w io.Writer, all ...policy.Suspension) error {
-	var p page
-	for _, s := range all {
-		state := "in force"
-		if s.LiftedBy != "" {
-			state = "lifted by " + s.LiftedBy + ", " + s.LiftedAt
-		}
-		p.line("Suspension %d, %s: %s", s.ID, s.Program, state)
-		p.columns("  ", [][]string{{"Covers", cited(s.Covers, s.Rule)}, {"Reason", s.Reason}, {"Declared", "by " + s.By + ", " + s.At}})
+// PolicyName names a policy by its number, which a dry run lacks.
+func PolicyName(number string) string {
+	if number == "" {
+		return "New policy"
 	}
-	if len(all) == 0 {
-		p.line("No suspensions.")
-	}
-	return p.flush(w)
+	return "Policy " + number
+}
+
+// Notice writes a notice's title, message and rule.
+func Notice(n result.Notice) string {
+	return phrase.Cited(strings.TrimSuffix(n.Title+": "+n.Message, ": "), n.Rule)
 }

@@ -1,171 +1,167 @@
 package report
 
 import (
-	"io"
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/engine"
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// Worksheet writes a result as text: the risk, each coverage peril by peril, the totals, and what goes with the policy.
-func Worksheet(w io.Writer, res *result.Result) error {
-	var p page
-	p.worksheet(res)
-	return p.flush(w)
+// A Coverage is one section of a worksheet, in any medium.
+type Coverage struct {
+	Label string
+	Title string // the label with the limit, if it has one
+	Total string
+	Items []Item
 }
 
-func (p *page) worksheet(res *result.Result) {
-	var title []string
-	for _, part := range [][2]string{{"", res.Program}, {"edition ", res.Edition}, {"effective ", res.EffectiveDate}, {"id ", res.ID}} {
-		if part[1] != "" {
-			title = append(title, part[0]+part[1])
+// An Item is a premium with its steps.
+type Item struct {
+	result.Item
+	Steps []result.Step
+}
+
+// Coverages arranges a result's items and steps by coverage.
+func Coverages(res *result.Result) []Coverage {
+	var coverages []Coverage
+	for i, it := range res.Items {
+		if i == 0 || res.Items[i-1].Coverage != it.Coverage {
+			title := it.CoverageLabel
+			if it.Limit != "" {
+				title += ", " + Dollars(it.Limit)
+			}
+			coverages = append(coverages, Coverage{Label: it.CoverageLabel, Title: title})
+		}
+		item := Item{Item: it}
+		for _, s := range res.Worksheet {
+			if s.Coverage == it.Coverage && s.Item == it.Name {
+				item.Steps = append(item.Steps, s)
+			}
+		}
+		c := &coverages[len(coverages)-1]
+		c.Items = append(c.Items, item)
+		c.Total = sum(c.Total, it.Premium)
+	}
+	return coverages
+}
+
+// Recap lays the premium out coverage by peril, under a header row. Each item of the
+// first coverage has a column, and the rest come under "Other".
+func Recap(res *result.Result) [][]string {
+	const mostColumns = 3
+	header := []string{""}
+	var names []string
+	for _, it := range res.Items {
+		if it.Coverage == res.Items[0].Coverage && len(names) < mostColumns {
+			names = append(names, it.Name)
+			header = append(header, Words(it.Name))
 		}
 	}
-	if len(title) > 0 {
-		p.line("%s", strings.Join(title, ", "))
+	if slices.ContainsFunc(res.Items, func(it result.Item) bool { return !slices.Contains(names, it.Name) }) {
+		header = append(header, "Other")
 	}
-	if res.Status != result.Rated {
-		p.refusal(res)
-		return
-	}
-	if len(res.Warnings) > 0 {
-		p.line("See %s below.", count(len(res.Warnings), "warning"))
-	}
-	p.risk(res)
-	var notes []string
+	grid := [][]string{append(header, "Together")}
 	for _, c := range Coverages(res) {
-		p.heading(c.Title)
+		row := make([]string, len(header)+1)
+		row[0] = c.Label
+		row[len(header)] = c.Total
 		for _, it := range c.Items {
-			p.line("  %s", it.Label)
-			for _, s := range it.Steps {
-				notes = p.step(s, notes)
+			i := slices.Index(names, it.Name)
+			if i >= 0 {
+				row[1+i] = it.Premium
+			} else {
+				row[1+len(names)] = sum(row[1+len(names)], it.Premium)
 			}
 		}
+		grid = append(grid, row)
 	}
-	p.line("")
-	p.recap(Recap(res))
-	p.spread("Premium", Dollars(res.Premium))
-	for _, fee := range res.FeeItems {
-		p.spread(cited(fee.Label, fee.Rule), Dollars(fee.Amount))
-	}
-	p.spread("Total", Dollars(res.Total))
-	p.payPlans("Pay plans", res.PayPlans...)
-	p.underwriting(res.Underwriting)
-	p.closing(res)
+	return grid
 }
 
-// recap writes the grid with its figures lined up on the right.
-func (p *page) recap(grid [][]string) {
-	if len(grid) <= 2 {
-		return
-	}
-	labels := 0
-	for _, row := range grid {
-		labels = max(labels, width(row[0]))
-	}
-	for _, row := range grid {
-		right := ""
-		for i, cell := range row[1:] {
-			right += pad("", max(width(grid[0][i+1]), 6)+2-width(cell)) + cell
-		}
-		p.spread(pad(row[0], labels), right)
-	}
+// sum adds amounts of one result, which the engine has already added without overflow. "" is 0.
+func sum(a, b string) string {
+	x, _ := decimal.Parse(a)
+	y, _ := decimal.Parse(b)
+	total, _ := x.Add(y)
+	return total.String()
 }
 
-func (p *page) refusal(res *result.Result) {
-	for _, e := range res.Errors {
-		p.wrap(string(res.Status)+": ", Cause(e))
+// Words turns a name such as "extended_coverage" into "Extended coverage".
+func Words(name string) string { return (&syntax.Block{Name: name}).Label() }
+
+// Arithmetic writes a step's working and its outcome before rounding: "134 × 2.29 = 306.86".
+func Arithmetic(s result.Step) string {
+	switch {
+	case s.Operation == "figure" && s.Unrounded != "":
+		return s.Working + " = " + s.Unrounded + " → " + s.Figure
+	case s.Operation == "figure" && s.Working != s.Figure:
+		return s.Working + " = " + s.Figure
+	case s.Unrounded != "" && s.Unrounded != s.Working:
+		return s.Working + " = " + s.Unrounded
 	}
-	if len(res.Alternatives) > 0 {
-		p.heading("Choices that can be rated")
-		for _, a := range res.Alternatives {
-			p.spread("  "+a.Label, Dollars(a.Total))
-		}
-	}
-	if slices.ContainsFunc(res.Errors, func(e result.Error) bool { return e.Row != nil && e.Row.Standing == manual.Missing.String() }) {
-		p.heading("Supply the figures from your own copy: ratebook manual supplement " + res.Program + " my-manuals")
-	}
+	return s.Working
 }
 
-func (p *page) risk(res *result.Result) {
-	p.heading("Risk")
+// Keys writes a look-up's keys: "territory 02, families 2".
+func Keys(l result.Lookup) string {
+	var keys []string
+	for _, key := range l.Keys {
+		keys = append(keys, strings.ReplaceAll(key.Name, "_", " ")+" "+key.Display)
+	}
+	if l.Method != "" {
+		keys = append(keys, l.Method)
+	}
+	return strings.Join(keys, ", ")
+}
+
+// Standing says how far a figure can be relied on, or is "" if it is printed.
+func Standing(l result.Lookup) string {
+	switch {
+	case l.Standing == manual.Printed.String():
+		return ""
+	case l.Standing == manual.Supplied.String():
+		return "supplied in " + syntax.Pos{File: &syntax.File{Name: l.File}, Line: l.Line}.String()
+	case l.Note == "":
+		return l.Standing
+	}
+	return l.Standing + ": " + l.Note
+}
+
+// Source writes a look-up in full: the table, the figure, the keys and the standing.
+func Source(l result.Lookup) string {
+	text := l.Label + " " + l.Value
+	keys := Keys(l)
+	if keys != "" {
+		text += " for " + keys
+	}
+	text = phrase.Cited(text, l.Rule)
+	standing := Standing(l)
+	if standing != "" {
+		text += " [" + standing + "]"
+	}
+	return text
+}
+
+// Cause returns an error's message without its list of alternatives, for where those are set out apart.
+func Cause(e result.Error) string {
+	cause, _, _ := strings.Cut(e.Message, engine.AlternativesIntro)
+	return cause
+}
+
+// Unanswered returns the fields that underwriting waits for.
+func Unanswered(u result.Underwriting) []string {
 	var fields []string
-	for _, in := range res.Inputs {
-		fields = append(fields, strings.ReplaceAll(in.Name, "_", " ")+" "+in.Display+";")
-	}
-	if n := len(fields); n > 0 {
-		fields[n-1] = strings.TrimSuffix(fields[n-1], ";")
-		p.wrapWords("  ", fields)
-	}
-	for _, f := range res.Facts {
-		p.wrap("  ", cited(f.Label+": "+f.Display, f.Rule))
-		p.sources("      ", f.Lookups, f.Note)
-	}
-}
-
-// step writes one step. A note that is among those already written is not repeated.
-func (p *page) step(s result.Step, notes []string) []string {
-	left, arithmetic, amount := "    "+cited(s.Label, s.Rule), Arithmetic(s), s.Amount
-	if s.Operation == "figure" {
-		amount = ""
-	}
-	right := arithmetic + pad("", max(2, 11-width(amount))) + amount
-	if width(left)+width(right)+2 > pageWidth {
-		p.line("%s", left)
-		left = ""
-	}
-	p.spread(left, right)
-	if slices.Contains(notes, s.Note) {
-		s.Note = ""
-	}
-	p.sources("      ", s.Lookups, s.Note)
-	return append(notes, s.Note)
-}
-
-func (p *page) sources(indent string, lookups []result.Lookup, note string) {
-	for _, l := range lookups {
-		p.wrap(indent+"· ", Source(l))
-	}
-	if note != "" {
-		p.wrap(indent+"· ", note)
-	}
-}
-
-func (p *page) underwriting(u result.Underwriting) {
-	p.heading("Underwriting: " + string(u.Decision))
 	for _, reason := range u.Reasons {
-		if reason.Decision != result.Incomplete || len(reason.Fields) == 0 {
-			p.wrap("  "+string(reason.Decision)+": ", cited(reason.Message, reason.Rule))
-		}
-	}
-	if fields := Unanswered(u); len(fields) > 0 {
-		p.wrap("  unanswered: ", strings.Join(fields, ", "))
-	}
-	if u.Attestation != "" {
-		p.wrap("  ", "Answer the questions that apply, and set "+u.Attestation+"=yes to attest that none of the rest do.")
-	}
-}
-
-func (p *page) closing(res *result.Result) {
-	list := func(title string, n int, item func(i int) string) {
-		for i := range n {
-			if i == 0 {
-				p.heading(title)
+		for _, field := range reason.Fields {
+			if !slices.Contains(fields, field) {
+				fields = append(fields, field)
 			}
-			p.wrap("  - ", item(i))
 		}
 	}
-	list("Assumptions", len(res.Assumptions), func(i int) string { return res.Assumptions[i].Message })
-	list("Warnings", len(res.Warnings), func(i int) string { return res.Warnings[i].Message })
-	if len(res.Forms) > 0 {
-		p.heading("Forms and endorsements")
-		var rows [][]string
-		for _, f := range res.Forms {
-			rows = append(rows, []string{f.Code, cited(f.Title, f.Rule)})
-		}
-		p.columns("  ", rows)
-	}
-	list("Notices and documents", len(res.Notices), func(i int) string { return noticeText(res.Notices[i]) })
+	return fields
 }

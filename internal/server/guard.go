@@ -19,8 +19,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/server/web"
 )
 
-// everyAnswer holds the headers that all answers start with. Pages load only the server's own files, and nothing inline.
-var everyAnswer = http.Header{
+// defaultHeaders holds the headers that all answers start with. Pages load only the server's own files, and nothing inline.
+var defaultHeaders = http.Header{
 	"Content-Security-Policy": {"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
 		"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"},
 	"X-Content-Type-Options": {"nosniff"},
@@ -28,28 +28,28 @@ var everyAnswer = http.Header{
 	"Cache-Control":          {"no-store"},
 }
 
-// A recorder remembers an answer's status.
-type recorder struct {
+// A statusRecorder remembers an answer's status.
+type statusRecorder struct {
 	http.ResponseWriter
-	request *http.Request
-	status  int
+	status int
 }
 
-func (r *recorder) WriteHeader(status int) {
+func (r *statusRecorder) WriteHeader(status int) {
 	r.status = status
 	r.ResponseWriter.WriteHeader(status)
 }
 
-func (r *recorder) Write(p []byte) (int, error) {
+func (r *statusRecorder) Write(p []byte) (int, error) {
 	r.status = cmp.Or(r.status, http.StatusOK)
-	return writeBatched(r.request.Context(), r.ResponseWriter, p)
+	return r.ResponseWriter.Write(p)
 }
 
-func (r *recorder) Unwrap() http.ResponseWriter { return r.ResponseWriter }
+func (r *statusRecorder) Unwrap() http.ResponseWriter { return r.ResponseWriter }
 
-func (s *Server) ServeHTTP(plain http.ResponseWriter, r *http.Request) {
-	started, w := time.Now(), &recorder{ResponseWriter: plain, request: r}
-	for name, values := range everyAnswer {
+func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
+	started := time.Now()
+	w := &statusRecorder{ResponseWriter: original}
+	for name, values := range defaultHeaders {
 		w.Header()[name] = values
 	}
 	// The route is all that is logged of the address: a path or a query may name a person.
@@ -74,16 +74,16 @@ func (s *Server) ServeHTTP(plain http.ResponseWriter, r *http.Request) {
 		s.refuse(w, r, err)
 		return
 	}
-	// A book job sets its own limits, and a quote waits on nothing.
+	// A book job sets its own limits.
 	isBook := route == web.BookRoute || strings.HasPrefix(route, "POST /v1/books/")
-	if !isBook && route != "POST /v1/quote" && route != "GET /healthz" {
+	if !isBook {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, requestTimeout)
 		defer cancel()
 	}
 	r = r.WithContext(ctx)
 	if !isBook && r.ContentLength != 0 {
-		r.Body = http.MaxBytesReader(plain, r.Body, problem.MaxBody)
+		r.Body = http.MaxBytesReader(original, r.Body, problem.MaxBody)
 	}
 	s.mux.ServeHTTP(w, r)
 }
@@ -95,7 +95,7 @@ func isPublic(route string) bool {
 // admit checks where a request is from, and returns a context that says who it is from.
 func (s *Server) admit(r *http.Request, route string) (context.Context, error) {
 	ctx := r.Context()
-	if !s.answersTo(r.Host) {
+	if !s.allowsHost(r.Host) {
 		return nil, problem.New(http.StatusForbidden, "bad_host", "this server does not answer to the name %s; start it with --host if it should", phrase.Quote(r.Host))
 	}
 	if s.origins.Check(r) != nil {
@@ -104,7 +104,8 @@ func (s *Server) admit(r *http.Request, route string) (context.Context, error) {
 	if isPublic(route) && route != web.DocsRoute {
 		return ctx, nil
 	}
-	switch actor, known, err := s.gate.Identify(r); {
+	actor, known, err := s.gate.Identify(r)
+	switch {
 	case err != nil:
 		return nil, err
 	case known:
@@ -115,16 +116,18 @@ func (s *Server) admit(r *http.Request, route string) (context.Context, error) {
 	return nil, problem.New(http.StatusUnauthorized, "unauthorized", "this needs a key that is in force, sent as Authorization: Bearer KEY")
 }
 
-// answersTo guards against a hostile site that points a name of its own at this machine.
-func (s *Server) answersTo(host string) bool {
-	if name, _, err := net.SplitHostPort(host); err == nil {
+// allowsHost guards against a hostile site that points a name of its own at this machine.
+func (s *Server) allowsHost(host string) bool {
+	name, _, err := net.SplitHostPort(host)
+	if err == nil {
 		host = name
 	}
 	host = strings.Trim(host, "[]")
 	if IsLoopback(host) || s.Exposed && len(s.Hosts) == 0 {
 		return true
 	}
-	if _, err := netip.ParseAddr(host); err == nil && s.Exposed {
+	_, err = netip.ParseAddr(host)
+	if err == nil && s.Exposed {
 		return true // as a health check may ask
 	}
 	return slices.ContainsFunc(s.Hosts, func(name string) bool { return strings.EqualFold(name, host) })
@@ -145,17 +148,17 @@ func (s *Server) refuse(w http.ResponseWriter, r *http.Request, err error) {
 	}
 }
 
-func (s *Server) record(ctx context.Context, route string, status int, took time.Duration, cut bool) {
+func (s *Server) record(ctx context.Context, route string, status int, took time.Duration, aborted bool) {
 	s.metrics.answered(route, status, took)
 	level := slog.LevelInfo
 	switch {
-	case status >= http.StatusInternalServerError || cut:
+	case status >= http.StatusInternalServerError || aborted:
 		level = slog.LevelError
 	case route == "GET /healthz" || route == "GET /metrics" || route == web.StaticRoute:
 		level = slog.LevelDebug
 	}
 	message := "request"
-	if cut {
+	if aborted {
 		message = "request cut short"
 	}
 	s.Log.LogAttrs(ctx, level, message, slog.String("route", route), slog.Int("status", status), slog.Int64("micros", took.Microseconds()))

@@ -21,7 +21,7 @@ type metrics struct {
 	durations        *prometheus.HistogramVec
 }
 
-func newMetrics(books *upload.Desk) *metrics {
+func newMetrics(books *upload.Runner) *metrics {
 	registry := prometheus.NewRegistry()
 	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	add := promauto.With(registry)

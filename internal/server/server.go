@@ -58,7 +58,8 @@ type Server struct {
 // New returns a Server.
 func New(c Config) (*Server, error) {
 	s := &Server{Config: c, mux: http.NewServeMux(), gate: access.New(c.Store, c.Now, c.Exposed)}
-	books, policies := upload.NewDesk(c.Manuals, c.Limits), ledger.New(c.Manuals, c.Store, c.Now)
+	books := upload.NewRunner(c.Manuals, c.Limits)
+	policies := ledger.New(c.Manuals, c.Store, c.Now)
 	s.metrics = newMetrics(books)
 	spec, err := api.Register(s.mux, api.Services{Manuals: c.Manuals, Ledger: policies, Books: books, Quoted: s.metrics.quoted, Version: c.Version})
 	if err != nil {
@@ -85,7 +86,8 @@ const anyRoute = "/"
 func (s *Server) noRoute(w http.ResponseWriter, r *http.Request) {
 	var allowed []string
 	for _, method := range []string{http.MethodGet, http.MethodPost} {
-		if _, route := s.mux.Handler(&http.Request{Method: method, Host: r.Host, URL: r.URL}); route != anyRoute {
+		_, route := s.mux.Handler(&http.Request{Method: method, Host: r.Host, URL: r.URL})
+		if route != anyRoute {
 			allowed = append(allowed, method)
 		}
 	}
@@ -100,11 +102,11 @@ func (s *Server) noRoute(w http.ResponseWriter, r *http.Request) {
 // Serve answers on a listener until ctx ends, and then lets the requests in hand finish.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	server := &http.Server{
-		Handler: s, ErrorLog: slog.NewLogLogger(s.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderBytes, ConnContext: withConn,
+		Handler: s, ErrorLog: slog.NewLogLogger(s.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderBytes,
 		ReadHeaderTimeout: headerTimeout, ReadTimeout: requestTimeout, WriteTimeout: 2 * requestTimeout, IdleTimeout: idleTimeout,
 	}
 	stopped := make(chan error, 1)
-	go func() { stopped <- server.Serve(batchingListener{listener}) }()
+	go func() { stopped <- server.Serve(listener) }()
 	select {
 	case err := <-stopped:
 		return err

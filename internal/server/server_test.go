@@ -52,14 +52,19 @@ func TestOtherSitesCannotReachALoopbackServer(t *testing.T) {
 		t.Errorf("the content security policy is %q", csp)
 	}
 
-	named := servertest.Start(t, func(c *server.Config) { c.Exposed, c.Hosts = true, []string{"rates.example"} })
+	named := servertest.Start(t, func(c *server.Config) {
+		c.Exposed = true
+		c.Hosts = []string{"rates.example"}
+	})
 	named.Ask("GET /healthz", "", "Host: rates.example").Expect(200)
 	named.Ask("GET /healthz", "", "Host: other.example").ExpectProblem(403, "bad_host")
 }
 
 func TestAnAgentSeesOnlyTheirOwnPoliciesAndCannotApprove(t *testing.T) {
 	s := servertest.Start(t, exposed)
-	one, two, underwriter := bearer(s.Key("agent-1", policy.Agent)), bearer(s.Key("agent-2", policy.Agent)), bearer(s.Key("underwriter-1", policy.Underwriter))
+	one := bearer(s.Key("agent-1", policy.Agent))
+	two := bearer(s.Key("agent-2", policy.Agent))
+	underwriter := bearer(s.Key("underwriter-1", policy.Underwriter))
 	for _, request := range []string{"POST /v1/quote", "GET /v1/policies", "GET /v1/programs", "GET /metrics", "POST /v1/books/rate", "GET /policies", "POST /books"} {
 		s.Ask(request, "").ExpectProblem(401, "unauthorized")
 		s.Ask(request, "", bearer("rbk_wrong")).ExpectProblem(401, "unauthorized")
@@ -92,7 +97,8 @@ func TestSignInsEndWithTheirKeyTheirTimeOrSigningOut(t *testing.T) {
 	key := s.Key("agent-1", policy.Agent)
 	elapsed.Add(int64(time.Second))
 	s.Ask("GET /v1/policies", "").ExpectProblem(401, "unauthorized")
-	if to := s.Ask("GET /books?a=b", "", "Accept: text/html").Expect(303).Header.Get("Location"); to != "/sign-in?next=%2Fbooks%3Fa%3Db" {
+	to := s.Ask("GET /books?a=b", "", "Accept: text/html").Expect(303).Header.Get("Location")
+	if to != "/sign-in?next=%2Fbooks%3Fa%3Db" {
 		t.Errorf("a browser is sent to %s", to)
 	}
 	s.Ask("POST /sign-in", "key=rbk_wrong", formType).Expect(403, "not in force")
@@ -155,15 +161,20 @@ func slowBook(t *testing.T, s *servertest.Server, url string) (finish func() (in
 }
 
 func TestLimitsOnBooks(t *testing.T) {
-	s := servertest.Start(t, func(c *server.Config) { c.Limits.MaxBytes, c.Limits.MaxJobs = 1<<20, 1 })
+	s := servertest.Start(t, func(c *server.Config) {
+		c.Limits.MaxBytes = 1 << 20
+		c.Limits.MaxJobs = 1
+	})
 	s.Ask("POST /v1/books/rate", bookHeader+strings.Repeat(bookRow, 1<<20/len(bookRow))).ExpectProblem(413, "too_large")
 
 	finish := slowBook(t, s, s.URL)
 	busy := s.Ask("POST /v1/books/rate", bookHeader+bookRow)
-	if busy.ExpectProblem(429, "busy"); busy.Header.Get("Retry-After") == "" {
+	busy.ExpectProblem(429, "busy")
+	if busy.Header.Get("Retry-After") == "" {
 		t.Error("a busy server does not say when to try again")
 	}
-	if status, text := finish(); status != 200 || !strings.Contains(text, ",rated,50,") {
+	status, text := finish()
+	if status != 200 || !strings.Contains(text, ",rated,50,") {
 		t.Errorf("the first book got %d: %s", status, text)
 	}
 
@@ -184,7 +195,8 @@ func TestStoppingLetsARequestFinish(t *testing.T) {
 	for stop(); !strings.Contains(s.Logged(), "stopping"); {
 		time.Sleep(time.Millisecond)
 	}
-	if status, text := finish(); status != 200 || !strings.Contains(text, ",rated,50,") {
+	status, text := finish()
+	if status != 200 || !strings.Contains(text, ",rated,50,") {
 		t.Errorf("the book got %d: %s", status, text)
 	}
 	if err := <-stopped; err != nil {
@@ -211,7 +223,10 @@ func TestTheLogAndTheMetricsHoldNothingPersonal(t *testing.T) {
 func TestTwoServersShareADatabase(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, location string) {
 		start := func() *servertest.Server {
-			return servertest.Start(t, func(c *server.Config) { c.Exposed, c.Store = true, storetest.Open(t, location) })
+			return servertest.Start(t, func(c *server.Config) {
+				c.Exposed = true
+				c.Store = storetest.Open(t, location)
+			})
 		}
 		servers := []*servertest.Server{start(), start()}
 		secret := servers[0].Key("underwriter-1", policy.Underwriter)
@@ -241,7 +256,8 @@ func TestTwoServersShareADatabase(t *testing.T) {
 			a.Expect(201)
 		}
 		var p policy.Policy
-		if servers[1].Ask("GET "+at, "", key).Expect(200).Decode(&p); len(p.History) != 9 || p.Latest().Risk["contents"] != "37000" {
+		servers[1].Ask("GET "+at, "", key).Expect(200).Decode(&p)
+		if len(p.History) != 9 || p.Latest().Risk["contents"] != "37000" {
 			t.Errorf("%d transactions end with contents of %s", len(p.History), p.Latest().Risk["contents"])
 		}
 

@@ -61,7 +61,8 @@ func stamp(t time.Time) string { return t.UTC().Format(time.RFC3339) }
 // Add makes a key, and returns it with its secret, which cannot be had again.
 func (g *Gate) Add(ctx context.Context, holder policy.Actor) (key store.Key, secret string, err error) {
 	holder.Name = strings.TrimSpace(holder.Name)
-	if _, err := strconv.Atoi(holder.Name); err == nil || holder.Name == "" {
+	_, err = strconv.Atoi(holder.Name)
+	if err == nil || holder.Name == "" {
 		return key, "", fmt.Errorf("a key's name says who holds it, such as agent-1; %s will not do", phrase.Quote(holder.Name))
 	}
 	if holder.Role != policy.Agent && holder.Role != policy.Underwriter {
@@ -70,7 +71,8 @@ func (g *Gate) Add(ctx context.Context, holder policy.Actor) (key store.Key, sec
 	if err := policy.CheckText("name", holder.Name); err != nil {
 		return key, "", err
 	}
-	key, secret = store.Key{Actor: holder, CreatedAt: stamp(g.now())}, keyPrefix+rand.Text()+rand.Text()
+	key = store.Key{Actor: holder, CreatedAt: stamp(g.now())}
+	secret = keyPrefix + rand.Text() + rand.Text()
 	err = g.store.AddKey(ctx, &key, hash(secret))
 	return key, secret, err
 }
@@ -99,7 +101,8 @@ func (g *Gate) Revoke(ctx context.Context, idOrName string) ([]store.Key, error)
 
 // NeedsKey reports whether requests need a key. A database's first key is noticed within a second.
 func (g *Gate) NeedsKey(ctx context.Context) (bool, error) {
-	if now := g.now(); !g.locked.Load() && now.UnixNano() >= g.openUntil.Load() {
+	now := g.now()
+	if !g.locked.Load() && now.UnixNano() >= g.openUntil.Load() {
 		keys, err := g.store.Keys(ctx)
 		if err != nil {
 			return true, err
@@ -115,17 +118,20 @@ func (g *Gate) NeedsKey(ctx context.Context) (bool, error) {
 // Identify returns who a request is from, and whether it may come in. A key that is sent is always checked.
 func (g *Gate) Identify(r *http.Request) (policy.Actor, bool, error) {
 	ctx := r.Context()
-	if header := r.Header.Get("Authorization"); header != "" {
+	header := r.Header.Get("Authorization")
+	if header != "" {
 		scheme, secret, _ := strings.Cut(header, " ")
 		if !strings.EqualFold(scheme, "Bearer") {
 			return policy.Actor{}, false, nil
 		}
 		return holder(g.store.KeyByHash(ctx, hash(strings.TrimSpace(secret))))
 	}
-	if needed, err := g.NeedsKey(ctx); !needed || err != nil {
+	needed, err := g.NeedsKey(ctx)
+	if !needed || err != nil {
 		return Local, err == nil, err
 	}
-	if cookies := r.CookiesNamed(cookieName); len(cookies) > 0 {
+	cookies := r.CookiesNamed(cookieName)
+	if len(cookies) > 0 {
 		return holder(g.store.KeyBySignIn(ctx, hash(cookies[0].Value), stamp(g.now())))
 	}
 	return policy.Actor{}, false, nil
@@ -144,7 +150,8 @@ func (g *Gate) SignIn(w http.ResponseWriter, r *http.Request, secret string) (bo
 	if key == nil {
 		return false, err
 	}
-	token, now := rand.Text(), g.now()
+	token := rand.Text()
+	now := g.now()
 	if err := g.store.AddSignIn(r.Context(), hash(token), key.ID, stamp(now), stamp(now.Add(SignInLifetime))); err != nil {
 		return false, err
 	}
@@ -155,7 +162,8 @@ func (g *Gate) SignIn(w http.ResponseWriter, r *http.Request, secret string) (bo
 // SignOut ends the request's sign-in, if it has one.
 func (g *Gate) SignOut(w http.ResponseWriter, r *http.Request) error {
 	setCookie(w, r, "", -1)
-	if cookies := r.CookiesNamed(cookieName); len(cookies) > 0 {
+	cookies := r.CookiesNamed(cookieName)
+	if len(cookies) > 0 {
 		return g.store.EndSignIn(r.Context(), hash(cookies[0].Value))
 	}
 	return nil

@@ -23,11 +23,11 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// Services are what the API stands on.
+// Services are the dependencies of the API.
 type Services struct {
 	Manuals *catalog.Catalog
 	Ledger  *ledger.Ledger
-	Books   *upload.Desk
+	Books   *upload.Runner
 	Quoted  func(*result.Result) // told of each quote
 	Version string
 }
@@ -58,11 +58,11 @@ func Register(mux *http.ServeMux, s Services) (*huma.OpenAPI, error) {
 		OpenAPI: spec, Formats: map[string]huma.Format{jsonType: huma.DefaultJSONFormat, "json": huma.DefaultJSONFormat},
 		DefaultFormat: jsonType, RejectUnknownQueryParameters: true,
 	}), mux}
-	a.quotes()
-	a.books()
-	a.programs()
-	a.policies()
-	a.suspensions()
+	a.registerQuotes()
+	a.registerBooks()
+	a.registerPrograms()
+	a.registerPolicies()
+	a.registerSuspensions()
 	for name, schema := range spec.Components.Schemas.Map() {
 		// An answer may gain fields in a later release.
 		if schema.AdditionalProperties == false && !strings.HasSuffix(name, "Body") {
@@ -83,7 +83,8 @@ func schemaName(t reflect.Type, hint string) string {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
-	name, owner := huma.DefaultSchemaNamer(t, hint), path.Base(t.PkgPath())
+	name := huma.DefaultSchemaNamer(t, hint)
+	owner := path.Base(t.PkgPath())
 	if owner != "policy" && owner != "book" && owner != "diff" || strings.EqualFold(name, owner) {
 		return name
 	}
@@ -102,7 +103,8 @@ func newError(status int, message string, errs ...error) huma.StatusError {
 	var details []string
 	for _, err := range errs {
 		if d, ok := errors.AsType[*huma.ErrorDetail](err); ok {
-			details, p.Field = append(details, d.Location+": "+d.Message), d.Location
+			details = append(details, d.Location+": "+d.Message)
+			p.Field = d.Location
 		} else if err != nil {
 			details = append(details, err.Error())
 		}
@@ -133,8 +135,8 @@ func (a *api) content(mediaType string, t reflect.Type) map[string]*huma.MediaTy
 	return map[string]*huma.MediaType{mediaType: {Schema: a.huma.OpenAPI().Components.Schemas.Schema(t, true, "")}}
 }
 
-// plain adds an operation that has a handler of its own. The handler's error is sent as a Problem.
-func (a *api) plain(op huma.Operation, responses map[int]*huma.Response, handle func(http.ResponseWriter, *http.Request) error) {
+// addHandler adds an operation that has a handler of its own. The handler's error is sent as a Problem.
+func (a *api) addHandler(op huma.Operation, responses map[int]*huma.Response, handle func(http.ResponseWriter, *http.Request) error) {
 	op.Responses = map[string]*huma.Response{"default": {Description: "Error", Content: a.content(problem.MediaType, reflect.TypeFor[problem.Problem]())}}
 	for status, response := range responses {
 		op.Responses[strconv.Itoa(status)] = response

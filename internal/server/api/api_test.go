@@ -18,6 +18,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/impact"
 	"github.com/ratebook-go/ratebook/internal/server/servertest"
 )
 
@@ -49,10 +50,12 @@ func TestTheCommandLineTheAPIAndThePageAgree(t *testing.T) {
 	} {
 		var got, want map[string]any
 		s.Ask("POST /v1/quote", body).Expect(status).Decode(&got)
-		if err := json.Unmarshal([]byte(commandLine(body, "quote", "-", "--format", "json")), &want); err != nil || !reflect.DeepEqual(got, want) {
+		err := json.Unmarshal([]byte(commandLine(body, "quote", "-", "--format", "json")), &want)
+		if err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s\nthe API gives %v\nand the command %v, %v", body, got, want, err)
 		}
-		if total, rated := got["total"].(string); rated {
+		total, rated := got["total"].(string)
+		if rated {
 			r, _ := risk.Read(strings.NewReader(body))
 			query := url.Values{}
 			for name, value := range r {
@@ -89,26 +92,29 @@ func TestBooksStreamAsTheCommandWritesThem(t *testing.T) {
 	s := servertest.Start(t, nil)
 	book := read(t, "testdata/books/ma-filed.csv")
 	rated := s.Ask("POST /v1/books/rate", book).Expect(200, ",rated,521,0,521,", ",rated,1397,0,1397,")
-	if want := commandLine(book, "rate", "-"); rated.Body != want {
+	want := commandLine(book, "rate", "-")
+	if rated.Body != want {
 		t.Errorf("the API gives\n%s\nand the command\n%s", rated.Body, want)
 	}
-	if got := rated.Trailer.Get("Ratebook-Counts"); got != "rows=5, rated=5, unrated=0, invalid=0" {
+	got := rated.Trailer.Get("Ratebook-Counts")
+	if got != "rows=5, rated=5, unrated=0, invalid=0" {
 		t.Errorf("the trailer is %q", got)
 	}
 	s.Ask("POST /v1/books/audit?format=jsonl&map=expected_total%3Dcharged", strings.Replace(book, ",521", ",531", 1)).Expect(200, `"difference":"10"`)
 
 	nc := read(t, "testdata/books/nc.csv")
-	var impact struct {
+	var study struct {
 		By []struct {
 			Groups []struct{ Name, Change string }
 		}
 	}
-	s.Ask("POST /v1/books/impact?from=2019-02-01&to=2020-07-01&by=peril", nc).Expect(200).Decode(&impact)
-	if got := fmt.Sprint(impact); !strings.Contains(got, "{fire 0}") {
+	s.Ask("POST /v1/books/impact?from=2019-02-01&to=2020-07-01&by=peril", nc).Expect(200).Decode(&study)
+	got = fmt.Sprint(study)
+	if !strings.Contains(got, "{fire 0}") {
 		t.Errorf("fire changed from 2019 to 2020: %s", got)
 	}
 	page := s.Ask("POST /v1/books/impact?from=2019-02-01&to=2020-07-01&format=html", nc).Expect(200, "<svg")
-	if page.Header.Get("Content-Security-Policy") != report.ImpactPolicy() {
+	if page.Header.Get("Content-Security-Policy") != impact.SecurityPolicy() {
 		t.Error("the report's page is sent under a policy that forbids its style")
 	}
 }
@@ -136,11 +142,13 @@ func parsed(t *testing.T, text string) any {
 func TestEachProgramsSchemaTakesItsSampleAndRefusesASlip(t *testing.T) {
 	programs := parsed(t, servertest.Start(t, nil).Ask("GET /v1/programs", "").Expect(200).Body).([]any)
 	for i, sample := range samples {
-		schema, r := compile(t, programs[i].(map[string]any)["schema"], ""), parsed(t, read(t, sample)).(map[string]any)
+		schema := compile(t, programs[i].(map[string]any)["schema"], "")
+		r := parsed(t, read(t, sample)).(map[string]any)
 		if err := schema.Validate(r); err != nil {
 			t.Errorf("%s: %v", sample, err)
 		}
-		if r["construction"] = "straw"; schema.Validate(r) == nil {
+		r["construction"] = "straw"
+		if schema.Validate(r) == nil {
 			t.Errorf("%s: the schema takes a construction of straw", sample)
 		}
 	}
@@ -174,7 +182,8 @@ func TestThePolicyCycle(t *testing.T) {
 	s.Ask("GET /v1/policies", "").Expect(200, `"policies":[]`)
 
 	at := s.Ask("POST /v1/policies", ma, "Idempotency-Key: first").Expect(http.StatusCreated).Header.Get("Location")
-	if again := s.Ask("POST /v1/policies", ma, "Idempotency-Key: first").Expect(http.StatusCreated, `"repeated":true`); again.Header.Get("Location") != at {
+	again := s.Ask("POST /v1/policies", ma, "Idempotency-Key: first").Expect(http.StatusCreated, `"repeated":true`)
+	if again.Header.Get("Location") != at {
 		t.Errorf("the repeated request made %s beside %s", again.Header.Get("Location"), at)
 	}
 	s.Ask("POST /v1/policies", application(t, samples[1], ""), "Idempotency-Key: first").Expect(http.StatusConflict)
@@ -195,7 +204,8 @@ func TestThePolicyCycle(t *testing.T) {
 	for range 4 {
 		s.Ask("POST /v1/policies", ma).Expect(http.StatusCreated)
 	}
-	seen, pages := map[string]bool{}, 0
+	seen := map[string]bool{}
+	pages := 0
 	for cursor := ""; pages == 0 || cursor != ""; pages++ {
 		var page struct {
 			Policies []policy.Summary

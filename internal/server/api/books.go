@@ -18,7 +18,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/phrase"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/impact"
+	"github.com/ratebook-go/ratebook/internal/report/terminal"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
 	"github.com/ratebook-go/ratebook/internal/server/upload"
 )
@@ -32,7 +33,8 @@ func query(name, description string) *huma.Param {
 
 func repeated(name, description string) *huma.Param {
 	p := query(name, description)
-	p.Schema, p.Explode = &huma.Schema{Type: huma.TypeArray, Items: p.Schema}, new(true)
+	p.Schema = &huma.Schema{Type: huma.TypeArray, Items: p.Schema}
+	p.Explode = new(true)
 	return p
 }
 
@@ -47,7 +49,7 @@ func files(mediaTypes ...string) map[string]*huma.MediaType {
 // A bookJob works on an opened book, and writes its answer.
 type bookJob func(ctx context.Context, w http.ResponseWriter, q url.Values, b *book.Book) error
 
-func (a *api) books() {
+func (a *api) registerBooks() {
 	const streamed = " Rows stream back in order, and a bad row has its own message. If the run fails part-way the connection is cut, " +
 		"so an answer that ends cleanly is whole. The trailer " + countsTrailer + " counts the rows by status."
 	rows := &huma.Response{Description: "One row for each row of the book", Content: files(slices.Collect(maps.Values(upload.MediaTypes))...)}
@@ -56,11 +58,13 @@ func (a *api) books() {
 	a.bookOperation("audit", "Compare a book's column charged with the filed totals", "The rows are those of ratebook audit."+streamed, rows, auditBook,
 		format, query("tolerance", "The difference, in dollars, that still counts as a match."))
 
-	impact := &huma.Response{Description: "The report", Content: files("text/html", "text/plain", upload.MediaTypes[sheet.XLSX])}
-	maps.Copy(impact.Content, a.content(jsonType, reflect.TypeFor[book.ImpactReport]()))
-	from, to := query("from", "The date of the old edition."), query("to", "The date of the new edition.")
-	from.Required, to.Required = true, true
-	a.bookOperation("impact", "Rate a book under the editions in force on two dates", "The report is that of ratebook impact.", impact, impactOnBook,
+	report := &huma.Response{Description: "The report", Content: files("text/html", "text/plain", upload.MediaTypes[sheet.XLSX])}
+	maps.Copy(report.Content, a.content(jsonType, reflect.TypeFor[book.ImpactReport]()))
+	from := query("from", "The date of the old edition.")
+	to := query("to", "The date of the new edition.")
+	from.Required = true
+	to.Required = true
+	a.bookOperation("impact", "Rate a book under the editions in force on two dates", "The report is that of ratebook impact.", report, impactOnBook,
 		from, to, repeated("by", "A breakdown: peril, coverage, a field or a column."), query("format", "What to write: json (the default), html, xlsx or text."))
 }
 
@@ -75,7 +79,7 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 	for _, p := range op.Parameters {
 		known = append(known, p.Name)
 	}
-	a.plain(op, map[int]*huma.Response{http.StatusOK: response}, func(w http.ResponseWriter, r *http.Request) error {
+	a.addHandler(op, map[int]*huma.Response{http.StatusOK: response}, func(w http.ResponseWriter, r *http.Request) error {
 		q := r.URL.Query()
 		for _, name := range slices.Sorted(maps.Keys(q)) {
 			if !slices.Contains(known, name) {
@@ -85,7 +89,7 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 		if strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
 			return problem.New(http.StatusUnsupportedMediaType, "bad_request", "send the book's file as the body itself, as curl --data-binary does, and not as a form")
 		}
-		out := &watched{ResponseWriter: w}
+		out := &trackingWriter{ResponseWriter: w}
 		err := a.Books.Run(w, r, func(ctx context.Context, j *upload.Job) error {
 			opts, err := book.ParseOptions(q.Get("sheet"), q["map"], q["set"])
 			if err != nil {
@@ -109,13 +113,13 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 	})
 }
 
-// watched remembers whether any of an answer has been written.
-type watched struct {
+// trackingWriter remembers whether any of an answer has been written.
+type trackingWriter struct {
 	http.ResponseWriter
 	started bool
 }
 
-func (w *watched) Write(p []byte) (int, error) {
+func (w *trackingWriter) Write(p []byte) (int, error) {
 	w.started = true
 	return w.ResponseWriter.Write(p)
 }
@@ -158,9 +162,9 @@ var impactFormats = map[string]struct {
 	write     func(io.Writer, *book.ImpactReport) error
 }{
 	"json": {jsonType, func(w io.Writer, r *book.ImpactReport) error { return json.NewEncoder(w).Encode(r) }},
-	"html": {"text/html; charset=utf-8", report.ImpactHTML},
-	"xlsx": {upload.MediaTypes[sheet.XLSX], report.ImpactWorkbook},
-	"text": {"text/plain; charset=utf-8", report.ImpactText},
+	"html": {"text/html; charset=utf-8", impact.HTML},
+	"xlsx": {upload.MediaTypes[sheet.XLSX], impact.Workbook},
+	"text": {"text/plain; charset=utf-8", terminal.Impact},
 }
 
 func impactOnBook(ctx context.Context, w http.ResponseWriter, q url.Values, b *book.Book) error {
@@ -173,12 +177,13 @@ func impactOnBook(ctx context.Context, w http.ResponseWriter, q url.Values, b *b
 	if err != nil {
 		return err
 	}
-	impact, err := b.Impact(ctx, opts)
+	study, err := b.Impact(ctx, opts)
 	if err != nil {
 		return err
 	}
-	if w.Header().Set("Content-Type", format.mediaType); name == "html" {
-		w.Header().Set("Content-Security-Policy", report.ImpactPolicy())
+	w.Header().Set("Content-Type", format.mediaType)
+	if name == "html" {
+		w.Header().Set("Content-Security-Policy", impact.SecurityPolicy())
 	}
-	return format.write(w, impact)
+	return format.write(w, study)
 }

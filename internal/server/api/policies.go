@@ -11,7 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/pdf"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
 	"github.com/ratebook-go/ratebook/internal/server/upload"
@@ -63,7 +63,8 @@ type (
 
 func (b changeBody) request() policy.Request {
 	r := b.Judged.request(b.Set)
-	r.Date, r.NoWaiver = b.Date, b.NoWaiver
+	r.Date = b.Date
+	r.NoWaiver = b.NoWaiver
 	return r
 }
 func (b cancelBody) request() policy.Request   { return policy.Request{Date: b.Date, Reason: b.Reason} }
@@ -111,14 +112,15 @@ func onPolicy[B interface{ request() policy.Request }](a *api, kind policy.Kind,
 	})
 }
 
-func (a *api) policies() {
+func (a *api) registerPolicies() {
 	const referred = " If it must wait for an underwriter, the transaction's kind is referral."
 	huma.Register(a.huma, a.transaction("", policy.Bind, "Bind a policy", "The risk must be rated."+referred), func(ctx context.Context, in *struct {
 		Repeatable
 		Body bindBody
 	}) (*transacted, error) {
 		r := in.Body.request(in.Body.Risk)
-		r.Kind, r.Agent = policy.Bind, in.Body.Agent
+		r.Kind = policy.Bind
+		r.Agent = in.Body.Agent
 		return a.transact(ctx, "", r, ledger.Options{DryRun: in.DryRun, Key: in.Key})
 	})
 	onPolicy[changeBody](a, policy.Change, "Change a policy", "It is priced pro rata, on the edition at inception."+referred)
@@ -153,7 +155,7 @@ func (a *api) policies() {
 		{Name: "number", In: "path", Required: true, Schema: &huma.Schema{Type: huma.TypeString}},
 		query("date", "The coverage in force on this day; the latest if empty."),
 	}
-	a.plain(op, map[int]*huma.Response{http.StatusOK: {Description: "The PDF", Content: files("application/pdf")}}, a.declarations)
+	a.addHandler(op, map[int]*huma.Response{http.StatusOK: {Description: "The PDF", Content: files("application/pdf")}}, a.declarations)
 }
 
 func (a *api) declarations(w http.ResponseWriter, r *http.Request) error {
@@ -161,18 +163,18 @@ func (a *api) declarations(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	var pdf bytes.Buffer
-	if err := report.PolicyPDF(&pdf, p, r.URL.Query().Get("date")); err != nil {
+	var document bytes.Buffer
+	if err := pdf.Declarations(&document, p, r.URL.Query().Get("date")); err != nil {
 		return problem.Or(err, problem.BadRequest)
 	}
 	upload.Attach(w.Header(), "application/pdf", p.Number+".pdf")
-	_, _ = pdf.WriteTo(w) // the client has gone if this fails
+	_, _ = document.WriteTo(w) // the client has gone if this fails
 	return nil
 }
 
 type suspendBody policy.Declaration
 
-func (a *api) suspensions() {
+func (a *api) registerSuspensions() {
 	op := func(method, route, id, summary, description string) huma.Operation {
 		return operation(method, "/v1/suspensions"+route, id, "Suspensions", summary, description)
 	}

@@ -31,7 +31,7 @@ func (a *api) edition(program, date string) (*catalog.Program, *catalog.Edition,
 	return p, e, nil
 }
 
-func (a *api) programs() {
+func (a *api) registerPrograms() {
 	get := func(route, id, summary string) huma.Operation {
 		return operation(http.MethodGet, "/v1/programs"+route, id, "Programs", summary, "")
 	}

@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"reflect"
 	"strconv"
-	"sync"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/segmentio/encoding/json"
@@ -31,14 +30,15 @@ func (fields) Schema(huma.Registry) *huma.Schema {
 	}
 }
 
-var buffers = sync.Pool{New: func() any { return new([]byte) }}
+// usualResultBytes is room for the JSON of most results, worksheet included.
+const usualResultBytes = 16 << 10
 
-func (a *api) quotes() {
+func (a *api) registerQuotes() {
 	op := operation(http.MethodPost, "/v1/quote", "quote", "Quotes", "Rate one risk",
 		"The result is that of ratebook quote --format json, worksheet included. Nothing is kept.")
 	op.RequestBody = &huma.RequestBody{Required: true, Content: a.content(jsonType, reflect.TypeFor[fields]())}
 	outcome := a.content(jsonType, reflect.TypeFor[result.Result]())
-	a.plain(op, map[int]*huma.Response{
+	a.addHandler(op, map[int]*huma.Response{
 		http.StatusOK:                  {Description: "The risk is rated", Content: outcome},
 		http.StatusUnprocessableEntity: {Description: "The risk is unrated or invalid, and the result's errors say why", Content: outcome},
 	}, a.quote)
@@ -49,20 +49,20 @@ func (a *api) quote(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return problem.Or(fmt.Errorf("the body: %w", err), problem.BadRequest)
 	}
-	buffer, status := buffers.Get().(*[]byte), http.StatusOK // the pool holds nothing else
-	defer buffers.Put(buffer)
 	res := a.Manuals.Quote(policy.WithoutOwnFields(a.Manuals, asked))
 	a.Quoted(res)
+	status := http.StatusOK
 	if res.Status != result.Rated {
 		status = http.StatusUnprocessableEntity
 	}
-	*buffer, err = json.Append((*buffer)[:0], res, json.SortMapKeys)
+	body, err := json.Append(make([]byte, 0, usualResultBytes), res, json.SortMapKeys)
 	if err != nil {
 		return err
 	}
-	*buffer = append(*buffer, '\n')
-	w.Header()["Content-Type"], w.Header()["Content-Length"] = []string{jsonType}, []string{strconv.Itoa(len(*buffer))}
+	body = append(body, '\n')
+	w.Header().Set("Content-Type", jsonType)
+	w.Header().Set("Content-Length", strconv.Itoa(len(body)))
 	w.WriteHeader(status)
-	_, _ = w.Write(*buffer) // the client has gone if this fails
+	_, _ = w.Write(body) // the client has gone if this fails
 	return nil
 }

@@ -40,7 +40,8 @@ func inputSchema(in *manual.Input, info catalog.InputInfo) object {
 	if info.Default != "" {
 		schema["default"] = jsonValues(in.Type, info.Default)[0]
 	}
-	switch t := in.Type; {
+	t := in.Type
+	switch {
 	case len(in.Values) > 0:
 		var values []any
 		for _, m := range in.Values {
@@ -50,7 +51,8 @@ func inputSchema(in *manual.Input, info catalog.InputInfo) object {
 	case t == value.YesNo:
 		schema["enum"] = []any{true, false, "yes", "no"}
 	case t == value.Date:
-		schema["type"], schema["format"] = "string", "date"
+		schema["type"] = "string"
+		schema["format"] = "date"
 	case t == value.Text:
 		schema["type"] = "string"
 	case t == value.Integer || t == value.Dollars:

@@ -61,7 +61,8 @@ func Or(err error, fallback func(error) *Problem) *Problem {
 	}
 	if e, ok := errors.AsType[*policy.Error](err); ok {
 		p := New(statuses[e.Class], e.Code, "%s", e.Message)
-		p.Field, p.Result = e.Field, e.Result
+		p.Field = e.Field
+		p.Result = e.Result
 		return p
 	}
 	if e, ok := errors.AsType[*http.MaxBytesError](err); ok {

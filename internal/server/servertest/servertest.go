@@ -55,7 +55,8 @@ func Start(t *testing.T, change func(*server.Config)) *Server {
 	if c.Store == nil {
 		c.Store = storetest.Open(t, filepath.Join(t.TempDir(), "ratebook.db"))
 	}
-	if s.Server, err = server.New(c); err != nil {
+	s.Server, err = server.New(c)
+	if err != nil {
 		t.Fatal(err)
 	}
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
@@ -118,7 +119,8 @@ func (s *Server) Ask(request, body string, headers ...string) Answer {
 	}
 	for _, header := range headers {
 		name, value, _ := strings.Cut(header, ": ")
-		if r.Header.Set(name, value); name == "Host" {
+		r.Header.Set(name, value)
+		if name == "Host" {
 			r.Host = value
 		}
 	}
@@ -157,7 +159,8 @@ func (a Answer) ExpectProblem(status int, code string) {
 		Status                    int
 	}
 	a.Expect(status).Decode(&p)
-	if got := a.Header.Get("Content-Type"); got != "application/problem+json" || p.Status != status || p.Code != code || p.Type == "" || p.Title == "" || p.Detail == "" {
+	got := a.Header.Get("Content-Type")
+	if got != "application/problem+json" || p.Status != status || p.Code != code || p.Type == "" || p.Title == "" || p.Detail == "" {
 		a.t.Errorf("want the problem %s, got %s: %.600s", code, got, a.Body)
 	}
 }

@@ -36,40 +36,39 @@ type Limits struct {
 // DefaultLimits are those of a server that is given none.
 var DefaultLimits = Limits{MaxBytes: 256 << 20, MaxJobs: 2, Timeout: 5 * time.Minute}
 
-// A Desk admits book jobs. It is safe for concurrent use.
-type Desk struct {
+// A Runner runs book jobs within its Limits. It is safe for concurrent use.
+type Runner struct {
 	Limits
 	manuals *catalog.Catalog
 	running chan struct{}
 }
 
-// NewDesk returns a Desk.
-func NewDesk(manuals *catalog.Catalog, limits Limits) *Desk {
-	return &Desk{limits, manuals, make(chan struct{}, limits.MaxJobs)}
+// NewRunner returns a Runner.
+func NewRunner(manuals *catalog.Catalog, limits Limits) *Runner {
+	return &Runner{limits, manuals, make(chan struct{}, limits.MaxJobs)}
 }
 
 // Running returns how many jobs are running.
-func (d *Desk) Running() int { return len(d.running) }
+func (rn *Runner) Running() int { return len(rn.running) }
 
-// A Job is one request's turn.
+// A Job holds one request's book in a temporary file.
 type Job struct {
-	desk *Desk
-
-	file *os.File
+	manuals *catalog.Catalog
+	file    *os.File
 }
 
-// Run gives a request a turn, its time and its limit on size, and calls do. The error is a *problem.Problem.
-func (d *Desk) Run(w http.ResponseWriter, r *http.Request, do func(context.Context, *Job) error) error {
-	if r.ContentLength > d.MaxBytes {
-		return problem.TooLarge(d.MaxBytes)
+// Run calls do under the limits on jobs, time and size. The error is a *problem.Problem.
+func (rn *Runner) Run(w http.ResponseWriter, r *http.Request, do func(context.Context, *Job) error) error {
+	if r.ContentLength > rn.MaxBytes {
+		return problem.TooLarge(rn.MaxBytes)
 	}
 	select {
-	case d.running <- struct{}{}:
-		defer func() { <-d.running }()
+	case rn.running <- struct{}{}:
+		defer func() { <-rn.running }()
 	default:
-		return problem.New(http.StatusTooManyRequests, "busy", "the server is at its limit of %d books at once; try again shortly", d.MaxJobs)
+		return problem.New(http.StatusTooManyRequests, "busy", "the server is at its limit of %d books at once; try again shortly", rn.MaxJobs)
 	}
-	ctx, cancel := context.WithTimeout(r.Context(), d.Timeout)
+	ctx, cancel := context.WithTimeout(r.Context(), rn.Timeout)
 	defer cancel()
 	deadline, _ := ctx.Deadline()
 	const timeToRefuse = 5 * time.Second
@@ -77,18 +76,19 @@ func (d *Desk) Run(w http.ResponseWriter, r *http.Request, do func(context.Conte
 	if err := errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline.Add(timeToRefuse))); err != nil {
 		return problem.Of(err)
 	}
-	r.Body = http.MaxBytesReader(w, r.Body, d.MaxBytes)
+	r.Body = http.MaxBytesReader(w, r.Body, rn.MaxBytes)
 
 	file, err := os.CreateTemp("", "ratebook-upload-")
 	if err != nil {
 		return problem.Of(err)
 	}
 	defer func() { _ = errors.Join(file.Close(), os.Remove(file.Name())) }() // the answer has gone by now
-	switch err := do(ctx, &Job{d, file}); {
+	err = do(ctx, &Job{manuals: rn.manuals, file: file})
+	switch {
 	case err == nil:
 		return nil
 	case !time.Now().Before(deadline):
-		return problem.New(http.StatusServiceUnavailable, "timeout", "the book took longer than %v, which is the limit; split it, or use the command line", d.Timeout)
+		return problem.New(http.StatusServiceUnavailable, "timeout", "the book took longer than %v, which is the limit; split it, or use the command line", rn.Timeout)
 	case errors.As(err, new(*fs.PathError)):
 		return problem.Of(err) // the server's own disk
 	default:
@@ -107,25 +107,31 @@ func (j *Job) Open(opts book.Options) (*book.Book, error) {
 	if _, err := j.file.Seek(0, io.SeekStart); err != nil {
 		return nil, err
 	}
-	return book.Open(j.desk.manuals, j.file, opts)
+	return book.Open(j.manuals, j.file, opts)
 }
 
 // ImpactOptions reads the two dates of an impact job, and its breakdowns, which may be separated by commas.
 func ImpactOptions(from, to string, by []string) (opts book.ImpactOptions, err error) {
 	for _, name := range strings.Split(strings.Join(by, ","), ",") {
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			opts.By = append(opts.By, name)
 		}
 	}
-	date := func(name, text string) *civil.Date {
-		d, bad := civil.Parse(text)
-		if bad != nil && err == nil {
-			err = problem.New(http.StatusBadRequest, "bad_request", "%s %s %v", name, phrase.Quote(text), bad)
-		}
-		return &d
+	opts.From, err = parseDate("from", from)
+	if err != nil {
+		return opts, err
 	}
-	opts.From, opts.To = date("from", from), date("to", to)
+	opts.To, err = parseDate("to", to)
 	return opts, err
+}
+
+func parseDate(name, text string) (*civil.Date, error) {
+	date, err := civil.Parse(text)
+	if err != nil {
+		return nil, problem.New(http.StatusBadRequest, "bad_request", "%s %s %v", name, phrase.Quote(text), err)
+	}
+	return &date, nil
 }
 
 // MediaTypes are those of the formats that a book is written in.
@@ -144,7 +150,8 @@ func Stem(name string) string {
 		}
 		return '_'
 	}, strings.TrimSuffix(name, path.Ext(name))))
-	if stem := strings.Trim(string(runes[:min(len(runes), 80)]), "_- "); stem != "" {
+	stem := strings.Trim(string(runes[:min(len(runes), 80)]), "_- ")
+	if stem != "" {
 		return stem
 	}
 	return "book"

@@ -17,6 +17,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/impact"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
 	"github.com/ratebook-go/ratebook/internal/server/upload"
@@ -25,7 +26,7 @@ import (
 type booksPage struct {
 	Values  url.Values
 	Refusal *problem.Problem
-	Runs    []*run
+	Runs    []*bookRun
 	MaxMiB  int64
 	MaxSize int64
 }
@@ -35,7 +36,7 @@ func (s *Site) books(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *Site) showBooks(w http.ResponseWriter, r *http.Request, values url.Values, refused *problem.Problem) error {
-	page := booksPage{values, refused, s.runs.of(access.Actor(r.Context()).Name), s.Books.MaxBytes >> 20, s.Books.MaxBytes}
+	page := booksPage{values, refused, s.runs.ownedBy(access.Actor(r.Context()).Name), s.Books.MaxBytes >> 20, s.Books.MaxBytes}
 	return s.show(w, r, view{template: "books", Title: "Books", Section: "books", status: statusOf(refused), Data: page})
 }
 
@@ -44,29 +45,30 @@ func (s *Site) runBook(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	done := &run{ID: rand.Text(), Made: s.Now(), owner: access.Actor(r.Context()).Name, dir: dir}
+	run := &bookRun{ID: rand.Text(), Made: s.Now(), owner: access.Actor(r.Context()).Name, dir: dir}
 	values := url.Values{}
 	err = s.Books.Run(w, r, func(ctx context.Context, j *upload.Job) (err error) {
-		if done.Name, err = receive(r, j, values); err != nil {
+		run.Name, err = receive(r, j, values)
+		if err != nil {
 			return err
 		}
 		opts, err := book.ParseOptions(values.Get("sheet"), lines(values.Get("map")), lines(values.Get("set")))
 		if err != nil {
 			return err
 		}
-		opts.Name = done.Name
+		opts.Name = run.Name
 		b, err := j.Open(opts)
 		if err != nil {
 			return err
 		}
 		defer b.Close()
-		return done.work(ctx, b, values)
+		return run.execute(ctx, b, values)
 	})
 	if err != nil {
 		return errors.Join(os.RemoveAll(dir), s.showBooks(w, r, values, problem.Of(err)))
 	}
-	s.runs.add(done)
-	return redirect(w, r, pathOf("books", done.ID))
+	s.runs.add(run)
+	return redirect(w, r, pathOf("books", run.ID))
 }
 
 func lines(text string) []string {
@@ -89,7 +91,8 @@ func receive(r *http.Request, j *upload.Job, values url.Values) (name string, er
 			return name, nil
 		case err != nil:
 		case part.FormName() == "book" && name == "":
-			name, err = part.FileName(), j.Receive(part)
+			name = part.FileName()
+			err = j.Receive(part)
 		default:
 			var text []byte
 			text, err = io.ReadAll(http.MaxBytesReader(nil, part, problem.MaxBody))
@@ -102,20 +105,21 @@ func receive(r *http.Request, j *upload.Job, values url.Values) (name string, er
 	return "", errors.New("the form has more parts than the page sends")
 }
 
-// work does the job that the form asks for, and writes its files.
-func (done *run) work(ctx context.Context, b *book.Book, values url.Values) error {
+// execute does the job that the form asks for, and writes its files.
+func (run *bookRun) execute(ctx context.Context, b *book.Book, values url.Values) error {
 	format, ok := sheet.ParseFormat(cmp.Or(values.Get("format"), string(b.Format())))
 	if !ok {
 		return errors.New("the format is not known; use csv, tsv, xlsx, jsonl or json")
 	}
-	stem := upload.Stem(done.Name)
+	stem := upload.Stem(run.Name)
 	rows := func(suffix, label string) download {
 		return download{stem + suffix + "." + string(format), label + " (" + string(format) + ")", upload.MediaTypes[format]}
 	}
-	switch done.Job = values.Get("job"); done.Job {
+	run.Job = values.Get("job")
+	switch run.Job {
 	case "rate":
-		return done.write(rows("-rated", "Download the rated book"), func(w io.Writer) (err error) {
-			done.Summary, err = b.Rate(ctx, w, format)
+		return run.write(rows("-rated", "Download the rated book"), func(w io.Writer) (err error) {
+			run.Summary, err = b.Rate(ctx, w, format)
 			return err
 		})
 	case "audit":
@@ -123,67 +127,69 @@ func (done *run) work(ctx context.Context, b *book.Book, values url.Values) erro
 		if err != nil {
 			return err
 		}
-		return done.write(rows("-audited", "Download the audited book"), func(w io.Writer) (err error) {
-			if done.Audit, err = b.Audit(ctx, w, format, tolerance); err == nil {
-				done.Summary = &done.Audit.Summary
+		return run.write(rows("-audited", "Download the audited book"), func(w io.Writer) (err error) {
+			run.Audit, err = b.Audit(ctx, w, format, tolerance)
+			if err == nil {
+				run.Summary = &run.Audit.Summary
 			}
 			return err
 		})
 	case "impact":
-		return done.measure(ctx, b, values, rows("-impact-rows", "Every row"), format)
+		return run.runImpact(ctx, b, values, rows("-impact-rows", "Every row"), format)
 	}
 	return errors.New("choose rate, audit or impact")
 }
 
 const htmlType = "text/html; charset=utf-8"
 
-func (done *run) measure(ctx context.Context, b *book.Book, values url.Values, rows download, format sheet.Format) error {
+func (run *bookRun) runImpact(ctx context.Context, b *book.Book, values url.Values, rows download, format sheet.Format) error {
 	opts, err := upload.ImpactOptions(values.Get("from"), values.Get("to"), values["by"])
 	if err != nil {
 		return err
 	}
-	err = done.write(rows, func(w io.Writer) (err error) {
-		opts.Details, opts.DetailsFormat = w, format
-		done.Impact, err = b.Impact(ctx, opts)
+	err = run.write(rows, func(w io.Writer) (err error) {
+		opts.Details = w
+		opts.DetailsFormat = format
+		run.Impact, err = b.Impact(ctx, opts)
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	stem := upload.Stem(done.Name) + "-impact"
+	stem := upload.Stem(run.Name) + "-impact"
 	return errors.Join(
-		done.write(download{stem + ".xlsx", "Report (xlsx)", upload.MediaTypes[sheet.XLSX]}, func(w io.Writer) error { return report.ImpactWorkbook(w, done.Impact) }),
-		done.write(download{stem + ".html", "Report (html)", htmlType}, func(w io.Writer) error { return report.ImpactHTML(w, done.Impact) }),
+		run.write(download{stem + ".xlsx", "Report (xlsx)", upload.MediaTypes[sheet.XLSX]}, func(w io.Writer) error { return impact.Workbook(w, run.Impact) }),
+		run.write(download{stem + ".html", "Report (html)", htmlType}, func(w io.Writer) error { return impact.HTML(w, run.Impact) }),
 	)
 }
 
-func (s *Site) ownRun(r *http.Request) (*run, error) {
-	for _, done := range s.runs.of(access.Actor(r.Context()).Name) {
-		if done.ID == r.PathValue("id") {
-			return done, nil
+func (s *Site) ownRun(r *http.Request) (*bookRun, error) {
+	for _, run := range s.runs.ownedBy(access.Actor(r.Context()).Name) {
+		if run.ID == r.PathValue("id") {
+			return run, nil
 		}
 	}
 	return nil, problem.NotFound(errors.New("that result is not on this server; results are kept for an hour, so run the book again"))
 }
 
-func (s *Site) bookRun(w http.ResponseWriter, r *http.Request) error {
-	done, err := s.ownRun(r)
+func (s *Site) showRun(w http.ResponseWriter, r *http.Request) error {
+	run, err := s.ownRun(r)
 	if err != nil {
 		return err
 	}
 	page := struct {
-		*run
+		*bookRun
 		Charts []chart
-	}{done, done.charts()}
-	return s.show(w, r, view{template: "book", Title: report.Words(done.Job) + " " + done.Name, Section: "books", Data: page})
+	}{run, run.charts()}
+	return s.show(w, r, view{template: "book", Title: report.Words(run.Job) + " " + run.Name, Section: "books", Data: page})
 }
 
 func (s *Site) download(w http.ResponseWriter, r *http.Request) error {
-	done, err := s.ownRun(r)
+	run, err := s.ownRun(r)
 	if err != nil {
 		return err
 	}
-	i := slices.IndexFunc(done.Files, func(d download) bool { return d.Name == r.PathValue("file") })
+	i := slices.IndexFunc(run.Files, func(d download) bool { return d.Name == r.PathValue("file") })
 	if i < 0 {
 		return problem.NotFound(errors.New("that result has no such file"))
 	}
@@ -191,7 +197,7 @@ func (s *Site) download(w http.ResponseWriter, r *http.Request) error {
 	if err := http.NewResponseController(w).SetWriteDeadline(time.Now().Add(s.Books.Timeout)); err != nil {
 		return err
 	}
-	upload.Attach(w.Header(), done.Files[i].mediaType, done.Files[i].Name)
-	http.ServeFile(w, r, filepath.Join(done.dir, done.Files[i].Name))
+	upload.Attach(w.Header(), run.Files[i].mediaType, run.Files[i].Name)
+	http.ServeFile(w, r, filepath.Join(run.dir, run.Files[i].Name))
 	return nil
 }

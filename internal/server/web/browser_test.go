@@ -81,7 +81,8 @@ func (b *browser) until(condition string) {
 	b.t.Helper()
 	condition = `document.readyState === "complete" && !document.querySelector("[data-stale]") && Boolean(` + condition + ")"
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
-		if holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](condition)); err == nil && holds {
+		holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](condition))
+		if err == nil && holds {
 			return
 		}
 	}
@@ -132,7 +133,8 @@ func (b *browser) look(name string) {
 		if len(faults) > 0 {
 			b.t.Errorf("%s at %d px: %s", name, size[0], strings.Join(faults, "; "))
 		}
-		if dir := os.Getenv("RATEBOOK_SCREENSHOTS"); dir != "" {
+		dir := os.Getenv("RATEBOOK_SCREENSHOTS")
+		if dir != "" {
 			if name == "quote" { // the README's picture
 				run(b, chromedp.Evaluate[bool](`scrollTo(0, 0), true`))
 			}

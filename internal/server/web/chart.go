@@ -7,6 +7,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/impact"
 )
 
 // A chart is a list of bars, each with its figure in words beside it.
@@ -38,62 +39,60 @@ func newChart(title string, bars []bar) chart {
 	return c
 }
 
-func counted(label string, n int, tone string) bar {
+func countBar(label string, n int, tone string) bar {
 	return bar{Label: label, Figure: report.Grouped(n), Tone: tone, size: decimal.Int(int64(n))}
 }
 
 func toneOf(sign int) string { return [...]string{"good", "plain", "warn"}[sign+1] }
 
-func (done *run) charts() []chart {
+func (run *bookRun) charts() []chart {
 	var charts []chart
 	add := func(title string, bars ...bar) {
 		if len(bars) > 0 {
 			charts = append(charts, newChart(title, bars))
 		}
 	}
-	if a := done.Audit; a != nil {
-		add("Rows by outcome", counted("Matched", a.Matched, "good"), counted("Overcharged", a.Overcharged.Rows, "bad"),
-			counted("Undercharged", a.Undercharged.Rows, "warn"), counted("Not checked", a.Unchecked, "plain"))
+	a := run.Audit
+	if a != nil {
+		add("Rows by outcome", countBar("Matched", a.Matched, "good"), countBar("Overcharged", a.Overcharged.Rows, "bad"),
+			countBar("Undercharged", a.Undercharged.Rows, "warn"), countBar("Not checked", a.Unchecked, "plain"))
 		var causes []bar
 		for _, c := range a.Causes {
-			b := counted(sentence(c.Cause), c.Rows, "info")
+			b := countBar(sentence(c.Cause), c.Rows, "info")
 			b.Figure += " (" + signed(c.Difference) + ")"
 			causes = append(causes, b)
 		}
 		add("Mismatches that each cause fits", causes...)
-	} else if s := done.Summary; s != nil {
-		add("Rows by status", counted("Rated", s.Rated, "good"), counted("Unrated", s.Unrated, "warn"), counted("Invalid", s.Invalid, "bad"))
+	} else if run.Summary != nil {
+		s := run.Summary
+		add("Rows by status", countBar("Rated", s.Rated, "good"), countBar("Unrated", s.Unrated, "warn"), countBar("Invalid", s.Invalid, "bad"))
 	}
-	if done.Impact == nil || done.Impact.Compared == 0 {
+	if run.Impact == nil || run.Impact.Compared == 0 {
 		return charts
 	}
 	var bands []bar
-	for _, band := range done.Impact.Bands {
-		if band.Risks > 0 || bands != nil {
-			bands = append(bands, counted(sentence(band.Name), band.Risks, toneOf(band.Sign)))
-		}
-	}
-	for len(bands) > 0 && bands[len(bands)-1].size.IsZero() {
-		bands = bands[:len(bands)-1]
+	for _, band := range impact.FilledBands(run.Impact.Bands) {
+		bands = append(bands, countBar(sentence(band.Name), band.Risks, toneOf(band.Sign)))
 	}
 	add("Risks by size of change", bands...)
-	for _, breakdown := range done.Impact.By {
+	for _, breakdown := range run.Impact.By {
 		var groups []bar
 		for _, g := range breakdown.Groups {
 			if breakdown.By == book.ByPeril || breakdown.By == book.ByCoverage {
 				g.Name = report.Words(g.Name)
 			}
-			groups = append(groups, changed(g))
+			groups = append(groups, changeBar(g))
 		}
 		add("Change by "+strings.ReplaceAll(breakdown.By, "_", " "), groups...)
 	}
 	return charts
 }
 
-func changed(g book.Group) bar {
+func changeBar(g book.Group) bar {
 	b := bar{Label: strings.TrimSpace(g.Program + " " + g.Name), Figure: signed(g.Change.Change), Tone: toneOf(g.Change.Change.Sign())}
 	if g.Percent != nil {
-		b.size, b.Figure = g.Percent.Abs(), fmt.Sprintf("%s (%s)", percent(g.Percent), b.Figure)
+		b.size = g.Percent.Abs()
+		b.Figure = fmt.Sprintf("%s (%s)", percent(g.Percent), b.Figure)
 	}
 	return b
 }

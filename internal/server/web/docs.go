@@ -73,12 +73,16 @@ func operationRows(op *huma.Operation) []docsRow {
 	var rows []docsRow
 	for _, p := range op.Parameters {
 		row := schemaRow(p.Name, p.Schema)
-		row.Where, row.Required, row.Description = p.In, p.Required, cmp.Or(row.Description, p.Description)
+		row.Where = p.In
+		row.Required = p.Required
+		row.Description = cmp.Or(row.Description, p.Description)
 		rows = append(rows, row)
 	}
-	if body := op.RequestBody; body != nil {
+	body := op.RequestBody
+	if body != nil {
 		row := contentRow("body", body.Description, body.Content)
-		row.Where, row.Required = "request", body.Required
+		row.Where = "request"
+		row.Required = body.Required
 		rows = append(rows, row)
 	}
 	for _, status := range slices.Sorted(maps.Keys(op.Responses)) {
@@ -93,13 +97,15 @@ func contentRow(name, description string, content map[string]*huma.MediaType) do
 	row := docsRow{Name: name}
 	var files []string
 	for _, mediaType := range slices.Sorted(maps.Keys(content)) {
-		if schema := content[mediaType].Schema; schema != nil && (mediaType == "application/json" || mediaType == problem.MediaType) {
+		schema := content[mediaType].Schema
+		if schema != nil && (mediaType == "application/json" || mediaType == problem.MediaType) {
 			row = schemaRow(name, schema)
 		} else {
 			files = append(files, mediaType)
 		}
 	}
-	if row.Description = cmp.Or(description, row.Description); files != nil {
+	row.Description = cmp.Or(description, row.Description)
+	if files != nil {
 		row.Type = cmp.Or(row.Type, "file")
 		row.Description = strings.TrimSuffix(row.Description, ".") + ". As " + strings.Join(files, ", ") + "."
 	}

@@ -62,7 +62,8 @@ const longestSelect = 60
 func riskOf(values url.Values) risk.Risk {
 	r := risk.Risk{}
 	for name := range values {
-		if value := strings.TrimSpace(values.Get(name)); value != "" && !strings.HasPrefix(name, "_") {
+		value := strings.TrimSpace(values.Get(name))
+		if value != "" && !strings.HasPrefix(name, "_") {
 			r[name] = value
 		}
 	}
@@ -85,40 +86,49 @@ func newForm(rated catalog.Rating, r risk.Risk, skip ...string) *form {
 	f := &form{Edition: e.Program.Name + " " + e.Name, Labels: map[string]string{}}
 	values := map[string]string{}
 	for name, value := range r {
-		if in := e.Field(name); in != nil && value != "" {
+		in := e.Field(name)
+		if in != nil && value != "" {
 			values[in.Name] = value
 		}
 	}
 	fields := map[string]*field{}
 	for i, info := range e.InputInfos() {
-		if f.Labels[info.Name] = info.Label; slices.Contains(skip, info.Name) {
+		f.Labels[info.Name] = info.Label
+		if slices.Contains(skip, info.Name) {
 			continue
 		}
 		in := e.Inputs[i]
 		c := newField(e, in, info, values[in.Name])
 		// A value is never hidden: it would go on counting unseen.
 		c.Hidden = c.Value == "" && !rated.Applies(in)
-		if found, ok := rated.Value(in.Name); ok && info.Derived && c.Value == "" {
+		found, ok := rated.Value(in.Name)
+		if ok && info.Derived && c.Value == "" {
 			c.Found = c.describe(found)
 			c.Empty = c.Found
 		}
 		fields[in.Name] = c
 		f.add(c)
 	}
-	for _, problem := range rated.Result.Errors {
-		switch c := fields[problem.Field]; {
-		case c == nil || problem.Code == engine.CodeMissingFigure:
-			f.Other = append(f.Other, problem)
-		case c.Value == "" && !c.Needed && c.Control != "checkbox" && (c.Found == "" || problem.Code == engine.CodeRequired):
+	for _, fault := range rated.Result.Errors {
+		c := fields[fault.Field]
+		switch {
+		case c == nil || fault.Code == engine.CodeMissingFigure:
+			f.Other = append(f.Other, fault)
+		case c.Value == "" && !c.Needed && c.Control != "checkbox" && (c.Found == "" || fault.Code == engine.CodeRequired):
 			// An empty field is not a mistake yet.
-			c.Needed, c.Hidden, f.Needed = true, false, append(f.Needed, c)
-			if problem.Code != engine.CodeRequired || rated.Edition.Input(c.Name).Block.Attrs["needed"] != nil {
-				c.Help, c.Why = sentence(problem.Message), problem.Message
+			c.Needed = true
+			c.Hidden = false
+			f.Needed = append(f.Needed, c)
+			if fault.Code != engine.CodeRequired || rated.Edition.Input(c.Name).Block.Attrs["needed"] != nil {
+				c.Help = sentence(fault.Message)
+				c.Why = fault.Message
 			}
 		case c.Error == "":
-			c.Error, c.Hidden, f.Wrong = problem.Message, false, append(f.Wrong, c)
+			c.Error = fault.Message
+			c.Hidden = false
+			f.Wrong = append(f.Wrong, c)
 		default:
-			c.Error += "; " + problem.Message
+			c.Error += "; " + fault.Message
 		}
 	}
 	for _, g := range f.Groups {
@@ -130,7 +140,8 @@ func newForm(rated catalog.Rating, r risk.Risk, skip ...string) *form {
 func (f *form) add(c *field) {
 	i := slices.IndexFunc(f.Groups, func(g *group) bool { return g.Name == c.Group })
 	if i < 0 {
-		i, f.Groups = len(f.Groups), append(f.Groups, &group{Name: c.Group})
+		i = len(f.Groups)
+		f.Groups = append(f.Groups, &group{Name: c.Group})
 	}
 	f.Groups[i].Fields = append(f.Groups[i].Fields, c)
 }
@@ -151,13 +162,17 @@ func newField(e *catalog.Edition, in *manual.Input, info catalog.InputInfo, text
 	for _, m := range in.Values {
 		c.Options = append(c.Options, option{m.Text, optionLabel(e, in, m)})
 	}
-	switch _, isISO := civil.ParseISO(c.Value); {
+	_, isISO := civil.ParseISO(c.Value)
+	switch {
 	case in.Type == value.YesNo && understood && (info.Default == "no" || in.Role == manual.Attestation):
-		if c.Control, c.IsWide = "checkbox", true; c.Value == "no" {
+		c.Control = "checkbox"
+		c.IsWide = true
+		if c.Value == "no" {
 			c.Value = ""
 		}
 	case in.Type == value.YesNo:
-		c.Control, c.Options = "select", []option{{"yes", "Yes"}, {"no", "No"}}
+		c.Control = "select"
+		c.Options = []option{{"yes", "Yes"}, {"no", "No"}}
 	case len(in.Values) > longestSelect:
 		c.Control = "list"
 	case len(in.Values) > 0:
@@ -201,7 +216,8 @@ func optionLabel(e *catalog.Edition, in *manual.Input, m value.Member) string {
 }
 
 func (c *field) describe(value string) string {
-	if i := slices.IndexFunc(c.Options, func(o option) bool { return o.Value == value }); i >= 0 {
+	i := slices.IndexFunc(c.Options, func(o option) bool { return o.Value == value })
+	if i >= 0 {
 		return c.Options[i].Label
 	}
 	return value

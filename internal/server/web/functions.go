@@ -51,7 +51,8 @@ func signed(amount any) string {
 
 // when writes a time stamp to the minute.
 func when(stamp string) string {
-	if t, err := time.Parse(time.RFC3339, stamp); err == nil {
+	t, err := time.Parse(time.RFC3339, stamp)
+	if err == nil {
 		return t.UTC().Format("2006-01-02 15:04 UTC")
 	}
 	return stamp

@@ -43,7 +43,8 @@ func TestQuotingAsYouType(t *testing.T) {
 	b.see("#worksheet", "203 × 2.29 = 464.87")
 	b.see("#forms", "DP 04 97")
 	b.look("quote")
-	if pdf := b.download("#pdf"); !strings.Contains(pdf, "attachment") || !strings.Contains(pdf, "%PDF-") {
+	pdf := b.download("#pdf")
+	if !strings.Contains(pdf, "attachment") || !strings.Contains(pdf, "%PDF-") {
 		t.Errorf("the PDF starts %.80q", pdf)
 	}
 
@@ -59,7 +60,8 @@ func TestQuotingAsYouType(t *testing.T) {
 
 	b.press("#example", "")
 	b.see("#total", "$686")
-	if dir := os.Getenv("RATEBOOK_SCREENSHOTS"); dir != "" {
+	dir := os.Getenv("RATEBOOK_SCREENSHOTS")
+	if dir != "" {
 		if err := os.WriteFile(filepath.Join(dir, "quote-printed.pdf"), run(b, chromedp.PrintToPDF()), 0o644); err != nil {
 			t.Fatal(err)
 		}
@@ -83,7 +85,8 @@ const markup = `<img src=x onerror=alert(1)> & "Sons"`
 
 func TestAPolicyFromReferralToCancellation(t *testing.T) {
 	s := servertest.Start(t, func(c *server.Config) { c.Exposed = true })
-	agent, underwriter := s.Key("agent-1", policy.Agent), s.Key("underwriter-1", policy.Underwriter)
+	agent := s.Key("agent-1", policy.Agent)
+	underwriter := s.Key("underwriter-1", policy.Underwriter)
 	b := browse(t, s)
 	signIn := func(key string) {
 		b.fill("key", key+"\r")
@@ -147,7 +150,8 @@ func TestAPolicyFromReferralToCancellation(t *testing.T) {
 	b.press("#confirm", "")
 	b.see("#status", "Cancelled")
 	b.look("policy")
-	if pdf := b.download("#pdf"); !strings.Contains(pdf, "%PDF-") {
+	pdf := b.download("#pdf")
+	if !strings.Contains(pdf, "%PDF-") {
 		t.Errorf("the declarations start %.80q", pdf)
 	}
 	b.press("#history a", "Changed")
@@ -202,7 +206,8 @@ func TestBooks(t *testing.T) {
 	upload("ma-filed.csv", "=a;b&é.csv", "example-1", "=1+1")
 	b.see("#tiles", "$4,262")
 	b.look("book-rated")
-	if file := b.download(".download"); !strings.Contains(file, "a_b_%C3%A9-rated.csv") || !strings.Contains(file, "\n'=1+1,") || !strings.Contains(file, ",rated,521,") {
+	file := b.download(".download")
+	if !strings.Contains(file, "a_b_%C3%A9-rated.csv") || !strings.Contains(file, "\n'=1+1,") || !strings.Contains(file, ",rated,521,") {
 		t.Errorf("the download starts %.400q", file)
 	}
 

@@ -35,7 +35,8 @@ func (s *Site) edition(w http.ResponseWriter, r *http.Request) error {
 		catalog.Overview
 		Source, Previous string
 	}{Overview: p.Overview(e), Source: e.Reference}
-	if i := slices.Index(p.Editions, e.Source); i > 0 {
+	i := slices.Index(p.Editions, e.Source)
+	if i > 0 {
 		page.Previous = p.Editions[i-1].Name
 	}
 	return s.show(w, r, view{template: "edition", Title: p.Title, Section: "manuals", Data: page})
@@ -52,7 +53,8 @@ func (s *Site) table(w http.ResponseWriter, r *http.Request) error {
 		Edition string
 		Marks   map[string]string // the class of a cell that names a standing
 	}{Program: p, Edition: e.Name, Marks: map[string]string{}}
-	if page.TableInfo, err = e.TableDetail(r.PathValue("table")); err != nil {
+	page.TableInfo, err = e.TableDetail(r.PathValue("table"))
+	if err != nil {
 		return problem.NotFound(err)
 	}
 	for standing := manual.Recovered; standing <= manual.NotOffered; standing++ {
@@ -74,7 +76,8 @@ func (s *Site) diff(w http.ResponseWriter, r *http.Request) error {
 		*diff.Diff
 		Program *catalog.Program
 	}{Program: p}
-	if page.Diff, err = diff.Editions(from, to); err != nil {
+	page.Diff, err = diff.Editions(from, to)
+	if err != nil {
 		return problem.BadRequest(err)
 	}
 	return s.show(w, r, view{template: "diff", Title: "What changed", Section: "manuals", Data: page})

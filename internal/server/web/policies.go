@@ -22,7 +22,8 @@ func (s *Site) policies(w http.ResponseWriter, r *http.Request) error {
 		NextLink string
 	}{Query: ledger.Query{Search: q.Get("search"), Status: policy.Status(q.Get("status")), Cursor: q.Get("cursor")}}
 	var err error
-	if page.Page, err = s.Ledger.List(r.Context(), access.Actor(r.Context()), page.Query); err != nil {
+	page.Page, err = s.Ledger.List(r.Context(), access.Actor(r.Context()), page.Query)
+	if err != nil {
 		return err
 	}
 	if page.Next != "" {
@@ -31,7 +32,8 @@ func (s *Site) policies(w http.ResponseWriter, r *http.Request) error {
 	}
 	v := view{template: "policies", Title: "Policies", Section: "policies", Data: page}
 	if page.Query.Status == policy.Referred {
-		v.Title, v.Section = "Referrals", "referrals"
+		v.Title = "Referrals"
+		v.Section = "referrals"
 	}
 	return s.show(w, r, v)
 }
@@ -55,7 +57,8 @@ func (s *Site) showPolicy(w http.ResponseWriter, r *http.Request, refused *probl
 		return err
 	}
 	page := policyPage{Policy: p, Key: rand.Text(), Reason: r.PostForm.Get("_reason"), Refusal: refused}
-	if waiting := p.Referral(); waiting != nil {
+	waiting := p.Referral()
+	if waiting != nil {
 		page.Declined = slices.ContainsFunc(waiting.Reasons, func(r result.Reason) bool { return r.Decision == result.Decline })
 	}
 	return s.show(w, r, view{template: "policy", Title: "Policy " + p.Number, Section: "policies", status: statusOf(refused), Data: page})

@@ -12,7 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
-	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/pdf"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
 	"github.com/ratebook-go/ratebook/internal/server/upload"
 	"github.com/ratebook-go/ratebook/result"
@@ -51,7 +51,8 @@ func (s *Site) askedRisk(r *http.Request) (*catalog.Program, risk.Risk, error) {
 	if err != nil {
 		return nil, nil, problem.NotFound(err)
 	}
-	if asked[manual.FieldProgram] = p.Name; len(asked) == 1 {
+	asked[manual.FieldProgram] = p.Name
+	if len(asked) == 1 {
 		asked[manual.FieldEffectiveDate] = s.today()
 	}
 	return p, asked, nil
@@ -64,7 +65,8 @@ func (s *Site) quote(w http.ResponseWriter, r *http.Request) error {
 	}
 	query := "?" + queryOf(asked)
 	page := &quotePage{Program: p, ID: asked[manual.FieldID], BindLink: "/policies/new" + query, PDFLink: "/quote/worksheet.pdf" + query}
-	if page.Programs, err = s.Manuals.Programs(); err != nil {
+	page.Programs, err = s.Manuals.Programs()
+	if err != nil {
 		return err
 	}
 	page.Result = s.Manuals.Examine(asked, nil, func(rated catalog.Rating) {
@@ -107,7 +109,8 @@ func (s *Site) whatIf(rated catalog.Rating, asked risk.Risk) []whatIf {
 			}
 			if res.Status != result.Rated {
 				c.Why = res.Errors[0].Message
-			} else if total, err := decimal.Parse(res.Total); err == nil {
+			} else {
+				total, _ := decimal.Parse(res.Total)    // a rated result has one
 				difference, _ := total.Sub(rated.Total) // two totals of one sign cannot overflow
 				c.Difference = difference.String()
 			}
@@ -145,11 +148,11 @@ func (s *Site) quotePDF(w http.ResponseWriter, r *http.Request) error {
 	if res.Status != result.Rated {
 		return redirect(w, r, quoteLink(asked))
 	}
-	var pdf bytes.Buffer
-	if err := report.WorksheetPDF(&pdf, res); err != nil {
+	var document bytes.Buffer
+	if err := pdf.Worksheet(&document, res); err != nil {
 		return err
 	}
 	upload.Attach(w.Header(), "application/pdf", upload.Stem(p.Name+" quote.pdf")+".pdf")
-	_, _ = pdf.WriteTo(w) // the browser has gone if this fails
+	_, _ = document.WriteTo(w) // the browser has gone if this fails
 	return nil
 }

@@ -38,14 +38,17 @@ type requestPage struct {
 	QuoteLink string
 }
 
-// carryOut makes the transaction if the user confirmed it, and otherwise shows its preview.
-func (s *Site) carryOut(w http.ResponseWriter, r *http.Request, number string, request policy.Request, page *requestPage, v view) error {
+// transactOrPreview makes the transaction if the user confirmed it, and otherwise shows its preview.
+func (s *Site) transactOrPreview(w http.ResponseWriter, r *http.Request, number string, request policy.Request, page *requestPage, v view) error {
 	by := access.Actor(r.Context())
-	request.Reason, request.NoWaiver = r.PostForm.Get("_reason"), r.PostForm.Has("_no_waiver")
+	request.Reason = r.PostForm.Get("_reason")
+	request.NoWaiver = r.PostForm.Has("_no_waiver")
 	if r.PostForm.Has("_exception") {
-		request.Exception, request.AskException = by.Role == policy.Underwriter, by.Role != policy.Underwriter
+		request.Exception = by.Role == policy.Underwriter
+		request.AskException = by.Role != policy.Underwriter
 	}
-	confirmed, o := r.PostForm.Has("_confirm"), ledger.Options{DryRun: true}
+	confirmed := r.PostForm.Has("_confirm")
+	o := ledger.Options{DryRun: true}
 	if confirmed {
 		o = options(r)
 	}
@@ -53,13 +56,17 @@ func (s *Site) carryOut(w http.ResponseWriter, r *http.Request, number string, r
 	if err == nil && confirmed {
 		return redirect(w, r, pathOf("policies", t.Number))
 	}
-	if page.Refusal, err = refusal(err); err != nil {
+	page.Refusal, err = refusal(err)
+	if err != nil {
 		return err
 	}
-	if page.Preview, page.Key = t, rand.Text(); confirmed {
+	page.Preview = t
+	page.Key = rand.Text()
+	if confirmed {
 		v.status = statusOf(page.Refusal)
 	}
-	v.Section, v.Data = "policies", page
+	v.Section = "policies"
+	v.Data = page
 	return s.show(w, r, v)
 }
 
@@ -78,13 +85,14 @@ func (s *Site) bind(w http.ResponseWriter, r *http.Request) error {
 	if page.Quote.Status != result.Rated {
 		return redirect(w, r, page.QuoteLink)
 	}
-	page.PayPlans, page.Declined = page.Quote.PayPlans, page.Quote.Underwriting.Decision == result.Decline
+	page.PayPlans = page.Quote.PayPlans
+	page.Declined = page.Quote.Underwriting.Decision == result.Decline
 	v := view{template: "bind", Title: "Bind a policy", Section: "policies", Data: page}
 	if r.Method != http.MethodPost {
 		page.Key = rand.Text()
 		return s.show(w, r, v)
 	}
-	return s.carryOut(w, r, "", policy.Request{Kind: policy.Bind, Set: asked.With(riskOf(r.PostForm))}, page, v)
+	return s.transactOrPreview(w, r, "", policy.Request{Kind: policy.Bind, Set: asked.With(riskOf(r.PostForm))}, page, v)
 }
 
 // service changes, cancels or renews a policy.
@@ -101,13 +109,13 @@ func (s *Site) service(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	page := &requestPage{Kind: kind, Policy: p, Values: r.PostForm}
-	standing := standingFields(p.Latest())
+	current := currentFields(p.Latest())
 	if r.Method != http.MethodPost {
 		page.Values = url.Values{"_date": {max(s.today(), p.Latest().Date)}, "_seq": {strconv.Itoa(p.Seq)}}
 		if page.Values.Get("_date") >= p.End {
 			page.Values.Set("_date", p.Latest().Date)
 		}
-		for name, value := range standing {
+		for name, value := range current {
 			page.Values.Set(name, value)
 		}
 	}
@@ -116,13 +124,13 @@ func (s *Site) service(w http.ResponseWriter, r *http.Request) error {
 		request.Date = page.Values.Get("_date")
 	}
 	if kind != policy.Cancel {
-		request.Set = s.changes(page, standing)
+		request.Set = s.changes(page, current)
 	}
-	return s.carryOut(w, r, p.Number, request, page, view{template: "service", Title: report.Words(string(kind)) + " policy " + p.Number})
+	return s.transactOrPreview(w, r, p.Number, request, page, view{template: "service", Title: report.Words(string(kind)) + " policy " + p.Number})
 }
 
-// standingFields returns a period's fields as a form shows them.
-func standingFields(period policy.Period) risk.Risk {
+// currentFields returns a period's fields as a form shows them.
+func currentFields(period policy.Period) risk.Risk {
 	fields := risk.Risk{policy.FieldNamedInsured: period.Risk[policy.FieldNamedInsured], policy.FieldAddress: period.Risk[policy.FieldAddress]}
 	for _, in := range period.Result.Inputs {
 		fields[in.Name] = in.Value
@@ -131,10 +139,11 @@ func standingFields(period policy.Period) risk.Risk {
 }
 
 // changes builds the page's form, and returns the fields in which it differs from the policy.
-func (s *Site) changes(page *requestPage, standing risk.Risk) risk.Risk {
-	entered, changes := riskOf(page.Values), risk.Risk{}
+func (s *Site) changes(page *requestPage, current risk.Risk) risk.Risk {
+	entered := riskOf(page.Values)
+	changes := risk.Risk{}
 	for _, name := range []string{policy.FieldNamedInsured, policy.FieldAddress, policy.FieldPayPlan} {
-		if entered[name] != standing[name] {
+		if entered[name] != current[name] {
 			changes[name] = entered[name]
 		}
 	}
@@ -147,10 +156,11 @@ func (s *Site) changes(page *requestPage, standing risk.Risk) risk.Risk {
 		page.Form = newForm(rated, asked, manual.FieldEffectiveDate)
 		for _, g := range page.Form.Groups {
 			for _, c := range g.Fields {
-				was := standing[c.Name]
+				was := current[c.Name]
 				if c.Control == "checkbox" {
-					if is := cmp.Or(c.Value, "no"); is != cmp.Or(was, "no") {
-						changes[c.Name] = is
+					now := cmp.Or(c.Value, "no")
+					if now != cmp.Or(was, "no") {
+						changes[c.Name] = now
 					}
 				} else if !rated.Edition.Input(c.Name).Same(was, c.Value) {
 					changes[c.Name] = c.Value
@@ -158,7 +168,8 @@ func (s *Site) changes(page *requestPage, standing risk.Risk) risk.Risk {
 			}
 		}
 	})
-	if page.Declined = res.Underwriting.Decision == result.Decline; page.Kind == policy.Renew {
+	page.Declined = res.Underwriting.Decision == result.Decline
+	if page.Kind == policy.Renew {
 		page.PayPlans = res.PayPlans
 	}
 	return changes

@@ -18,13 +18,15 @@ func (s *Site) signIn(w http.ResponseWriter, r *http.Request) error {
 	}{Next: ownAddress(r.Form.Get("next"))}
 	v := view{template: "sign_in", Title: "Sign in", Data: &page}
 	if r.Method == http.MethodPost {
-		switch ok, err := s.Gate.SignIn(w, r, r.PostForm.Get("key")); {
+		ok, err := s.Gate.SignIn(w, r, r.PostForm.Get("key"))
+		switch {
 		case err != nil:
 			return err
 		case ok:
 			return redirect(w, r, page.Next)
 		}
-		page.Refused, v.status = true, http.StatusForbidden
+		page.Refused = true
+		v.status = http.StatusForbidden
 	}
 	return s.show(w, r, v)
 }

@@ -42,11 +42,11 @@ func IsPublic(route string) bool {
 	return route == StaticRoute || route == DocsRoute || strings.HasSuffix(route, " "+signInPath)
 }
 
-// Services are what the pages stand on.
+// Services are the dependencies of the pages.
 type Services struct {
 	Manuals *catalog.Catalog
 	Ledger  *ledger.Ledger
-	Books   *upload.Desk
+	Books   *upload.Runner
 	Gate    *access.Gate
 	API     *huma.OpenAPI
 	Now     func() time.Time
@@ -57,7 +57,7 @@ type Services struct {
 type Site struct {
 	Services
 	templates map[string]*template.Template
-	runs      shelf
+	runs      runCache
 }
 
 // Register adds the pages' routes to mux.
@@ -74,7 +74,7 @@ func Register(mux *http.ServeMux, services Services) (*Site, error) {
 		"GET /policies/{number}/{kind}": s.service, "POST /policies/{number}/{kind}": s.service,
 		"GET /suspensions": s.suspensions, "POST /suspensions": s.suspensions, "POST /suspensions/{id}/lift": s.lift,
 
-		"GET /books": s.books, BookRoute: s.runBook, "GET /books/{id}": s.bookRun, "GET /books/{id}/{file}": s.download,
+		"GET /books": s.books, BookRoute: s.runBook, "GET /books/{id}": s.showRun, "GET /books/{id}/{file}": s.download,
 
 		"GET /manuals": s.manuals, "GET /manuals/{program}/diff": s.diff, "GET /manuals/{program}/{edition}": s.edition,
 		"GET /manuals/{program}/{edition}/{table}": s.table,
@@ -134,7 +134,8 @@ type view struct {
 }
 
 func (s *Site) show(w http.ResponseWriter, r *http.Request, v view) error {
-	v.Actor, v.Version = access.Actor(r.Context()), s.Version
+	v.Actor = access.Actor(r.Context())
+	v.Version = s.Version
 	needsKey, _ := s.Gate.NeedsKey(r.Context()) // the page can do without its button
 	v.CanSignOut = needsKey && v.Actor.Name != ""
 	var page bytes.Buffer

@@ -24,14 +24,17 @@ func (s *Site) suspensions(w http.ResponseWriter, r *http.Request) error {
 	}{Programs: s.Manuals.Names(), Values: r.PostForm}
 	var err error
 	if r.Method == http.MethodPost {
-		if _, err = s.Ledger.Suspend(r.Context(), access.Actor(r.Context()), declarationOf(r.PostForm)); err == nil {
+		_, err = s.Ledger.Suspend(r.Context(), access.Actor(r.Context()), declarationOf(r.PostForm))
+		if err == nil {
 			return redirect(w, r, "/suspensions")
 		}
-		if page.Refusal, err = refusal(err); err != nil {
+		page.Refusal, err = refusal(err)
+		if err != nil {
 			return err
 		}
 	}
-	if page.Suspensions, err = s.Ledger.Suspensions(r.Context(), true); err != nil {
+	page.Suspensions, err = s.Ledger.Suspensions(r.Context(), true)
+	if err != nil {
 		return err
 	}
 	return s.show(w, r, view{template: "suspensions", Title: "Binding suspensions", Section: "suspensions", status: statusOf(page.Refusal), Data: page})
@@ -40,7 +43,9 @@ func (s *Site) suspensions(w http.ResponseWriter, r *http.Request) error {
 func declarationOf(values url.Values) policy.Declaration {
 	get := func(name string) string { return strings.TrimSpace(values.Get(name)) }
 	d := policy.Declaration{Program: get("program"), Reason: get("reason"), Latitude: get("latitude"), Longitude: get("longitude")}
-	if field, list := get("field"), get("values"); field != "" || list != "" {
+	field := get("field")
+	list := get("values")
+	if field != "" || list != "" {
 		d.Where = map[string][]string{field: strings.Split(list, ",")}
 	}
 	return d

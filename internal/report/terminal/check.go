@@ -1,13 +1,15 @@
-package report
+package terminal
 
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/check"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
+	"github.com/ratebook-go/ratebook/internal/report"
 )
 
 // Reviews writes each program's marked rows, then the findings, and last a line for each program.
@@ -17,11 +19,13 @@ func Reviews(w io.Writer, reviews []check.Review) error {
 	for i, r := range reviews {
 		var counts []string
 		for _, standing := range []manual.Standing{manual.Recovered, manual.Doubtful, manual.Missing} {
-			if n := p.marked(r, standing.String()); n > 0 {
+			n := p.marked(r, standing.String())
+			if n > 0 {
 				counts = append(counts, fmt.Sprintf("%d %s", n, standing))
 			}
 		}
-		if summaries[i] = r.Program + ": " + count(len(r.Findings), "finding"); len(counts) > 0 {
+		summaries[i] = r.Program + ": " + report.Count(len(r.Findings), "finding")
+		if len(counts) > 0 {
 			summaries[i] += "; figures marked as known: " + strings.Join(counts, ", ")
 		}
 	}
@@ -41,7 +45,8 @@ func Reviews(w io.Writer, reviews []check.Review) error {
 
 // marked lists the rows of one standing file by file, and returns how many figures they have.
 func (p *page) marked(r check.Review, standing string) (figures int) {
-	file, note := "", ""
+	file := ""
+	note := ""
 	for _, m := range r.Marked {
 		if m.Standing != standing {
 			continue
@@ -50,11 +55,13 @@ func (p *page) marked(r check.Review, standing string) (figures int) {
 			p.line("%s: %s", r.Program, standing)
 		}
 		if m.File != file {
-			file, note = m.File, ""
+			file = m.File
+			note = ""
 			p.line("  %s", file)
 		}
 		if m.Note != note {
-			if note = m.Note; note == "" {
+			note = m.Note
+			if note == "" {
 				p.line("    (no note)")
 			} else {
 				p.wrap("    ", note)
@@ -71,14 +78,16 @@ func (p *page) marked(r check.Review, standing string) (figures int) {
 
 // sharedKeys writes the cells of one row, which differ in one key: "territory 02; form DP1 | DP2".
 func sharedKeys(cells []string) string {
-	keys := strings.Split(cells[0], "; ")
+	first := strings.Split(cells[0], "; ")
+	keys := slices.Clone(first)
 	for _, cell := range cells[1:] {
 		others := strings.Split(cell, "; ")
 		if len(others) != len(keys) {
 			return strings.Join(cells, " | ")
 		}
 		for i, other := range others {
-			if _, value, _ := strings.Cut(other, " "); other != strings.Split(cells[0], "; ")[i] {
+			if other != first[i] {
+				_, value, _ := strings.Cut(other, " ")
 				keys[i] += " | " + value
 			}
 		}

@@ -1,14 +1,13 @@
-// Package report writes results for people: worksheets and reports as text, HTML and PDF.
-package report
+// Package terminal writes what the commands print: results as plain text, wrapped to a fixed width.
+package terminal
 
 import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
-	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/report"
 )
 
 // pageWidth is the width that text is wrapped to.
@@ -19,21 +18,12 @@ type page struct {
 	strings.Builder
 }
 
-func plain(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
-			return ' '
-		}
-		return r
-	}, s)
-}
-
 func width(s string) int { return utf8.RuneCountInString(s) }
 
 func pad(s string, n int) string { return s + strings.Repeat(" ", max(0, n-width(s))) }
 
 func (p *page) line(format string, args ...any) {
-	p.WriteString(strings.TrimRight(plain(fmt.Sprintf(format, args...)), " ") + "\n")
+	p.WriteString(strings.TrimRight(report.Printable(fmt.Sprintf(format, args...)), " ") + "\n")
 }
 
 // heading starts a section after a blank line.
@@ -46,16 +36,19 @@ func (p *page) heading(text string) {
 func (p *page) wrap(prefix, text string) { p.wrapWords(prefix, strings.Fields(text)) }
 
 func (p *page) wrapWords(prefix string, words []string) {
-	line, empty := prefix, true
+	line := prefix
+	empty := true
 	for _, word := range words {
 		if !empty && width(line)+1+width(word) > pageWidth {
 			p.line("%s", line)
-			line, empty = pad("", width(prefix)), true
+			line = pad("", width(prefix))
+			empty = true
 		}
 		if !empty {
 			line += " "
 		}
-		line, empty = line+word, false
+		line = line + word
+		empty = false
 	}
 	p.line("%s", line)
 }
@@ -81,7 +74,8 @@ func (p *page) columns(indent string, rows [][]string) {
 		for i, cell := range row[:len(row)-1] {
 			prefix += pad(cell, widths[i]+2)
 		}
-		if last := row[len(row)-1]; width(prefix) > pageWidth*3/4 {
+		last := row[len(row)-1]
+		if width(prefix) > pageWidth*3/4 {
 			p.line("%s%s", prefix, last)
 		} else {
 			p.wrap(prefix, last)
@@ -92,31 +86,6 @@ func (p *page) columns(indent string, rows [][]string) {
 func (p *page) flush(w io.Writer) error {
 	_, err := io.WriteString(w, p.String())
 	return err
-}
-
-// Dollars writes a decimal string as "$1,250".
-func Dollars(amount string) string {
-	d, err := decimal.Parse(amount)
-	if err != nil {
-		return amount
-	}
-	return d.Dollars()
-}
-
-// count writes "1 example" or "2 examples".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// cited puts a rule in brackets after some text.
-func cited(text, rule string) string {
-	if rule == "" {
-		return text
-	}
-	return text + " (" + rule + ")"
 }
 
 // Columns writes rows with their cells lined up.

@@ -1,15 +1,15 @@
-package report
+package terminal
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/examples"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/report"
 )
 
 // Programs writes one line for each program.
@@ -31,7 +31,7 @@ func editionName(e catalog.EditionInfo) string {
 	if e.Origin == "bundled" {
 		return e.Name
 	}
-	return cited(e.Name, e.Origin)
+	return phrase.Cited(e.Name, e.Origin)
 }
 
 // Overview writes a program's editions, and the inputs and tables of one of them.
@@ -71,7 +71,7 @@ func Overview(w io.Writer, o catalog.Overview) error {
 	p.heading("Tables")
 	rows = nil
 	for _, t := range o.Tables {
-		rows = append(rows, []string{t.Name, cited(t.Label, t.Rule) + ": " + Standings(t)})
+		rows = append(rows, []string{t.Name, phrase.Cited(t.Label, t.Rule) + ": " + report.Standings(t)})
 	}
 	p.columns("  ", rows)
 	p.heading("For one input's values or one table's rows: ratebook manual show " + o.Name + " NAME")
@@ -90,21 +90,10 @@ func allowed(in catalog.InputInfo) string {
 	return in.Allowed
 }
 
-// Standings counts a table's figures by standing: "12 printed, 2 missing".
-func Standings(t catalog.TableInfo) string {
-	var counts []string
-	for s := manual.Printed; s <= manual.NotOffered; s++ {
-		if n := t.Standings[s.String()]; n > 0 {
-			counts = append(counts, fmt.Sprintf("%d %s", n, strings.ReplaceAll(s.String(), "_", " ")))
-		}
-	}
-	return cmp.Or(strings.Join(counts, ", "), "no rows")
-}
-
 // Input writes one input with all of its values.
 func Input(w io.Writer, in catalog.InputInfo) error {
 	var p page
-	p.line("%s: %s", in.Name, cited(in.Label, in.Rule))
+	p.line("%s: %s", in.Name, phrase.Cited(in.Label, in.Rule))
 	if in.Help != "" {
 		p.wrap("", in.Help)
 	}
@@ -123,7 +112,7 @@ func Input(w io.Writer, in catalog.InputInfo) error {
 // Table writes a table's rows as its files lay them out.
 func Table(w io.Writer, t catalog.TableInfo) error {
 	var p page
-	p.line("%s: %s", t.Name, cited(t.Label, t.Rule))
+	p.line("%s: %s", t.Name, phrase.Cited(t.Label, t.Rule))
 	for _, file := range t.Files {
 		p.heading(file.Name)
 		p.columns("  ", append([][]string{file.Header}, file.Rows...))
@@ -149,9 +138,9 @@ func Examples(w io.Writer, reports []examples.Report) error {
 			p.line("UNREACHED %s: %s", u.Place, u.Name)
 		}
 		reached := func(reach examples.Reach, noun string) string {
-			return fmt.Sprintf("%d of %s", reach.Reached, count(reach.Reached+len(reach.Unreached), noun))
+			return fmt.Sprintf("%d of %s", reach.Reached, report.Count(reach.Reached+len(reach.Unreached), noun))
 		}
-		p.line("%s: %s, %d passed, %d failed; they reach %s and %s", r.Program, count(len(r.Examples), "example"), r.Passed, r.Failed,
+		p.line("%s: %s, %d passed, %d failed; they reach %s and %s", r.Program, report.Count(len(r.Examples), "example"), r.Passed, r.Failed,
 			reached(r.Steps, "step"), reached(r.Underwriting, "underwriting rule"))
 	}
 	return p.flush(w)

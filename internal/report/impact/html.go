@@ -1,4 +1,4 @@
-package report
+package impact
 
 import (
 	"crypto/sha256"
@@ -13,29 +13,30 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/report"
 )
 
 var (
 	//go:embed impact.html
-	impactSource string
+	pageSource string
 	//go:embed impact.css
-	impactCSS string
+	pageCSS string
 
-	impactTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(impactSource)) })
+	pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(pageSource)) })
 )
 
-// impactStyle has the line ends that a browser gives it before taking its hash.
-func impactStyle() string { return strings.ReplaceAll(impactCSS, "\r\n", "\n") }
+// pageStyle has the line ends that a browser gives it before taking its hash.
+func pageStyle() string { return strings.ReplaceAll(pageCSS, "\r\n", "\n") }
 
-// ImpactPolicy returns the content security policy that the page of ImpactHTML
+// SecurityPolicy returns the content security policy that the page of HTML
 // needs, and carries itself: its one style sheet, and nothing else. A server
 // that sends the page must not send a policy that forbids that style sheet.
-func ImpactPolicy() string {
-	sum := sha256.Sum256([]byte(impactStyle()))
+func SecurityPolicy() string {
+	sum := sha256.Sum256([]byte(pageStyle()))
 	return "default-src 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'; base-uri 'none'; form-action 'none'"
 }
 
-type impactPage struct {
+type page struct {
 	*book.ImpactReport
 	Policy                     string
 	Style                      template.CSS
@@ -48,12 +49,12 @@ type impactPage struct {
 }
 
 // A tile is one headline figure.
-type tile struct{ Label, Figure, Detail, Way string }
+type tile struct{ Label, Figure, Detail, Direction string }
 
 // A column is one band of the histogram, in the units of its view box.
 type column struct {
-	X, Middle, Y, Height, LabelY int
-	Way, Range, Risks, Title     string
+	X, Middle, Y, Height, LabelY   int
+	Direction, Range, Risks, Title string
 }
 
 type section struct {
@@ -66,10 +67,10 @@ type section struct {
 // A bar shows a percentage from a zero line, in the units of its view box.
 type bar struct {
 	Zero, X, Width int
-	Way            string
+	Direction      string
 }
 
-func way(sign int) string { return [...]string{"down", "same", "up"}[sign+1] }
+func direction(sign int) string { return [...]string{"down", "same", "up"}[sign+1] }
 
 // scale returns length × part ÷ whole.
 func scale(length int, part, whole decimal.Decimal) int {
@@ -92,7 +93,7 @@ func bars(groups []book.Group) []bar {
 	zero := 2 + scale(length, low.Abs(), span)
 	list := make([]bar, len(groups))
 	for i, percent := range percents {
-		list[i] = bar{Zero: zero, X: zero, Width: scale(length, percent.Abs(), span), Way: way(percent.Sign())}
+		list[i] = bar{Zero: zero, X: zero, Width: scale(length, percent.Abs(), span), Direction: direction(percent.Sign())}
 		if percent.Sign() < 0 {
 			list[i].X -= list[i].Width
 		}
@@ -105,61 +106,67 @@ func histogram(bands []book.Band) []column {
 	most := slices.MaxFunc(bands, func(a, b book.Band) int { return a.Risks - b.Risks }).Risks
 	var columns []column
 	for i, b := range bands {
-		c := column{X: i*pitch + (pitch-thickness)/2, Middle: i*pitch + pitch/2, Way: way(b.Sign), Range: "none"}
+		c := column{X: i*pitch + (pitch-thickness)/2, Middle: i*pitch + pitch/2, Direction: direction(b.Sign), Range: "none"}
 		if b.Risks > 0 {
-			c.Height, c.Risks = max(1, b.Risks*tallest/most), Grouped(b.Risks)
+			c.Height = max(1, b.Risks*tallest/most)
+			c.Risks = report.Grouped(b.Risks)
 		}
 		if b.Sign != 0 {
-			c.Range = strings.NewReplacer(c.Way+" ", "", " to ", "–").Replace(b.Name)
+			c.Range = strings.NewReplacer(c.Direction+" ", "", " to ", "–").Replace(b.Name)
 		}
-		c.Y, c.LabelY, c.Title = floor-c.Height, floor-c.Height-6, b.Name+": "+many(b.Risks, "risk")+", "+b.Share.String()+"% of those compared"
+		c.Y = floor - c.Height
+		c.LabelY = floor - c.Height - 6
+		c.Title = b.Name + ": " + report.GroupedCount(b.Risks, "risk") + ", " + b.Share.String() + "% of those compared"
 		columns = append(columns, c)
 	}
 	return columns
 }
 
 func tiles(r *book.ImpactReport) []tile {
-	var n notation
+	var n Notation
 	var risks [3]int
 	for _, b := range r.Bands {
 		risks[b.Sign+1] += b.Risks
 	}
 	change := r.Premium.Change
 	extreme := func(label string, m *book.Mover) tile {
-		return tile{label, n.percent(m.Change), m.From.Dollars() + " to " + m.To.Dollars(), way(m.Change.Change.Sign())}
+		return tile{label, n.percent(m.Change), m.From.Dollars() + " to " + m.To.Dollars(), direction(m.Change.Change.Sign())}
 	}
 	return []tile{
-		{"Change in premium", n.percent(r.Premium), signed(change, change.Dollars()) + " on " + r.Premium.From.Dollars(), way(change.Sign())},
-		{"Risks compared", Grouped(r.Compared), Grouped(risks[2]) + " up, " + Grouped(risks[0]) + " down, " + Grouped(risks[1]) + " the same", "same"},
+		{"Change in premium", n.percent(r.Premium), report.Signed(change, change.Dollars()) + " on " + r.Premium.From.Dollars(), direction(change.Sign())},
+		{"Risks compared", report.Grouped(r.Compared), report.Grouped(risks[2]) + " up, " + report.Grouped(risks[0]) + " down, " + report.Grouped(risks[1]) + " the same", "same"},
 		extreme("Highest change", r.Highest),
 		extreme("Lowest change", r.Lowest),
 	}
 }
 
-// ImpactHTML writes an impact report as one page with charts. It has no script, and loads nothing.
-func ImpactHTML(w io.Writer, r *book.ImpactReport) error {
-	var n notation
-	p := impactPage{
-		ImpactReport: r, Policy: ImpactPolicy(), Style: template.CSS(impactStyle()),
-		FromText: describeSide(r.From), ToText: describeSide(r.To), BookText: describeRows(r),
-		Notes: append(BookNotes(r.Source), impactNotes(r)...),
+// HTML writes an impact report as one page with charts. It has no script, and loads nothing.
+func HTML(w io.Writer, r *book.ImpactReport) error {
+	var n Notation
+	p := page{
+		ImpactReport: r, Policy: SecurityPolicy(), Style: template.CSS(pageStyle()),
+		FromText: DescribeSide(r.From), ToText: DescribeSide(r.To), BookText: DescribeRows(r),
+		Notes: append(report.BookNotes(r.Source), Notes(r)...),
 	}
 	if r.Compared > 0 {
-		p.Tiles, p.Columns = tiles(r), histogram(r.Bands)
-		p.Overall, p.Spread = section{Table: n.overall(r)}, section{Table: n.spread(r)}
+		p.Tiles = tiles(r)
+		p.Columns = histogram(r.Bands)
+		p.Overall = section{Table: n.Overall(r)}
+		p.Spread = section{Table: n.Spread(r)}
 	}
 	for _, b := range r.By {
-		p.Sections = append(p.Sections, section{Table: n.breakdown(b), Bars: bars(b.Groups)})
+		p.Sections = append(p.Sections, section{Table: n.Breakdown(b), Bars: bars(b.Groups)})
 	}
-	for _, t := range n.movers(r) {
+	for _, t := range n.Movers(r) {
 		p.Sections = append(p.Sections, section{Table: t})
 	}
 	const most = 100
-	oneSided, neither := n.oneSided(r), n.neither(r)
+	oneSided := n.OneSided(r)
+	neither := n.Neither(r)
 	oneSided.Rows = oneSided.Rows[:min(most, len(oneSided.Rows))]
 	p.Sections = append(p.Sections,
-		section{Table: oneSided, Prose: len(oneSided.Header) - 1, Footer: leftOff(r, most)},
+		section{Table: oneSided, Prose: len(oneSided.Header) - 1, Footer: LeftOff(r, most)},
 		section{Table: neither, Prose: len(neither.Header) - 1})
 	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Rows) == 0 })
-	return impactTemplate().Execute(w, p)
+	return pageTemplate().Execute(w, p)
 }

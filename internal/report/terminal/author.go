@@ -1,4 +1,4 @@
-package report
+package terminal
 
 import (
 	"fmt"
@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual/scaffold"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/report"
 )
 
 // Supplement writes what became of each template, and what to do with them.
@@ -17,7 +19,7 @@ func Supplement(w io.Writer, s *scaffold.Supplement, dir string) error {
 	}
 	states := map[scaffold.State]bool{}
 	for _, t := range s.Templates {
-		p.line("%-7s %s: %s", t.State, t.File, cited(count(t.Missing, "missing figure"), t.Rule))
+		p.line("%-7s %s: %s", t.State, t.File, phrase.Cited(report.Count(t.Missing, "missing figure"), t.Rule))
 		states[t.State] = true
 	}
 	p.line("")
@@ -63,7 +65,7 @@ type Export struct {
 // Exported writes where an edition's tables went.
 func Exported(w io.Writer, x Export) error {
 	var p page
-	p.line("written %s: %s of %s, edition %s", x.File, count(x.Tables, "table"), x.Program, x.Edition)
+	p.line("written %s: %s of %s, edition %s", x.File, report.Count(x.Tables, "table"), x.Program, x.Edition)
 	return p.flush(w)
 }
 

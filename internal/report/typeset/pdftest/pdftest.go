@@ -1,0 +1,50 @@
+// Package pdftest reads a PDF back for a test.
+package pdftest
+
+import (
+	"bytes"
+	"io"
+	"os/exec"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// Check reads a PDF back with another program, and checks that it has each phrase and that every word is within the margins.
+func Check(t *testing.T, write func(io.Writer) error, phrases ...string) {
+	t.Helper()
+	var pdf bytes.Buffer
+	if err := write(&pdf); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("install poppler-utils to read the PDF back")
+	}
+	read := func(mode string) string {
+		cmd := exec.Command("pdftotext", mode, "-enc", "UTF-8", "-", "-")
+		cmd.Stdin = bytes.NewReader(pdf.Bytes())
+		text, err := cmd.CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v: %s", err, text)
+		}
+		return string(text)
+	}
+	text := strings.Join(strings.Fields(read("-layout")), " ")
+	for _, phrase := range phrases {
+		if !strings.Contains(text, phrase) {
+			t.Errorf("%q is not in:\n%s", phrase, text)
+		}
+	}
+	words := regexp.MustCompile(`xMax="(\d+)[.\d]*" yMax="(\d+)[.\d]*">(.*)<`).FindAllStringSubmatch(read("-bbox"), -1)
+	for _, word := range words {
+		right, _ := strconv.Atoi(word[1])
+		bottom, _ := strconv.Atoi(word[2])
+		if right > 612-54 || bottom > 792-30 {
+			t.Errorf("%q runs out to %d, %d", word[3], right, bottom)
+		}
+	}
+	if len(words) == 0 {
+		t.Error("no word was placed")
+	}
+}

@@ -1,0 +1,89 @@
+package web
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/ratebook-go/ratebook/internal/book"
+)
+
+// A runCache keeps the results of this many books, for this long.
+const (
+	maxRuns     = 20
+	runLifetime = time.Hour
+)
+
+// A bookRun is a book that was run from the Books page, with the files that came of it. It does not change once it is cached.
+type bookRun struct {
+	ID, Job, Name string
+	Made          time.Time
+	Summary       *book.Summary
+	Audit         *book.AuditSummary
+	Impact        *book.ImpactReport
+	Files         []download
+
+	owner, dir string
+}
+
+type download struct {
+	Name, Label string
+	mediaType   string
+}
+
+// write adds a file to the run.
+func (r *bookRun) write(d download, write func(io.Writer) error) error {
+	f, err := os.Create(filepath.Join(r.dir, d.Name))
+	if err != nil {
+		return err
+	}
+	r.Files = append(r.Files, d)
+	return errors.Join(write(f), f.Close())
+}
+
+// A runCache holds the latest runs. It is safe for concurrent use.
+type runCache struct {
+	mu   sync.Mutex
+	runs []*bookRun // the oldest first
+}
+
+func (c *runCache) add(r *bookRun) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.runs = append(c.runs, r)
+	if len(c.runs) > maxRuns {
+		_ = c.drop(c.runs[0]) // it is in the system's temporary folder
+	}
+	time.AfterFunc(runLifetime, func() {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		_ = c.drop(r)
+	})
+}
+
+func (c *runCache) drop(r *bookRun) error {
+	c.runs = slices.DeleteFunc(c.runs, func(other *bookRun) bool { return other == r })
+	return os.RemoveAll(r.dir)
+}
+
+func (c *runCache) clear() (err error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for len(c.runs) > 0 {
+		err = errors.Join(err, c.drop(c.runs[0]))
+	}
+	return err
+}
+
+// ownedBy returns an owner's runs, the newest first.
+func (c *runCache) ownedBy(owner string) []*bookRun {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	runs := slices.DeleteFunc(slices.Clone(c.runs), func(r *bookRun) bool { return r.owner != owner })
+	slices.Reverse(runs)
+	return runs
+}
