@@ -162,7 +162,8 @@ func (p *Policy) On(date string) (Period, bool) {
 
 func (p *Policy) termOn(date string) *Term {
 	for i := range p.Terms {
-		if t := &p.Terms[i]; t.Start <= date && date < t.End {
+		t := &p.Terms[i]
+		if t.Start <= date && date < t.End {
 			return t
 		}
 	}
@@ -171,7 +172,8 @@ func (p *Policy) termOn(date string) *Term {
 
 // firstAfter returns the index of the first period that starts later than a date.
 func (t *Term) firstAfter(date string) int {
-	if i := slices.IndexFunc(t.Periods, func(p Period) bool { return p.Date > date }); i >= 0 {
+	i := slices.IndexFunc(t.Periods, func(p Period) bool { return p.Date > date })
+	if i >= 0 {
 		return i
 	}
 	return len(t.Periods)

@@ -51,7 +51,8 @@ func (r *Risk) UnmarshalJSON(data []byte) error {
 		case !tokens.Value.Null():
 			text = string(tokens.Value)
 		}
-		if earlier, twice := risk[name]; twice && earlier != text {
+		earlier, twice := risk[name]
+		if twice && earlier != text {
 			return fmt.Errorf("%s is given twice, as %s and as %s", phrase.Quote(name), phrase.Quote(earlier), phrase.Quote(text))
 		}
 		risk[name] = text

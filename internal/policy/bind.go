@@ -16,6 +16,7 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
+// bind starts a policy's first term.
 func (j *job) bind(r Request) error {
 	var e *catalog.Edition
 	quote := j.manuals.Examine(WithoutOwnFields(j.manuals, r.Set), nil, func(run catalog.Rating) { e = run.Edition })
@@ -27,16 +28,17 @@ func (j *job) bind(r Request) error {
 		return err
 	}
 	plan := takePlan(e, fields)
-	fields[manual.FieldProgram], fields[manual.FieldEffectiveDate] = quote.Program, quote.EffectiveDate
-	rated, err := j.rate(e, apply(nil, fields), "the risk")
+	fields[manual.FieldProgram] = quote.Program
+	fields[manual.FieldEffectiveDate] = quote.EffectiveDate
+	rated, err := j.rate(e, withFields(nil, fields), "the risk")
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(checkParty(rated.risk), j.suspended("bind new business", rated)); err != nil {
+	if err := cmp.Or(checkInsured(rated.risk), j.checkSuspensions("bind new business", rated)); err != nil {
 		return err
 	}
 	j.priced = []*rating{rated}
-	j.record(j.open(rated, j.t.Seq, 1))
+	j.record(j.openTerm(rated, j.t.Seq, 1))
 	j.t.Notices = j.notices(rated, Bind, nil)
 	j.t.PayPlan, err = j.payPlan(rated, rated.PayPlans, plan)
 	return err
@@ -51,7 +53,8 @@ func takePlan(e *catalog.Edition, fields risk.Risk) string {
 	return plan
 }
 
-func checkParty(r risk.Risk) error {
+// checkInsured refuses a risk with no named insured or no address.
+func checkInsured(r risk.Risk) error {
 	missing := slices.DeleteFunc([]string{FieldNamedInsured, FieldAddress}, func(field string) bool { return r[field] != "" })
 	switch len(missing) {
 	case 1:
@@ -62,8 +65,8 @@ func checkParty(r risk.Risk) error {
 	return nil
 }
 
-// open returns the first period of a term, and its working.
-func (j *job) open(rated *rating, seq, term int) (Period, []Line) {
+// openTerm returns the first period of a term, and its working.
+func (j *job) openTerm(rated *rating, seq, term int) (Period, []Line) {
 	p := Period{
 		Seq: seq, Term: term, Date: rated.EffectiveDate, Risk: rated.risk, Result: rated.Result,
 		Premium: j.Sum(rated.Premium), Fees: j.Sum(rated.Fees), Basis: j.basis(rated),
@@ -75,7 +78,7 @@ func (j *job) open(rated *rating, seq, term int) (Period, []Line) {
 	return p, working
 }
 
-// basis is that of a coverage which runs for the whole term.
+// basis returns the Basis of a coverage that runs for the whole term.
 func (j *job) basis(rated *rating) Basis {
 	b := Basis{
 		ProRata: j.Sum(rated.Premium), Balance: j.Sum(rated.Premium), Minimum: rated.Minimum.String(),
@@ -114,14 +117,16 @@ func (j *job) payPlan(rated *rating, plans []result.PayPlan, name string) (*resu
 // notices returns what is due at a bind or a renewal, the earliest first. happened holds the renewal's kinds of change.
 func (j *job) notices(rated *rating, at Kind, happened map[string]bool) []Notice {
 	start := j.Date(rated.EffectiveDate)
-	today, known := start, !j.At.IsZero()
+	today := start
+	known := !j.At.IsZero()
 	if known {
 		today, _ = civil.Of(j.At.Year(), int(j.At.Month()), j.At.Day())
 	}
 	var notices []Notice
 	for _, d := range rated.Deadlines {
 		upon := d.Block.Texts("upon")
-		if !slices.Contains(d.Block.Texts("at"), string(at)) || len(upon) > 0 && !slices.ContainsFunc(upon, func(event string) bool { return happened[event] }) {
+		triggered := len(upon) == 0 || slices.ContainsFunc(upon, func(event string) bool { return happened[event] })
+		if !triggered || !slices.Contains(d.Block.Texts("at"), string(at)) {
 			continue
 		}
 		before, _ := d.Block.Int("days_before")
@@ -141,5 +146,8 @@ func (j *job) warn(code, format string, args ...any) {
 
 // sortedKeys returns the keys that are in either map, in order.
 func sortedKeys(a, b map[string]string) []string {
-	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Keys(a)), slices.Collect(maps.Keys(b))))))
+	keys := slices.Collect(maps.Keys(a))
+	keys = slices.AppendSeq(keys, maps.Keys(b))
+	slices.Sort(keys)
+	return slices.Compact(keys)
 }

@@ -12,14 +12,21 @@ func (j *job) cancel(r Request) error {
 	date := at.date
 	periods := at.earlier
 	last := periods[len(periods)-1]
-	charged, fees := "0", "0"
+	charged := "0"
+	fees := "0"
 	for _, p := range periods {
-		charged, fees = j.Sum(charged, p.Premium), j.Sum(fees, p.Fees)
+		charged = j.Sum(charged, p.Premium)
+		fees = j.Sum(fees, p.Fees)
 	}
 	t := j.t
-	t.Status, t.Term, t.Date, t.Risk, t.Result = Cancelled, term.Term, date, last.Risk, last.Result
+	t.Status = Cancelled
+	t.Term = term.Term
+	t.Date = date
+	t.Risk = last.Risk
+	t.Result = last.Result
 	add := func(line Line) {
-		t.Working, t.Premium = append(t.Working, line), j.Sum(t.Premium, line.Amount)
+		t.Working = append(t.Working, line)
+		t.Premium = j.Sum(t.Premium, line.Amount)
 	}
 
 	basis := last.Basis
@@ -35,7 +42,8 @@ func (j *job) cancel(r Request) error {
 			add(Line{Label: itemOf(key, itemsOf(periods)).Label + ", never pro rata", Working: j.Dollars(earned[key]) + " is kept", Amount: unused})
 		}
 		least := j.Min(basis.Kept, charged)
-		if short := j.Sub(least, j.Sum(charged, t.Premium)); j.Cmp(short, "0") > 0 {
+		short := j.Sub(least, j.Sum(charged, t.Premium))
+		if j.Cmp(short, "0") > 0 {
 			add(Line{Label: "Held back, to keep the minimum premium of " + j.Dollars(least), Amount: short, Rule: basis.Rule})
 		}
 	}
@@ -50,14 +58,17 @@ func (j *job) cancel(r Request) error {
 	return nil
 }
 
-// reverse takes back periods that will now never start. A renewal's fees stay, as on a cancellation from its first day.
+// reverse takes back periods that will never start. A renewal's fees stay, as on a cancellation from its first day.
 func (j *job) reverse(term *Term, periods []Period) {
 	for _, old := range periods {
-		kind, p := Renew, old
-		if p.Premium = "0"; old.Seq != term.Periods[0].Seq {
-			kind, p.Fees = Change, "0"
+		reversed := old
+		reversed.Premium = "0"
+		kind := Renew
+		if old.Seq != term.Periods[0].Seq {
+			kind = Change
+			reversed.Fees = "0"
 		}
-		j.restate(kind, old, p, nil)
+		j.restate(kind, old, reversed, nil)
 	}
 }
 

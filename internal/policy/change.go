@@ -33,86 +33,96 @@ func (j *job) change(r Request) error {
 	if err != nil {
 		return err
 	}
-	if was := inForce.Result; j.Cmp(was.Premium, before.Premium) != 0 {
+	was := inForce.Result
+	if j.Cmp(was.Premium, before.Premium) != 0 {
 		j.warn("edition_amended", "edition %s has been amended: the coverage before this change was rated at %s a year and now rates at %s; that difference is not charged",
 			e.Name, j.Dollars(was.Premium), j.Dollars(before.Premium))
 	}
-	after, err := j.alter(periods, date, before, r)
+	after, err := j.rateChange(periods, date, before, r)
 	if err != nil {
 		return err
 	}
-	if err := j.suspendedGrowth(before, after); err != nil {
+	if err := j.checkAddedCoverage(before, after); err != nil {
 		return err
 	}
-	period, working := j.follow(term, periods, Period{Seq: j.t.Seq, Date: date}, before, after, r.NoWaiver)
+	period, working := j.priceChange(term, periods, Period{Seq: j.t.Seq, Date: date}, before, after, r.NoWaiver)
 	j.record(period, working)
-	if j.t.Changes = differences(before, after); len(j.t.Changes) == 0 {
+	j.t.Changes = differences(before, after)
+	if len(j.t.Changes) == 0 {
 		j.warn("no_difference", "the policy already has these values on %s", date)
 	}
 
-	if periods, err = j.replay(term, append(periods, period), after, at.later); err != nil {
+	periods, err = j.reapplyChanges(term, append(periods, period), after, at.later)
+	if err != nil {
 		return err
 	}
 	for _, next := range j.policy.Terms[term.Term:] {
-		if periods, err = j.replayTerm(&next, periods[len(periods)-1]); err != nil {
+		periods, err = j.reapplyRenewal(&next, periods[len(periods)-1])
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// alter rates the last of a term's periods with a change's fields set, provided that the manual allows it on that date.
-func (j *job) alter(earlier []Period, date string, before *rating, r Request) (*rating, error) {
-	set, err := settable(before.edition, before.risk, r.Set)
+// rateChange rates the last of a term's periods with a change's fields set, provided that the manual allows it on that date.
+func (j *job) rateChange(earlier []Period, date string, before *rating, r Request) (*rating, error) {
+	set, err := fieldsToSet(before.edition, before.risk, r.Set)
 	if err != nil {
 		return nil, err
 	}
 	if _, ok := set[FieldPayPlan]; ok {
 		return nil, fieldErrorf(FieldPayPlan, Refused, "fixed_field", "pay_plan is fixed for the term; choose another at renewal")
 	}
-	after, err := j.rate(before.edition, apply(before.risk, set), "the changed risk")
+	after, err := j.rate(before.edition, withFields(before.risk, set), "the changed risk")
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(checkParty(after.risk), checkTransfer(before.risk, after)); err != nil {
+	if err := cmp.Or(checkInsured(after.risk), checkTransfer(before.risk, after)); err != nil {
 		return nil, err
 	}
 	j.priced = append(j.priced, after)
-	// A bar is judged from the day before, so the first day is not mid-term, and a change can be undone on its own day.
-	today := slices.IndexFunc(earlier, func(p Period) bool { return p.Date == date })
-	switch {
-	case today == 0:
+	// The rules on mid-term changes compare with the coverage of the day before. So a change on the
+	// term's first day is not mid-term, and a change can be undone on its own day.
+	sameDay := slices.IndexFunc(earlier, func(p Period) bool { return p.Date == date })
+	if sameDay == 0 {
 		return after, nil
-	case today > 0:
-		if before, err = j.rate(before.edition, earlier[today-1].Risk, "on today's copy of the manual, the coverage of the day before"); err != nil {
+	}
+	if sameDay > 0 {
+		before, err = j.rate(before.edition, earlier[sameDay-1].Risk, "on today's copy of the manual, the coverage of the day before")
+		if err != nil {
 			return nil, err
 		}
 	}
-	return after, checkBars(before, after)
+	return after, checkMidTerm(before, after)
 }
 
-func checkBars(before, after *rating) error {
+// checkMidTerm refuses a change that the manual does not allow mid-term.
+func checkMidTerm(before, after *rating) error {
 	for i, w := range after.MidTerm {
 		changed := slices.IndexFunc(w.Fields, func(field string) bool {
 			return !sameValue(after.edition.Input(field), before.values[field], after.values[field])
 		})
 		if changed >= 0 {
 			return fieldErrorf(w.Fields[changed], Refused, w.Code, "%s", phrase.Cited(w.Message, w.Rule))
-		} else if w.Moved(before.MidTerm[i]) {
+		}
+		if w.Moved(before.MidTerm[i]) {
 			return Errorf(Refused, w.Code, "%s", phrase.Cited(w.Message, w.Rule))
 		}
 	}
 	return nil
 }
 
-// settable returns the canonical fields of a change or renewal, which may repeat the program and the term's first day but not alter them.
-func settable(e *catalog.Edition, now, fields risk.Risk) (risk.Risk, error) {
+// fieldsToSet returns the canonical fields of a change or renewal.
+// They may repeat the program and the term's first day, but not alter them.
+func fieldsToSet(e *catalog.Edition, now, fields risk.Risk) (risk.Risk, error) {
 	set, err := canonical(e, fields)
 	if err != nil {
 		return nil, err
 	}
 	for _, name := range []string{manual.FieldProgram, manual.FieldEffectiveDate} {
-		if value, ok := set[name]; ok && spelling.Fold(value) != spelling.Fold(now[name]) && !sameValue(e.Input(name), now[name], value) {
+		value, given := set[name]
+		if given && spelling.Fold(value) != spelling.Fold(now[name]) && !sameValue(e.Input(name), now[name], value) {
 			return nil, fieldErrorf(name, Refused, "fixed_field", "%s is %s and cannot be changed; cancel the policy and bind a new one", name, now[name])
 		}
 		delete(set, name)
@@ -129,35 +139,37 @@ func checkTransfer(before risk.Risk, after *rating) error {
 		phrase.Cited("the policy cannot pass to another named insured", after.NoTransfer.Text("cite")))
 }
 
-// replay works a term's later changes again, after periods whose last is rated as before. It returns all the term's periods.
-func (j *job) replay(term *Term, periods []Period, before *rating, later []Period) ([]Period, error) {
+// reapplyChanges prices a term's later changes again, to follow the given periods, and returns all the term's periods.
+// before is the rating of the last of the given ones.
+func (j *job) reapplyChanges(term *Term, periods []Period, before *rating, later []Period) ([]Period, error) {
 	for _, old := range later {
 		r := requestOf(j.policy, old.Seq)
-		after, err := j.alter(periods, old.Date, before, r)
+		after, err := j.rateChange(periods, old.Date, before, r)
 		if err != nil {
 			return nil, cannotReapply(err, Change, old)
 		}
-		p, working := j.follow(term, periods, old, before, after, r.NoWaiver)
+		p, working := j.priceChange(term, periods, old, before, after, r.NoWaiver)
 		j.restate(Change, old, p, working)
-		periods, before = append(periods, p), after
+		periods = append(periods, p)
+		before = after
 	}
 	return periods, nil
 }
 
-// replayTerm works a renewal that was already issued again, with its changes, on the edition that it was written on.
-func (j *job) replayTerm(term *Term, expiring Period) ([]Period, error) {
+// reapplyRenewal works a renewal that was already issued again, with its changes, on the edition that it was written on.
+func (j *job) reapplyRenewal(term *Term, expiring Period) ([]Period, error) {
 	old := term.Periods[0]
 	e, err := j.edition(term)
 	if err != nil {
 		return nil, err
 	}
-	next, err := j.carry(&j.policy.Terms[term.Term-2], expiring, e, requestOf(j.policy, old.Seq))
+	next, err := j.rateRenewal(&j.policy.Terms[term.Term-2], expiring, e, requestOf(j.policy, old.Seq))
 	if err != nil {
 		return nil, cannotReapply(err, Renew, old)
 	}
-	p, working := j.open(next.renewed, old.Seq, term.Term)
+	p, working := j.openTerm(next.renewed, old.Seq, term.Term)
 	j.restate(Renew, old, p, working)
-	return j.replay(term, []Period{p}, next.renewed, term.Periods[1:])
+	return j.reapplyChanges(term, []Period{p}, next.renewed, term.Periods[1:])
 }
 
 func cannotReapply(err error, kind Kind, old Period) error {
@@ -171,14 +183,16 @@ func cannotReapply(err error, kind Kind, old Period) error {
 func (j *job) restate(kind Kind, old, p Period, working []Line) {
 	r := Reapplied{Period: p, Kind: kind, Was: j.Sum(old.Premium, old.Fees), Now: j.Sum(p.Premium, p.Fees), Working: working}
 	r.Difference = j.Sub(r.Now, r.Was)
-	name, done := "Change", "re-applied"
+	name := "Change"
 	if kind == Renew {
 		name = "Renewal"
 	}
+	done := "re-applied"
 	if j.t.Kind == Cancel {
 		done = "reversed"
 	}
-	j.replaced, j.t.Reapplied = append(j.replaced, old), append(j.t.Reapplied, r)
+	j.replaced = append(j.replaced, old)
+	j.t.Reapplied = append(j.t.Reapplied, r)
 	j.t.Working = append(j.t.Working, Line{
 		Label:   fmt.Sprintf("%s of %s (transaction %d) %s", name, old.Date, old.Seq, done),
 		Working: "was " + j.Dollars(r.Was) + ", now " + j.Dollars(r.Now), Amount: r.Difference,

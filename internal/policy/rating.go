@@ -67,7 +67,8 @@ func CheckText(field, text string) error {
 func canonical(e *catalog.Edition, fields risk.Risk) (risk.Risk, error) {
 	out := risk.Risk{}
 	for _, spelled := range slices.Sorted(maps.Keys(fields)) {
-		name, value := cmp.Or(catalog.CommonField(spelled), ownFields[spelling.Fold(spelled)], spelled), strings.Join(strings.Fields(fields[spelled]), " ")
+		name := cmp.Or(catalog.CommonField(spelled), ownFields[spelling.Fold(spelled)], spelled)
+		value := strings.Join(strings.Fields(fields[spelled]), " ")
 		in := e.Field(spelled)
 		if in != nil {
 			name = in.Name
@@ -75,7 +76,8 @@ func canonical(e *catalog.Edition, fields risk.Risk) (risk.Risk, error) {
 		if err := CheckText(name, value); err != nil {
 			return nil, err
 		}
-		if earlier := out[name]; earlier != "" && value != "" && !sameValue(in, earlier, value) && spelled != manual.FieldID {
+		earlier := out[name]
+		if earlier != "" && value != "" && !sameValue(in, earlier, value) && spelled != manual.FieldID {
 			return nil, fieldErrorf(name, BadInput, catalog.CodeGivenTwice, "%s is given twice under different names, as %s and as %s; keep one",
 				name, phrase.Quote(earlier), phrase.Quote(value))
 		}
@@ -92,8 +94,8 @@ func sameValue(in *manual.Input, a, b string) bool {
 	return in.Same(a, b)
 }
 
-// apply returns a risk with canonical fields set, and without its empty ones.
-func apply(r, set risk.Risk) risk.Risk {
+// withFields returns a risk with canonical fields set, and without its empty ones.
+func withFields(r, set risk.Risk) risk.Risk {
 	out := risk.Risk{}
 	maps.Copy(out, r)
 	maps.Copy(out, set)
@@ -101,7 +103,7 @@ func apply(r, set risk.Risk) risk.Risk {
 	return out
 }
 
-// A rating is a rated risk with its terms.
+// A rating is a rated risk, with the manual's policy terms as they apply to it.
 type rating struct {
 	*result.Result
 	*engine.Terms
@@ -193,7 +195,8 @@ func differences(before, after *rating) []Difference {
 // shown writes an input's value as a person would.
 func (r *rating) shown(in *manual.Input) string {
 	value := r.values[in.Name]
-	if v, err := in.Parse(value); err == nil && in.Type.IsNumber() {
+	v, err := in.Parse(value)
+	if err == nil && in.Type.IsNumber() {
 		return r.edition.Symbols.Display(in.Type, v)
 	}
 	return value

@@ -10,43 +10,47 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// A carried is a coverage taken into the next term.
-type carried struct {
-	expiring *rating   // on today's copy of its own edition
-	stepped  risk.Risk // in the next term, with the manual's settings made and the request's not
-	renewed  *rating
-	plan     string // the pay plan asked for, if any
+// A renewal is a coverage taken into the next term.
+type renewal struct {
+	expiring    *rating   // on today's copy of its own edition
+	offeredRisk risk.Risk // the next term's risk, with the manual's renewal settings but not the request's
+	renewed     *rating
+	plan        string // the pay plan asked for, if any
 }
 
-// carry rates the next term on an edition, from the last period of a term.
-func (j *job) carry(term *Term, last Period, e *catalog.Edition, r Request) (*carried, error) {
+// rateRenewal rates the next term on an edition, from the last period of a term.
+func (j *job) rateRenewal(term *Term, last Period, e *catalog.Edition, r Request) (*renewal, error) {
 	old, err := j.edition(term)
 	if err != nil {
 		return nil, err
 	}
-	c := &carried{}
-	if c.expiring, err = j.rate(old, last.Risk, "on today's copy of the manual, the expiring coverage"); err != nil {
+	c := &renewal{}
+	c.expiring, err = j.rate(old, last.Risk, "on today's copy of the manual, the expiring coverage")
+	if err != nil {
 		return nil, err
 	}
 	steps := risk.Risk{manual.FieldEffectiveDate: term.End}
 	for _, s := range c.expiring.Renewal {
 		steps[s.Field] = s.Value
 	}
-	if c.stepped, err = canonical(e, apply(last.Risk, steps)); err != nil {
+	c.offeredRisk, err = canonical(e, withFields(last.Risk, steps))
+	if err != nil {
 		return nil, err
 	}
-	set, err := settable(e, c.stepped, r.Set)
+	set, err := fieldsToSet(e, c.offeredRisk, r.Set)
 	if err != nil {
 		return nil, err
 	}
 	c.plan = takePlan(e, set)
-	if c.renewed, err = j.rate(e, apply(c.stepped, set), "the renewal"); err != nil {
+	c.renewed, err = j.rate(e, withFields(c.offeredRisk, set), "the renewal")
+	if err != nil {
 		return nil, err
 	}
 	j.priced = append(j.priced, c.renewed)
-	return c, cmp.Or(checkParty(c.renewed.risk), checkTransfer(last.Risk, c.renewed))
+	return c, cmp.Or(checkInsured(c.renewed.risk), checkTransfer(last.Risk, c.renewed))
 }
 
+// renew adds the next term, on the edition in force on its first day.
 func (j *job) renew(r Request) error {
 	term := &j.policy.Terms[len(j.policy.Terms)-1]
 	program, err := j.program()
@@ -59,25 +63,28 @@ func (j *job) renew(r Request) error {
 	}
 	last := j.policy.Latest()
 	j.replaced = []Period{last}
-	c, err := j.carry(term, last, e, r)
+	c, err := j.rateRenewal(term, last, e, r)
 	if err != nil {
 		return err
 	}
-	// The renewal as the insurer would offer it. If that cannot be rated, the request has to make the changes that it does.
-	offered, err := j.rate(e, c.stepped, "the renewal")
+	// The renewal as the insurer would offer it, without the request's changes.
+	// If that cannot be rated, the changes are needed, and count as part of the offer.
+	offered, err := j.rate(e, c.offeredRisk, "the renewal")
 	if err != nil {
 		offered = c.renewed
 	}
-	if err := j.suspendedGrowth(offered, c.renewed); err != nil {
+	if err := j.checkAddedCoverage(offered, c.renewed); err != nil {
 		return err
 	}
 
 	t := j.t
-	j.record(j.open(c.renewed, t.Seq, term.Term+1))
+	j.record(j.openTerm(c.renewed, t.Seq, term.Term+1))
 	t.Changes = differences(c.expiring, c.renewed)
 	for _, s := range c.expiring.Renewal {
-		if i := slices.IndexFunc(t.Changes, func(d Difference) bool { return d.Name == s.Field }); i >= 0 && c.renewed.risk[s.Field] == s.Value {
-			t.Changes[i].Note, t.Changes[i].Rule = s.Message, s.Rule
+		i := slices.IndexFunc(t.Changes, named(s.Field))
+		if i >= 0 && c.renewed.risk[s.Field] == s.Value {
+			t.Changes[i].Note = s.Message
+			t.Changes[i].Rule = s.Rule
 		}
 	}
 	t.Renewal = j.comparison(last.Result, c.renewed.Result)
@@ -94,7 +101,7 @@ func (j *job) renew(r Request) error {
 }
 
 // ratesChanged reports whether the manual, and not the passing of a year, prices any item differently from the expiring term.
-func (j *job) ratesChanged(was *result.Result, c *carried, offered *rating) bool {
+func (j *job) ratesChanged(was *result.Result, c *renewal, offered *rating) bool {
 	samePrice := func(a, b result.Item) bool { return itemKey(a) == itemKey(b) && j.Cmp(a.Premium, b.Premium) == 0 }
 	unchanged, err := j.rate(c.expiring.edition, offered.risk, "the renewal")
 	return err != nil || !slices.EqualFunc(unchanged.Items, offered.Items, samePrice) || !slices.EqualFunc(was.Items, c.expiring.Items, samePrice)
@@ -107,14 +114,16 @@ func (j *job) comparison(old, renewed *result.Result) *Comparison {
 	}
 	c.Percent = j.Ratio(c.Difference, 100, j.Decimal(old.Premium), 1)
 	for _, it := range slices.Concat(renewed.Items, old.Items) {
-		if key := itemKey(it); !slices.ContainsFunc(c.Items, named(key)) {
+		key := itemKey(it)
+		if !slices.ContainsFunc(c.Items, named(key)) {
 			c.Items = append(c.Items, Difference{
 				Name: key, Label: it.CoverageLabel + ": " + it.Label, From: itemOf(key, old.Items).Premium, To: itemOf(key, renewed.Items).Premium,
 			})
 		}
 	}
 	for _, f := range slices.Concat(renewed.Facts, old.Facts) {
-		from, to := display(old.Facts, f.Name), display(renewed.Facts, f.Name)
+		from := display(old.Facts, f.Name)
+		to := display(renewed.Facts, f.Name)
 		if from != to && !slices.ContainsFunc(c.Facts, named(f.Name)) {
 			c.Facts = append(c.Facts, Difference{Name: f.Name, Label: f.Label, From: from, To: to, Rule: f.Rule})
 		}
@@ -127,7 +136,8 @@ func named(name string) func(Difference) bool {
 }
 
 func display(facts []result.Fact, name string) string {
-	if i := slices.IndexFunc(facts, func(f result.Fact) bool { return f.Name == name }); i >= 0 {
+	i := slices.IndexFunc(facts, func(f result.Fact) bool { return f.Name == name })
+	if i >= 0 {
 		return facts[i].Display
 	}
 	return ""

@@ -34,7 +34,8 @@ func Suspend(manuals *catalog.Catalog, d Declaration, s Setting) (*Suspension, e
 	for _, b := range e.BlocksOf("suspension") {
 		out.Rule = b.Text("cite")
 	}
-	switch storm := d.Latitude != "" || d.Longitude != ""; {
+	storm := d.Latitude != "" || d.Longitude != ""
+	switch {
 	case storm && len(d.Where) > 0:
 		err = fieldErrorf("where", BadInput, "not_taken", "the manual says where a storm suspends binding; give a position or places, not both")
 	case storm:
@@ -71,10 +72,12 @@ func suspendByNotice(s *Suspension, e *catalog.Edition, d Declaration) error {
 			v, err := in.Parse(text)
 			if err != nil {
 				return fieldErrorf("where", BadInput, "bad_value", "%s", in.Explain(text, err))
-			} else if err := CheckText("where", text); err != nil {
+			}
+			if err := CheckText("where", text); err != nil {
 				return err
 			}
-			if text = in.Tidy(text); in.Type != value.Text {
+			text = in.Tidy(text)
+			if in.Type != value.Text {
 				text = e.Symbols.Format(in.Type, v)
 			}
 			s.Where[in.Name] = append(s.Where[in.Name], text)
@@ -98,24 +101,17 @@ func suspendByStorm(s *Suspension, e *catalog.Edition, d Declaration) error {
 	if err != nil {
 		return err
 	}
-	s.Latitude, s.Longitude = latitude.String(), longitude.String()
+	s.Latitude = latitude.String()
+	s.Longitude = longitude.String()
 	position := compass(latitude, "N", "S") + " " + compass(longitude, "E", "W")
 	var labels, boxes []string
 	for _, b := range e.BlocksOf("storm_area") {
-		inside := true
-		var edges []string
-		for _, edge := range []struct {
-			way, positive, negative string
-			at                      decimal.Decimal
-			side                    int
-		}{{"north", "N", "S", latitude, 1}, {"south", "N", "S", latitude, -1}, {"east", "E", "W", longitude, 1}, {"west", "E", "W", longitude, -1}} {
-			if line, err := decimal.Parse(b.Text(edge.way + "_of")); err == nil {
-				inside = inside && edge.at.Cmp(line) == edge.side
-				edges = append(edges, edge.way+" of "+compass(line, edge.positive, edge.negative))
-			}
-		}
-		if boxes = append(boxes, phrase.Cited(strings.Join(edges, " and "), b.Text("cite"))); inside {
-			s.Areas, s.Rule, labels = append(s.Areas, b.Name), cmp.Or(b.Text("cite"), s.Rule), append(labels, b.Label())
+		bounds, inside := stormArea(b.Text, latitude, longitude)
+		boxes = append(boxes, phrase.Cited(bounds, b.Text("cite")))
+		if inside {
+			s.Areas = append(s.Areas, b.Name)
+			s.Rule = cmp.Or(b.Text("cite"), s.Rule)
+			labels = append(labels, b.Label())
 		}
 	}
 	switch {
@@ -125,8 +121,35 @@ func suspendByStorm(s *Suspension, e *catalog.Edition, d Declaration) error {
 		return Errorf(Refused, "outside_storm_area", "a storm at %s suspends nothing: it must be %s; check the position, or suspend binding by notice",
 			position, strings.Join(boxes, ", or "))
 	}
-	s.Covers, s.Reason = strings.Join(labels, ", and "), cmp.Or(s.Reason, "a storm at "+position)
+	s.Covers = strings.Join(labels, ", and ")
+	s.Reason = cmp.Or(s.Reason, "a storm at "+position)
 	return nil
+}
+
+// stormArea words the bounds that a storm area's attributes give, and reports whether a position is inside them.
+func stormArea(attribute func(name string) string, latitude, longitude decimal.Decimal) (bounds string, inside bool) {
+	edges := []struct {
+		direction          string
+		positive, negative string // the compass letters of its axis
+		position           decimal.Decimal
+		side               int // how the position must compare with the edge
+	}{
+		{"north", "N", "S", latitude, 1},
+		{"south", "N", "S", latitude, -1},
+		{"east", "E", "W", longitude, 1},
+		{"west", "E", "W", longitude, -1},
+	}
+	inside = true
+	var words []string
+	for _, edge := range edges {
+		line, err := decimal.Parse(attribute(edge.direction + "_of"))
+		if err != nil {
+			continue // the area is open on this side
+		}
+		inside = inside && edge.position.Cmp(line) == edge.side
+		words = append(words, edge.direction+" of "+compass(line, edge.positive, edge.negative))
+	}
+	return strings.Join(words, " and "), inside
 }
 
 // degrees reads "-90.1", "90.1W" or "90.1° W".
@@ -152,7 +175,8 @@ func compass(d decimal.Decimal, positive, negative string) string {
 	return d.String() + "°" + positive
 }
 
-// covers says why a suspension reaches a risk. One that does not say where it is may be anywhere.
+// covers reports whether a suspension applies to a risk, and why.
+// A risk that lacks a field which the suspension goes by is covered, since it could be anywhere.
 func covers(s *Suspension, rated *rating) (why string, ok bool) {
 	if s.LiftedAt != "" || s.LiftedBy != "" || spelling.Fold(s.Program) != spelling.Fold(rated.Program) {
 		return "", false
@@ -164,7 +188,8 @@ func covers(s *Suspension, rated *rating) (why string, ok bool) {
 	}
 	why = "it covers " + s.Covers
 	for _, name := range slices.Sorted(maps.Keys(s.Where)) {
-		switch value := rated.values[name]; {
+		value := rated.values[name]
+		switch {
 		case value == "":
 			why += ", and the risk gives no " + name + " to place it elsewhere"
 		case !slices.ContainsFunc(s.Where[name], func(listed string) bool { return spelling.Fold(listed) == spelling.Fold(value) }):
@@ -174,33 +199,36 @@ func covers(s *Suspension, rated *rating) (why string, ok bool) {
 	return why, len(s.Areas) == 0
 }
 
-// suspended returns an error if a suspension covers any of the risks. do is what may then not be done.
-func (j *job) suspended(do string, risks ...*rating) error {
+// checkSuspensions returns an error if a suspension covers any of the risks. action is what it forbids.
+func (j *job) checkSuspensions(action string, risks ...*rating) error {
 	for _, s := range j.Suspensions {
 		for _, rated := range risks {
-			if why, ok := covers(&s, rated); ok {
-				name := "binding is suspended"
-				if s.ID != 0 {
-					name = fmt.Sprintf("suspension %d is in force", s.ID)
-				}
-				return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, phrase.Cited(why, s.Rule), do)
+			why, ok := covers(&s, rated)
+			if !ok {
+				continue
 			}
+			name := "binding is suspended"
+			if s.ID != 0 {
+				name = fmt.Sprintf("suspension %d is in force", s.ID)
+			}
+			return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, phrase.Cited(why, s.Rule), action)
 		}
 	}
 	return nil
 }
 
-// suspendedGrowth returns an error if a suspension covers a change that adds coverage or lowers a deductible.
-func (j *job) suspendedGrowth(before, after *rating) error {
-	if err := j.suspended("add coverage or lower a deductible", before, after); err != nil && j.grows(before, after) {
+// checkAddedCoverage returns an error if a suspension covers a change that adds coverage or lowers a deductible.
+func (j *job) checkAddedCoverage(before, after *rating) error {
+	err := j.checkSuspensions("add coverage or lower a deductible", before, after)
+	if err != nil && j.addsCoverage(before, after) {
 		return err
 	}
 	return nil
 }
 
-// grows reports whether a limit rises, a value that the manual watches moves, or any one option is changed for a dearer one.
+// addsCoverage reports whether a limit rises, a value that the manual watches moves, or any one option is changed for a more expensive one.
 // Each option is judged by itself, so that a cut elsewhere cannot hide it.
-func (j *job) grows(before, after *rating) bool {
+func (j *job) addsCoverage(before, after *rating) bool {
 	limits := map[string]string{}
 	for _, it := range before.Items {
 		limits[it.Coverage] = it.Limit
@@ -213,7 +241,7 @@ func (j *job) grows(before, after *rating) bool {
 		if in.Role != manual.Option || before.risk[in.Name] == after.risk[in.Name] || slices.Contains(after.Suspension.Fields, in.Name) {
 			continue
 		}
-		without, err := j.rate(after.edition, apply(after.risk, risk.Risk{in.Name: before.risk[in.Name]}), "the risk")
+		without, err := j.rate(after.edition, withFields(after.risk, risk.Risk{in.Name: before.risk[in.Name]}), "the risk")
 		if err != nil {
 			without = before
 		}
@@ -224,6 +252,7 @@ func (j *job) grows(before, after *rating) bool {
 	return false
 }
 
+// beforeMinimum returns a premium without any top-up to the minimum.
 func (j *job) beforeMinimum(rated *rating) string {
 	return j.Sub(rated.Premium, itemOf(manual.PolicyCoverage+".minimum_premium", rated.Items).Premium)
 }

@@ -12,12 +12,12 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
-// A Setting is all that a transaction needs to know of the world.
+// A Setting is the circumstances of a request: who makes it, when, and under which suspensions.
 type Setting struct {
 	By Actor
 	// At is when the request is made, in the time zone whose calendar the deadlines go by. It may be zero.
 	At          time.Time
-	Suspensions []Suspension // lifted ones are passed over
+	Suspensions []Suspension // lifted ones are ignored
 }
 
 // Stamp writes At as a history does.
@@ -35,22 +35,25 @@ type job struct {
 	manuals *catalog.Catalog
 	policy  *Policy // nil if it is new
 	t       *Transaction
-	// Underwriting judges each coverage that the transaction would give against those that it follows or restates.
-	priced   []*rating
+	// priced holds each coverage that the transaction would give, for underwriting to judge.
+	priced []*rating
+	// replaced holds the periods that those follow or restate, whose underwriting reasons are cleared already.
 	replaced []Period
 }
 
 // Transact returns the transaction that a request comes to, or an *Error. The
 // policy is nil for Bind, and is not changed: [Policy.With] gives the policy afterwards.
 func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Transaction, error) {
-	r.Reason, r.Agent = strings.TrimSpace(r.Reason), strings.TrimSpace(r.Agent)
+	r.Reason = strings.TrimSpace(r.Reason)
+	r.Agent = strings.TrimSpace(r.Agent)
 	if err := cmp.Or(checkRequest(r), checkRole(r, s.By), checkState(r, p)); err != nil {
 		return nil, err
 	}
 	j := &job{Setting: s, manuals: manuals, policy: p}
 	j.t = &Transaction{Seq: 1, Status: Bound, Premium: "0", Fees: "0", By: s.By, At: s.Stamp(), Request: r, Working: []Line{}}
 	if p != nil {
-		j.t.Number, j.t.Seq = p.Number, p.Seq+1
+		j.t.Number = p.Number
+		j.t.Seq = p.Seq + 1
 	}
 	var err error
 	switch r.Kind {
@@ -59,7 +62,8 @@ func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Trans
 	case Approve, Except:
 		err = j.approve()
 	default:
-		if err = j.work(r); err == nil {
+		err = j.price(r)
+		if err == nil {
 			err = j.underwrite()
 		}
 	}
@@ -72,8 +76,8 @@ func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Trans
 	return j.t, nil
 }
 
-// work prices a request, and applies every rule but underwriting's.
-func (j *job) work(r Request) error {
+// price prices a request, and applies every rule but underwriting's.
+func (j *job) price(r Request) error {
 	j.t.Kind = r.Kind
 	var err error
 	switch r.Kind {
@@ -94,29 +98,43 @@ func (j *job) work(r Request) error {
 	for _, later := range t.Reapplied {
 		t.Amount = j.Sum(t.Amount, later.Difference)
 	}
-	t.Edition, t.EditionHash = t.Result.Edition, t.Result.EditionHash
+	t.Edition = t.Result.Edition
+	t.EditionHash = t.Result.EditionHash
 	return nil
 }
 
-// record makes a period the transaction's own.
+// record copies the period that the transaction starts into it.
 func (j *job) record(p Period, working []Line) {
 	t := j.t
-	t.Term, t.Date, t.Risk, t.Result, t.Premium, t.Fees, t.Basis, t.Working = p.Term, p.Date, p.Risk, p.Result, p.Premium, p.Fees, &p.Basis, working
+	t.Term = p.Term
+	t.Date = p.Date
+	t.Risk = p.Risk
+	t.Result = p.Result
+	t.Premium = p.Premium
+	t.Fees = p.Fees
+	t.Basis = &p.Basis
+	t.Working = working
 }
 
 // checkRequest refuses a request that has parts which its kind would ignore, or lacks one that it needs.
 func checkRequest(r Request) error {
-	covers, dated := r.Kind == Bind || r.Kind == Change || r.Kind == Renew, r.Kind == Change || r.Kind == Cancel
+	covers := r.Kind == Bind || r.Kind == Change || r.Kind == Renew
+	dated := r.Kind == Change || r.Kind == Cancel
 	if !covers && !dated && r.Kind != Approve && r.Kind != Except && r.Kind != Reject {
 		return fieldErrorf("kind", BadInput, "kind", "%s is not a kind of request; use bind, change, cancel, renew, approve, except or reject", phrase.Quote(string(r.Kind)))
 	}
-	for _, part := range []struct {
+	parts := []struct {
 		name           string
 		given, allowed bool
 	}{
-		{"set", len(r.Set) > 0, covers}, {"date", r.Date != "", dated}, {"exception", r.Exception, covers},
-		{"ask_exception", r.AskException, covers}, {"no_waiver", r.NoWaiver, r.Kind == Change}, {"agent", r.Agent != "", r.Kind == Bind},
-	} {
+		{"set", len(r.Set) > 0, covers},
+		{"date", r.Date != "", dated},
+		{"exception", r.Exception, covers},
+		{"ask_exception", r.AskException, covers},
+		{"no_waiver", r.NoWaiver, r.Kind == Change},
+		{"agent", r.Agent != "", r.Kind == Bind},
+	}
+	for _, part := range parts {
 		if part.given && !part.allowed {
 			return fieldErrorf(part.name, BadInput, "not_taken", "a request to %s takes no %s; leave it out", r.Kind, part.name)
 		}

@@ -18,10 +18,12 @@ func (j *job) objections() (reasons []result.Reason, at *result.Result) {
 	for _, decision := range []result.Decision{result.Decline, result.Refer, result.Incomplete} {
 		for _, rated := range j.priced {
 			for _, reason := range rated.Underwriting.Reasons {
-				if reason.Decision == decision && !has(cleared, reason) && !has(reasons, reason) {
-					if reasons = append(reasons, reason); at == nil {
-						at = rated.Result
-					}
+				if reason.Decision != decision || hasReason(cleared, reason) || hasReason(reasons, reason) {
+					continue
+				}
+				reasons = append(reasons, reason)
+				if at == nil {
+					at = rated.Result
 				}
 			}
 		}
@@ -29,15 +31,15 @@ func (j *job) objections() (reasons []result.Reason, at *result.Result) {
 	return reasons, at
 }
 
-func has(reasons []result.Reason, reason result.Reason) bool {
+func hasReason(reasons []result.Reason, reason result.Reason) bool {
 	return slices.ContainsFunc(reasons, func(r result.Reason) bool { return r.Code == reason.Code && r.Decision == reason.Decision })
 }
 
-func only(reasons []result.Reason, decision result.Decision) []result.Reason {
+func withDecision(reasons []result.Reason, decision result.Decision) []result.Reason {
 	return slices.DeleteFunc(slices.Clone(reasons), func(r result.Reason) bool { return r.Decision != decision })
 }
 
-func describe(reasons []result.Reason) string {
+func describeReasons(reasons []result.Reason) string {
 	var texts []string
 	for _, r := range reasons {
 		texts = append(texts, phrase.Cited(r.Message, r.Rule))
@@ -49,17 +51,18 @@ func describe(reasons []result.Reason) string {
 func (j *job) underwrite() error {
 	t := j.t
 	reasons, at := j.objections()
-	declined := only(reasons, result.Decline)
+	declined := withDecision(reasons, result.Decline)
 	switch {
 	case len(reasons) == 0:
 		return nil
 	case len(declined) > 0 && !t.Request.Exception && !t.Request.AskException:
-		return ratingErrorf(at, Refused, "declined", "the risk is declined: %s; only an underwriter's exception can let it through", describe(declined))
-	case len(only(reasons, result.Incomplete)) > 0:
+		return ratingErrorf(at, Refused, "declined", "the risk is declined: %s; only an underwriter's exception can let it through", describeReasons(declined))
+	case len(withDecision(reasons, result.Incomplete)) > 0:
 		// An open question could hide a reason to decline, so not even a referral goes ahead with one.
-		return incomplete(only(reasons, result.Incomplete), at)
+		return incompleteError(withDecision(reasons, result.Incomplete), at)
 	case t.Request.Exception:
-		t.Reasons, t.Approval = reasons, &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason}
+		t.Reasons = reasons
+		t.Approval = &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason}
 		return nil
 	case j.policy != nil && j.policy.Waiting != "":
 		return alreadyWaiting(j.policy)
@@ -67,12 +70,20 @@ func (j *job) underwrite() error {
 	if t.Kind == Bind {
 		t.Status = Referred
 	}
-	t.Kind, t.Reasons, t.Quoted = Referral, reasons, t.Amount
-	t.Amount, t.Premium, t.Fees, t.Basis, t.Reapplied, t.Notices = "0", "0", "0", nil, nil, nil
+	t.Kind = Referral
+	t.Reasons = reasons
+	t.Quoted = t.Amount
+	t.Amount = "0"
+	t.Premium = "0"
+	t.Fees = "0"
+	t.Basis = nil
+	t.Reapplied = nil
+	t.Notices = nil
 	return nil
 }
 
-func incomplete(open []result.Reason, res *result.Result) error {
+// incompleteError returns the error that lists the questions still to answer.
+func incompleteError(open []result.Reason, res *result.Result) error {
 	const most = 5
 	var fields []string
 	for _, reason := range open {
@@ -83,44 +94,56 @@ func incomplete(open []result.Reason, res *result.Result) error {
 		}
 	}
 	if len(fields) == 0 {
-		return ratingErrorf(res, Refused, "incomplete", "underwriting is incomplete: %s", describe(open))
+		return ratingErrorf(res, Refused, "incomplete", "underwriting is incomplete: %s", describeReasons(open))
 	}
 	if len(fields) > most {
 		fields = append(fields[:most], "and more")
 	}
 	e := ratingErrorf(res, Refused, "incomplete", "underwriting is incomplete: answer %s", strings.Join(fields, ", "))
-	if name := res.Underwriting.Attestation; name != "" {
+	name := res.Underwriting.Attestation
+	if name != "" {
 		e.Message += "; or answer those that apply, and set " + name + "=yes to attest that none of the rest do"
 	}
 	return e
 }
 
-// approve works the waiting request again, on the policy and the manuals as they now stand.
+// approve works the waiting request again, on the policy and the manuals as they stand.
 func (j *job) approve() error {
-	t, waiting := j.t, j.policy.Referral()
-	if err := j.work(waiting.Request); err != nil {
+	t := j.t
+	waiting := j.policy.Referral()
+	if err := j.price(waiting.Request); err != nil {
 		return err
 	}
 	reasons, at := j.objections()
-	unseen := slices.DeleteFunc(slices.Clone(reasons), func(r result.Reason) bool { return has(waiting.Reasons, r) })
-	declined := only(reasons, result.Decline)
+	unseen := slices.DeleteFunc(slices.Clone(reasons), func(r result.Reason) bool { return hasReason(waiting.Reasons, r) })
+	declined := withDecision(reasons, result.Decline)
 	switch {
 	case len(unseen) > 0:
-		return ratingErrorf(at, Conflict, "referral_changed", "there are new reasons since the request was referred: %s; reject it, and have it submitted again", describe(unseen))
+		return ratingErrorf(at, Conflict, "referral_changed", "there are new reasons since the request was referred: %s; reject it, and have it submitted again", describeReasons(unseen))
 	case len(declined) > 0 && t.Request.Kind != Except:
-		return ratingErrorf(at, Refused, "declined", "the risk is declined: %s; it needs an exception with a reason, not an approval", describe(declined))
+		return ratingErrorf(at, Refused, "declined", "the risk is declined: %s; it needs an exception with a reason, not an approval", describeReasons(declined))
 	}
-	t.Reasons, t.Approval = reasons, &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason, Referral: waiting.Seq}
+	t.Reasons = reasons
+	t.Approval = &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason, Referral: waiting.Seq}
 	if j.Cmp(t.Amount, waiting.Quoted) != 0 {
 		j.warn("amount_changed", "the amount was %s when it was referred; the policy or the manual has changed since", j.Dollars(waiting.Quoted))
 	}
 	return nil
 }
 
+// reject turns down the waiting request.
 func (j *job) reject() {
-	t, waiting := j.t, j.policy.Referral()
-	t.Kind, t.Amount, t.Reasons = Reject, "0", waiting.Reasons
-	t.Term, t.Date, t.Risk, t.Result, t.Edition, t.EditionHash = waiting.Term, waiting.Date, waiting.Risk, waiting.Result, waiting.Edition, waiting.EditionHash
+	t := j.t
+	waiting := j.policy.Referral()
+	t.Kind = Reject
+	t.Amount = "0"
+	t.Reasons = waiting.Reasons
+	t.Term = waiting.Term
+	t.Date = waiting.Date
+	t.Risk = waiting.Risk
+	t.Result = waiting.Result
+	t.Edition = waiting.Edition
+	t.EditionHash = waiting.EditionHash
 	if j.policy.Status == Referred {
 		t.Status = Rejected
 	}

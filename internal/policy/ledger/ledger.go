@@ -29,7 +29,7 @@ type Ledger struct {
 
 // New returns a Ledger that stamps its transactions with now, which is time.Now outside tests.
 func New(manuals *catalog.Catalog, s *store.Store, now func() time.Time) *Ledger {
-	return &Ledger{manuals, s, now}
+	return &Ledger{manuals: manuals, store: s, now: now}
 }
 
 // Options say how a request is carried out.
@@ -39,7 +39,7 @@ type Options struct {
 	// Key makes a request safe to repeat: the same actor's second request with
 	// it gets the first one's transaction, or a conflict if it asks for anything else.
 	Key string
-	// IfSeq, unless 0, is a conflict if the policy's last transaction is not this one.
+	// IfSeq, unless 0, makes the request a conflict if the policy's last transaction has another Seq.
 	IfSeq int
 }
 
@@ -52,19 +52,20 @@ func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r
 	if err := policy.CheckText("key", o.Key); err != nil {
 		return nil, err
 	}
-	if number = tidy(number); (number == "") != (r.Kind == policy.Bind) {
+	number = normalizeNumber(number)
+	if (number == "") != (r.Kind == policy.Bind) {
 		return nil, policy.Errorf(policy.BadInput, "number", "a bind takes no policy number, and every other request needs one")
 	}
-	asked, err := json.Marshal([]any{number, r})
+	body, err := json.Marshal([]any{number, r})
 	if err != nil {
 		return nil, err
 	}
-	digest := sha256.Sum256(asked)
+	digest := sha256.Sum256(body)
 	write := store.Write{Number: number, Actor: by.Name, Key: o.Key, Digest: hex.EncodeToString(digest[:]), DryRun: o.DryRun}
 	return l.store.Append(ctx, write, func(p *policy.Policy, active []policy.Suspension) (*policy.Transaction, error) {
 		switch {
 		case p == nil:
-		case !sees(by, p):
+		case !mayRead(by, p):
 			return nil, store.NoPolicy(number)
 		case o.IfSeq != 0 && o.IfSeq != p.Seq:
 			return nil, policy.Errorf(policy.Conflict, "stale", "policy %s is at transaction %d, not %d; look at it again, and then repeat the request",
@@ -79,11 +80,15 @@ func (l *Ledger) Get(ctx context.Context, by policy.Actor, number string) (*poli
 	if err := checkActor(by); err != nil {
 		return nil, err
 	}
-	p, err := l.store.Policy(ctx, tidy(number))
-	if err == nil && !sees(by, p) {
-		return nil, store.NoPolicy(tidy(number))
+	number = normalizeNumber(number)
+	p, err := l.store.Policy(ctx, number)
+	if err != nil {
+		return nil, err
 	}
-	return p, err
+	if !mayRead(by, p) {
+		return nil, store.NoPolicy(number)
+	}
+	return p, nil
 }
 
 type (
@@ -104,8 +109,9 @@ func (l *Ledger) List(ctx context.Context, by policy.Actor, q Query) (Page, erro
 		}
 		q.Agent = by.Name
 	}
-	if p, err := l.manuals.Program(q.Program); err == nil {
-		q.Program = p.Name // any other name may be that of a program which is no longer among the manuals
+	p, err := l.manuals.Program(q.Program)
+	if err == nil {
+		q.Program = p.Name // an unknown name is kept: stored policies may be of a program that is not loaded
 	}
 	return l.store.List(ctx, q)
 }
@@ -148,8 +154,8 @@ func checkActor(by policy.Actor) error {
 	return policy.CheckText("actor", by.Name)
 }
 
-func sees(by policy.Actor, p *policy.Policy) bool {
+func mayRead(by policy.Actor, p *policy.Policy) bool {
 	return by.Role == policy.Underwriter || p.Agent == by.Name
 }
 
-func tidy(number string) string { return strings.ToUpper(strings.TrimSpace(number)) }
+func normalizeNumber(number string) string { return strings.ToUpper(strings.TrimSpace(number)) }

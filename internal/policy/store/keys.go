@@ -60,9 +60,11 @@ func (s *Store) RevokeKey(ctx context.Context, id int, at string) error {
 
 func oneKey(row *sql.Row) (*Key, error) {
 	var k Key
-	if err := row.Scan(k.fields()...); errors.Is(err, sql.ErrNoRows) {
+	err := row.Scan(k.fields()...)
+	if errors.Is(err, sql.ErrNoRows) {
 		return nil, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return &k, nil

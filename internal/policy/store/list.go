@@ -44,12 +44,12 @@ func (s *Store) List(ctx context.Context, q Query) (Page, error) {
 	if limit < 0 || limit > MaxLimit {
 		return Page{}, policy.Errorf(policy.BadInput, "limit", "the limit %d is out of range; use 1 to %d", limit, MaxLimit)
 	}
-	for _, text := range [][2]string{{"search", q.Search}, {"program", q.Program}, {"agent", q.Agent}} {
-		if err := policy.CheckText(text[0], text[1]); err != nil {
-			return Page{}, err
-		}
+	err := cmp.Or(policy.CheckText("search", q.Search), policy.CheckText("program", q.Program), policy.CheckText("agent", q.Agent))
+	if err != nil {
+		return Page{}, err
 	}
-	query, args := `SELECT summary FROM policies WHERE 1 = 1`, []any{}
+	query := `SELECT summary FROM policies WHERE 1 = 1`
+	var args []any
 	and := func(condition string, arg any) {
 		args = append(args, arg)
 		query += " AND " + strings.Replace(condition, "?", "$"+strconv.Itoa(len(args)), 1)
@@ -80,10 +80,13 @@ func (s *Store) List(ctx context.Context, q Query) (Page, error) {
 		and(`id < ?`, id)
 	}
 	found, err := collect(ctx, s.db, scanJSON[policy.Summary], query+` ORDER BY id DESC LIMIT `+strconv.Itoa(limit+1), args...)
-	if len(found) > limit {
-		return Page{found[:limit], found[limit-1].Number}, err
+	if err != nil {
+		return Page{}, err
 	}
-	return Page{Policies: found}, err
+	if len(found) > limit {
+		return Page{Policies: found[:limit], Next: found[limit-1].Number}, nil
+	}
+	return Page{Policies: found}, nil
 }
 
 func searchText(p *policy.Policy) string {

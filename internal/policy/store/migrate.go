@@ -38,13 +38,14 @@ func (s *Store) version(ctx context.Context, q querier) (int, error) {
 	if err := q.QueryRowContext(ctx, `SELECT coalesce(max(version), 0) FROM ratebook_migrations`).Scan(&version); err != nil {
 		return 0, err
 	}
-	if known := len(s.migrationFiles()); version > known {
+	known := len(s.migrationFiles())
+	if version > known {
 		return 0, fmt.Errorf("%w (its format is %d, and this release knows up to %d)", ErrNewer, version, known)
 	}
 	return version, nil
 }
 
-// inspect is version for a database that may have no tables yet. It only reads.
+// inspect returns the version of a database that may have no tables yet, or be another program's. It only reads.
 func (s *Store) inspect(ctx context.Context, q querier) (int, error) {
 	query := `SELECT count(*) FILTER (WHERE name = 'ratebook_migrations'), count(*) FROM sqlite_master`
 	if s.postgres {
@@ -52,7 +53,8 @@ func (s *Store) inspect(ctx context.Context, q querier) (int, error) {
 		query = `SELECT count(*), 0 FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'ratebook_migrations'`
 	}
 	var ours, all int
-	switch err := q.QueryRowContext(ctx, query).Scan(&ours, &all); {
+	err := q.QueryRowContext(ctx, query).Scan(&ours, &all)
+	switch {
 	case sqliteCode(err) == sqlite3.SQLITE_NOTADB, err == nil && ours == 0 && all > 0:
 		return 0, errors.New("it is not a Ratebook database, and has been left as it is; name another file")
 	case err != nil || ours == 0:
@@ -64,7 +66,8 @@ func (s *Store) inspect(ctx context.Context, q querier) (int, error) {
 // migrate applies all the missing migrations or none, under a lock, so that processes may start together.
 func (s *Store) migrate(ctx context.Context) error {
 	files := s.migrationFiles()
-	if version, err := s.inspect(ctx, s.db); err != nil || version == len(files) {
+	current, err := s.inspect(ctx, s.db)
+	if err != nil || current == len(files) {
 		return err
 	}
 	if err := s.writeAhead(ctx); err != nil {
@@ -96,10 +99,15 @@ func (s *Store) migrate(ctx context.Context) error {
 
 // writeAhead gives SQLite its write-ahead log, with which readers never wait
 // for a writer. SQLite does not wait for the lock that this needs, so we do.
-func (s *Store) writeAhead(ctx context.Context) (err error) {
+func (s *Store) writeAhead(ctx context.Context) error {
+	if s.postgres {
+		return nil
+	}
 	const pause = 10 * time.Millisecond
-	for waited := time.Duration(0); !s.postgres && waited < connectTimeout; waited += pause {
-		if _, err = s.db.ExecContext(ctx, `PRAGMA journal_mode = WAL`); sqliteCode(err) != sqlite3.SQLITE_BUSY {
+	var err error
+	for waited := time.Duration(0); waited < connectTimeout; waited += pause {
+		_, err = s.db.ExecContext(ctx, `PRAGMA journal_mode = WAL`)
+		if sqliteCode(err) != sqlite3.SQLITE_BUSY {
 			break
 		}
 		time.Sleep(pause)

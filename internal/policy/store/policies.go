@@ -12,12 +12,13 @@ import (
 	"github.com/ratebook-go/ratebook/internal/policy"
 )
 
-// A Write says where a transaction goes, and how to know it again.
+// A Write says which policy a transaction is for, and how to recognize a repeat of its request.
 type Write struct {
 	Number string // "" for a new policy
-	// Key, unless empty, is the Actor's name for the request, and Digest stands for all that it asks.
-	Actor, Key, Digest string
-	DryRun             bool
+	Actor  string // the name of who asks
+	Key    string // the actor's idempotency key, or ""
+	Digest string // a hash of the request, to tell a repeat from a reused key
+	DryRun bool   // keep nothing
 }
 
 // A Decide works out the next transaction of a policy, which is nil if it is new, given the suspensions in force.
@@ -32,7 +33,8 @@ func NoPolicy(number string) error {
 // is new. Nothing else is written to the policy between the reading and the writing.
 func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.Transaction, err error) {
 	if w.DryRun {
-		if t, _, err = next(ctx, s.db, w, decide); err == nil && !t.Repeated {
+		t, _, err = next(ctx, s.db, w, decide)
+		if err == nil && !t.Repeated {
 			t.DryRun = true
 		}
 		return t, err
@@ -52,7 +54,8 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 			return err
 		}
 		var p *policy.Policy
-		if t, p, err = next(ctx, tx, w, decide); err != nil || t.Repeated {
+		t, p, err = next(ctx, tx, w, decide)
+		if err != nil || t.Repeated {
 			return err
 		}
 		return insert(ctx, tx, w, p, t)
@@ -65,8 +68,9 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 
 // next returns the transaction that a write comes to, and the policy before it.
 func next(ctx context.Context, q querier, w Write, decide Decide) (*policy.Transaction, *policy.Policy, error) {
-	if t, err := repeated(ctx, q, w); t != nil || err != nil {
-		return t, nil, err
+	earlier, err := repeated(ctx, q, w)
+	if earlier != nil || err != nil {
+		return earlier, nil, err
 	}
 	active, err := suspensions(ctx, q, inForce)
 	if err != nil {
@@ -74,7 +78,8 @@ func next(ctx context.Context, q querier, w Write, decide Decide) (*policy.Trans
 	}
 	var p *policy.Policy
 	if w.Number != "" {
-		if p, err = read(ctx, q, w.Number); err != nil {
+		p, err = read(ctx, q, w.Number)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -92,7 +97,8 @@ func repeated(ctx context.Context, q querier, w Write) (*policy.Transaction, err
 	err := q.QueryRowContext(ctx, `SELECT request_digest, body FROM transactions WHERE actor = $1 AND request_key = $2`, w.Actor, w.Key).Scan(&digest, &body)
 	if errors.Is(err, sql.ErrNoRows) {
 		return nil, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	t := &policy.Transaction{Repeated: true}

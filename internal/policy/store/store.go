@@ -31,8 +31,8 @@ type Store struct {
 	db       *sql.DB
 	postgres bool
 	name     string // as messages show it, with no password
-	// turn is held by this process's one writer to SQLite, so that the others queue and do not poll.
-	turn chan struct{}
+	// writeLock is held by this process's one writer to SQLite, so that the others queue and do not poll.
+	writeLock chan struct{}
 
 	keyByHash *sql.Stmt
 }
@@ -51,7 +51,8 @@ func Absent(location string) bool {
 // Open opens the database at a file's name or a postgres:// URL, and creates or
 // migrates its tables. A database from a newer release is refused, and left as it is.
 func Open(ctx context.Context, location string) (*Store, error) {
-	switch scheme, _, isURL := strings.Cut(location, "://"); {
+	scheme, _, isURL := strings.Cut(location, "://")
+	switch {
 	case IsPostgres(location):
 		return openPostgres(ctx, location)
 	case isURL:
@@ -66,7 +67,8 @@ func Open(ctx context.Context, location string) (*Store, error) {
 	if err := createPrivate(path); err != nil {
 		return nil, fmt.Errorf("the database %s cannot be created: %w", location, errors.Unwrap(err))
 	}
-	return openSQLite(ctx, location, (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String())
+	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
+	return openSQLite(ctx, location, uri.String())
 }
 
 // createPrivate makes an empty file for its owner alone, unless there is one: it will hold names and addresses.
@@ -74,7 +76,8 @@ func createPrivate(path string) error {
 	f, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600)
 	if errors.Is(err, fs.ErrExist) {
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	return f.Close()
@@ -91,10 +94,11 @@ func openSQLite(ctx context.Context, name, uri string) (*Store, error) {
 		return nil, err
 	}
 	db.SetMaxIdleConns(maxConnections)
-	if db.SetMaxOpenConns(maxConnections); uri == memory {
+	db.SetMaxOpenConns(maxConnections)
+	if uri == memory {
 		db.SetMaxOpenConns(1) // each connection would have a database of its own
 	}
-	return (&Store{db: db, name: name, turn: make(chan struct{}, 1)}).ready(ctx)
+	return prepare(ctx, &Store{db: db, name: name, writeLock: make(chan struct{}, 1)})
 }
 
 const maxConnections = 8
@@ -111,10 +115,12 @@ func openPostgres(ctx context.Context, location string) (*Store, error) {
 	db := stdlib.OpenDB(*config)
 	db.SetMaxOpenConns(maxConnections)
 	db.SetMaxIdleConns(maxConnections)
-	return (&Store{db: db, postgres: true, name: fmt.Sprintf("%s on %s:%d", config.Database, config.Host, config.Port)}).ready(ctx)
+	name := fmt.Sprintf("%s on %s:%d", config.Database, config.Host, config.Port)
+	return prepare(ctx, &Store{db: db, postgres: true, name: name})
 }
 
-func (s *Store) ready(ctx context.Context) (*Store, error) {
+// prepare migrates a new Store's database and prepares its statements. It closes the database if that fails.
+func prepare(ctx context.Context, s *Store) (*Store, error) {
 	err := s.migrate(ctx)
 	if err == nil {
 		s.keyByHash, err = s.db.PrepareContext(ctx, selectKeyByHash)
@@ -144,13 +150,14 @@ func (s *Store) write(ctx context.Context, f func(*sql.Tx) error) error {
 	})
 }
 
+// begin runs f in a transaction, and commits it if f succeeds.
 func (s *Store) begin(ctx context.Context, f func(*sql.Tx) error) error {
 	options := &sql.TxOptions{Isolation: sql.LevelReadCommitted} // so that what is read after a lock is fresh
 	if !s.postgres {
 		options = nil
 		select {
-		case s.turn <- struct{}{}:
-			defer func() { <-s.turn }()
+		case s.writeLock <- struct{}{}:
+			defer func() { <-s.writeLock }()
 		case <-ctx.Done():
 			return ctx.Err()
 		}

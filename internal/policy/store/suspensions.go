@@ -35,7 +35,7 @@ func suspensions(ctx context.Context, q querier, where string, args ...any) ([]p
 // Suspend keeps a suspension and gives it an ID. If the same one is in force, it returns that.
 func (s *Store) Suspend(ctx context.Context, declared *policy.Suspension) (*policy.Suspension, error) {
 	kept := *declared
-	return &kept, s.write(ctx, func(tx *sql.Tx) error {
+	err := s.write(ctx, func(tx *sql.Tx) error {
 		if err := s.lock(ctx, tx, "suspensions"); err != nil {
 			return err
 		}
@@ -59,6 +59,10 @@ func (s *Store) Suspend(ctx context.Context, declared *policy.Suspension) (*poli
 		_, err = tx.ExecContext(ctx, `INSERT INTO suspensions (id, body) VALUES ($1, $2)`, kept.ID, string(body))
 		return err
 	})
+	if err != nil {
+		return nil, err
+	}
+	return &kept, nil
 }
 
 // Lift records who ended a suspension, and when.
@@ -77,7 +81,8 @@ func (s *Store) Lift(ctx context.Context, id int, by, at string) (lifted *policy
 			return policy.Errorf(policy.Conflict, "lifted", "suspension %d was lifted already, by %s at %s", id, found[0].LiftedBy, found[0].LiftedAt)
 		}
 		lifted = &found[0]
-		lifted.LiftedBy, lifted.LiftedAt = by, at
+		lifted.LiftedBy = by
+		lifted.LiftedAt = at
 		_, err = tx.ExecContext(ctx, `INSERT INTO lifts (suspension, actor, made_at) VALUES ($1, $2, $3)`, id, by, at)
 		return err
 	})

@@ -45,14 +45,17 @@ func (e *Edition) InputInfos() []InputInfo {
 			Name: in.Name, Label: in.Label, Help: b.Text("help"), Group: b.Text("group"), Rule: b.Text("cite"),
 			Type: in.Type.String(), Role: string(in.Role), Allowed: in.Allowed(), Aliases: b.Texts("aliases"),
 		}
-		if required := b.Attrs["required"]; required != nil {
+		required := b.Attrs["required"]
+		if required != nil {
 			info.Required = required.Op == syntax.OpBool && required.Text == "true" && b.Attrs["default"] == nil
 		}
-		if fallback := b.Attrs["default"]; fallback != nil && !fallback.IsLiteral() {
+		fallback := b.Attrs["default"]
+		if fallback != nil && !fallback.IsLiteral() {
 			info.Derived = true
 		} else if fallback != nil {
 			info.Default = fallback.Text
-			if v, err := in.Parse(fallback.Text); err == nil && in.Type != value.Text {
+			v, err := in.Parse(fallback.Text)
+			if err == nil && in.Type != value.Text {
 				info.Default = e.Symbols.Format(in.Type, v)
 			}
 		}
