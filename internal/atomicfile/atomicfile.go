@@ -32,7 +32,8 @@ func Write(path string, write func(io.Writer) error) error {
 	case !old.Mode().IsRegular():
 		return writeDirectly(path, write)
 	default:
-		if target, err = filepath.EvalSymlinks(path); err != nil {
+		target, err = filepath.EvalSymlinks(path)
+		if err != nil {
 			return failure(path, err)
 		}
 	}
@@ -46,7 +47,8 @@ func Write(path string, write func(io.Writer) error) error {
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("cannot write %s: there is no folder %s; create it first", path, dir)
-	} else if err != nil {
+	}
+	if err != nil {
 		return failure(path, err)
 	}
 	defer func() { // both fail harmlessly after the rename
@@ -56,7 +58,7 @@ func Write(path string, write func(io.Writer) error) error {
 	if old != nil {
 		_ = f.Chmod(mode) // undoes the umask, where the file system has permissions
 	}
-	w := &flusher{named: named{f, path}}
+	w := &flusher{namedWriter: namedWriter{f, path}}
 	if err := write(w); err != nil {
 		return err
 	}
@@ -74,23 +76,23 @@ func writeDirectly(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return failure(path, err)
 	}
-	return errors.Join(write(named{f, path}), failure(path, f.Close()))
+	return errors.Join(write(namedWriter{f, path}), failure(path, f.Close()))
 }
 
-// named reports failures under the name that the user gave.
-type named struct {
+// A namedWriter reports failures under the name that the user gave.
+type namedWriter struct {
 	file *os.File
 	path string
 }
 
-func (w named) Write(p []byte) (int, error) {
+func (w namedWriter) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
 	return n, failure(w.path, err)
 }
 
 // A flusher syncs a large file in the background as it grows, so that little is left to wait for at the end.
 type flusher struct {
-	named
+	namedWriter
 	unflushed int
 	syncing   chan error // the outcome of the sync that was started last; nil if it has been taken
 }
@@ -98,15 +100,17 @@ type flusher struct {
 const flushEvery = 16 << 20
 
 func (w *flusher) Write(p []byte) (int, error) {
-	if w.unflushed += len(p); w.unflushed >= flushEvery && (w.syncing == nil || len(w.syncing) > 0) {
+	w.unflushed += len(p)
+	if w.unflushed >= flushEvery && (w.syncing == nil || len(w.syncing) > 0) {
 		if err := w.wait(); err != nil {
 			return 0, err
 		}
 		done := make(chan error, 1)
 		go func() { done <- w.file.Sync() }()
-		w.unflushed, w.syncing = 0, done
+		w.unflushed = 0
+		w.syncing = done
 	}
-	return w.named.Write(p)
+	return w.namedWriter.Write(p)
 }
 
 // wait returns the outcome of the last sync, whose failure a later one would not report again.
@@ -124,7 +128,8 @@ func failure(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if cause := errors.Unwrap(err); cause != nil {
+	cause := errors.Unwrap(err)
+	if cause != nil {
 		err = cause
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)

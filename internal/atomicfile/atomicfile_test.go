@@ -40,7 +40,8 @@ func TestFailureLeavesTheOldFileAndNothingElse(t *testing.T) {
 }
 
 func TestLargeFile(t *testing.T) {
-	path, part := filepath.Join(t.TempDir(), "out"), strings.Repeat("x", flushEvery)
+	path := filepath.Join(t.TempDir(), "out")
+	part := strings.Repeat("x", flushEvery)
 	if err := Write(path, func(w io.Writer) error {
 		return errors.Join(text(part, nil)(w), text(part, nil)(w), text("end", nil)(w))
 	}); err != nil {
@@ -56,7 +57,8 @@ func TestReplacingKeepsLinkAndPermissions(t *testing.T) {
 		t.Skip("needs Unix permissions")
 	}
 	dir := t.TempDir()
-	file, link := filepath.Join(dir, "file"), filepath.Join(dir, "link")
+	file := filepath.Join(dir, "file")
+	link := filepath.Join(dir, "link")
 	if err := errors.Join(os.WriteFile(file, nil, 0o600), os.Symlink(file, link), Write(link, text("new", nil))); err != nil {
 		t.Fatal(err)
 	}

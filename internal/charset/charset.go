@@ -56,7 +56,7 @@ func NewReader(r io.Reader) (io.Reader, error) {
 	if enc != nil {
 		return enc.NewDecoder().Reader(br), nil
 	}
-	return &mender{src: br}, nil
+	return &repairingReader{src: br}, nil
 }
 
 // isBinary lets a stray zero byte pass, and the zeros that pad the end of some exports.
@@ -93,7 +93,8 @@ func detect(head []byte) (encoding.Encoding, int) {
 			high++
 		}
 	}
-	switch half := len(head) / 4; {
+	half := len(head) / 4
+	switch {
 	case low > half:
 		return little, 0
 	case high > half:
@@ -102,21 +103,22 @@ func detect(head []byte) (encoding.Encoding, int) {
 	return nil, 0
 }
 
-// A mender passes valid UTF-8 through without copying it.
-type mender struct {
+// A repairingReader reads each byte that cannot be UTF-8 as Windows-1252. Valid UTF-8 passes through without a copy.
+type repairingReader struct {
 	src   io.Reader
 	tail  []byte // the start of a character that the last read cut short
-	ready []byte // mended text not yet handed out
+	ready []byte // repaired text not yet handed out
 	buf   []byte // backs ready
 	err   error
 }
 
-func (m *mender) Read(p []byte) (int, error) {
+func (m *repairingReader) Read(p []byte) (int, error) {
 	for len(m.ready) == 0 {
 		if m.err != nil || len(p) == 0 {
 			return 0, m.err
 		}
-		raw, direct := p, len(p) > utf8.UTFMax
+		raw := p
+		direct := len(p) > utf8.UTFMax
 		if !direct {
 			raw = make([]byte, 2*utf8.UTFMax)
 		}
@@ -132,7 +134,7 @@ func (m *mender) Read(p []byte) (int, error) {
 		if direct && whole > 0 && utf8.Valid(raw[:whole]) {
 			return whole, nil
 		}
-		m.buf = mend(m.buf[:0], raw[:whole])
+		m.buf = repair(m.buf[:0], raw[:whole])
 		m.ready = m.buf
 	}
 	n := copy(p, m.ready)
@@ -153,7 +155,7 @@ func wholeLen(b []byte) int {
 	return len(b)
 }
 
-func mend(dst, src []byte) []byte {
+func repair(dst, src []byte) []byte {
 	done := 0
 	for i := 0; i < len(src); {
 		if src[i] < utf8.RuneSelf {

@@ -44,7 +44,10 @@ func TestAnniversariesOfALeapDay(t *testing.T) {
 	if first.String() != "2025-02-28" || leap.AddYears(4).String() != "2028-02-29" {
 		t.Errorf("anniversaries are %v and %v", first, leap.AddYears(4))
 	}
-	if before, on, back := leap.YearsTo(first-1), leap.YearsTo(first), first.YearsTo(leap); before != 0 || on != 1 || back != -1 {
+	before := leap.YearsTo(first - 1)
+	on := leap.YearsTo(first)
+	back := first.YearsTo(leap)
+	if before != 0 || on != 1 || back != -1 {
 		t.Errorf("years are %d the day before, %d on the day and %d backwards", before, on, back)
 	}
 }

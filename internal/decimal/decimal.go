@@ -71,7 +71,8 @@ func (d Decimal) Cmp(e Decimal) int {
 	a, b := d.coef, e.coef
 	if d.scale != e.scale {
 		var ok bool
-		if a, b, _, ok = align(d, e); !ok {
+		a, b, _, ok = align(d, e)
+		if !ok {
 			return d.rat().Cmp(e.rat())
 		}
 	}
@@ -93,7 +94,9 @@ func (d Decimal) Add(e Decimal) (Decimal, bool) {
 }
 
 func (d Decimal) add(e Decimal) (Decimal, bool) {
-	a, b, scale, ok := d.coef, e.coef, d.scale, true
+	a, b := d.coef, e.coef
+	scale := d.scale
+	ok := true
 	if d.scale != e.scale {
 		a, b, scale, ok = align(d, e)
 	}

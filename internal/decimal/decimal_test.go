@@ -59,7 +59,8 @@ func TestArithmeticIsExactOrRefused(t *testing.T) {
 	}
 	r := rand.New(rand.NewPCG(1, 2))
 	for range trials {
-		a, b := draw(r), draw(r)
+		a := draw(r)
+		b := draw(r)
 		if got, want := a.Cmp(b), peer(a).Cmp(peer(b)); got != want {
 			t.Fatalf("Cmp(%v, %v) = %d, want %d", a, b, got, want)
 		}
@@ -79,7 +80,10 @@ func TestRoundingAgreesWithAPD(t *testing.T) {
 	modes := []apd.Rounder{HalfUp: apd.RoundHalfUp, HalfEven: apd.RoundHalfEven, Floor: apd.RoundFloor, Ceiling: apd.RoundCeiling}
 	r := rand.New(rand.NewPCG(3, 4))
 	for range trials {
-		a, b, places, mode := draw(r), draw(r), r.IntN(6), Mode(r.IntN(len(modes)))
+		a := draw(r)
+		b := draw(r)
+		places := r.IntN(6)
+		mode := Mode(r.IntN(len(modes)))
 		ctx := *wide
 		ctx.Rounding = modes[mode]
 		check := func(what string, exact *apd.Decimal, got Decimal, ok bool) {
@@ -152,7 +156,8 @@ func TestDollars(t *testing.T) {
 	for want, d := range map[string]Decimal{
 		"$0": {}, "$999": Int(999), "$1,234,567": Int(1234567), "-$1,000.50": New(-10005, 1), "$12": New(12000, 3), "$0.125": New(125, 3),
 	} {
-		if got := d.Dollars(); got != want {
+		got := d.Dollars()
+		if got != want {
 			t.Errorf("%v is written %q, want %q", d, got, want)
 		}
 	}
@@ -160,7 +165,8 @@ func TestDollars(t *testing.T) {
 
 // BenchmarkStep is a worksheet's usual step: multiply by a factor and round to a dollar.
 func BenchmarkStep(b *testing.B) {
-	premium, factor := Int(134), New(2290, 3)
+	premium := Int(134)
+	factor := New(2290, 3)
 	b.Run("decimal", func(b *testing.B) {
 		for b.Loop() {
 			product, _ := premium.Mul(factor)
@@ -168,7 +174,9 @@ func BenchmarkStep(b *testing.B) {
 		}
 	})
 	b.Run("apd", func(b *testing.B) {
-		ctx, x, y := apd.BaseContext.WithPrecision(19), peer(premium), peer(factor)
+		ctx := apd.BaseContext.WithPrecision(19)
+		x := peer(premium)
+		y := peer(factor)
 		var product apd.Decimal
 		for b.Loop() {
 			_, _ = ctx.Mul(&product, x, y)

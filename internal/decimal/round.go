@@ -55,8 +55,10 @@ func (d Decimal) DivRound(e Decimal, places int, mode Mode) (Decimal, bool) {
 	if e.coef == 0 {
 		return Decimal{}, false
 	}
-	num, den, ok := d.coef, e.coef, false
-	switch shift := places + int(e.scale) - int(d.scale); {
+	num, den := d.coef, e.coef
+	ok := false
+	shift := places + int(e.scale) - int(d.scale)
+	switch {
 	case shift < 0:
 		den, ok = mul64(den, pow10[-shift])
 	case shift <= MaxScale:

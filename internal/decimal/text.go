@@ -19,10 +19,11 @@ var (
 func Parse(s string) (Decimal, error) {
 	negative := false
 	if s != "" && (s[0] == '-' || s[0] == '+') {
-		negative, s = s[0] == '-', s[1:]
+		negative = s[0] == '-'
+		s = s[1:]
 	}
 	var d Decimal
-	digits, point, overflow := false, false, false
+	var digits, point, overflow bool
 	for i := range len(s) {
 		c := s[i]
 		switch {
@@ -55,8 +56,9 @@ func Parse(s string) (Decimal, error) {
 
 // Append appends d in plain notation, with all of its places.
 func (d Decimal) Append(b []byte) []byte {
-	if n := uint32(d.coef); d.scale == 0 && uint64(d.coef) < 10000 {
+	if d.scale == 0 && uint64(d.coef) < 10000 {
 		// Most premiums. All four digits are appended, with the leading zeros shifted out.
+		n := uint32(d.coef)
 		digits := n/1000 | n/100%10<<8 | n/10%10<<16 | n%10<<24
 		zeros := bits.TrailingZeros32(digits|1<<24) / 8
 		return binary.LittleEndian.AppendUint32(b, (digits|0x30303030)>>(8*zeros))[:len(b)+4-zeros]
@@ -67,7 +69,8 @@ func (d Decimal) Append(b []byte) []byte {
 	if d.coef < 0 {
 		b = append(b, '-')
 	}
-	n, p := magnitude(d.coef), uint64(pow10[d.scale])
+	n := magnitude(d.coef)
+	p := uint64(pow10[d.scale])
 	b = strconv.AppendUint(b, n/p, 10)
 	// Adding p pads the fraction with zeros; its leading 1 then makes way for the point.
 	point := len(b)
@@ -96,7 +99,8 @@ func (d Decimal) Money() Decimal {
 }
 
 func (d Decimal) cents() Decimal {
-	if d = d.Trim(); d.scale == 1 {
+	d = d.Trim()
+	if d.scale == 1 {
 		if cents, ok := d.Round(2, HalfUp); ok {
 			return cents
 		}
@@ -111,9 +115,9 @@ func (d Decimal) Dollars() string { return string(d.AppendDollars(nil)) }
 func (d Decimal) AppendDollars(b []byte) []byte {
 	var buf [24]byte
 	plain := d.Abs().Money().Append(buf[:0])
-	whole := len(plain)
-	if i := bytes.IndexByte(plain, '.'); i >= 0 {
-		whole = i
+	whole := bytes.IndexByte(plain, '.')
+	if whole < 0 {
+		whole = len(plain)
 	}
 	if d.coef < 0 {
 		b = append(b, '-')

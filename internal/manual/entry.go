@@ -63,10 +63,13 @@ func (b *builder) entries(t *Table, g *Grid, layer int) {
 }
 
 func (r *entryReader) checkHeader() bool {
-	header, pos := r.grid.Header.Cells, syntax.Pos{File: r.grid.File, Line: r.grid.Header.Line}
+	header := r.grid.Header.Cells
+	pos := syntax.Pos{File: r.grid.File, Line: r.grid.Header.Line}
 	for k, column := range r.Layout.Keys {
-		if name := r.Table.Keys[k].Name; column < 0 && k != r.Across {
-			if near := phrase.Closest(name, header); near != "" {
+		name := r.Table.Keys[k].Name
+		if column < 0 && k != r.Across {
+			near := phrase.Closest(name, header)
+			if near != "" {
 				r.faults.Add(pos, "the header has no column for the key %s; is %q meant to be it?", name, near)
 			} else {
 				r.faults.Add(pos, "the header has no column for the key %s", name)
@@ -121,7 +124,8 @@ func (r *entryReader) row(row Row) {
 	template := Entry{Pos: syntax.Pos{File: r.grid.File, Line: row.Line}, Layer: r.layer, Keys: make([]*value.Pattern, len(r.Table.Keys))}
 	for k, column := range r.Layout.Keys {
 		if column >= 0 {
-			if template.Keys[k] = r.pattern(k, row.Cells[column], template.Pos); template.Keys[k] == nil {
+			template.Keys[k] = r.pattern(k, row.Cells[column], template.Pos)
+			if template.Keys[k] == nil {
 				return
 			}
 		}
@@ -131,7 +135,8 @@ func (r *entryReader) row(row Row) {
 	}
 	if r.Standing >= 0 && row.Cells[r.Standing] != "" {
 		var ok bool
-		if template.Standing, ok = standingNamed(row.Cells[r.Standing]); !ok {
+		template.Standing, ok = standingNamed(row.Cells[r.Standing])
+		if !ok {
 			r.faults.Add(template.Pos, "%q is not a standing%s", row.Cells[r.Standing], phrase.Hint(row.Cells[r.Standing], standingNames))
 			return
 		}
@@ -145,7 +150,8 @@ func (r *entryReader) row(row Row) {
 		return
 	}
 	for _, column := range r.Layout.Figures {
-		if cell := row.Cells[column]; cell != "" || blank {
+		cell := row.Cells[column]
+		if cell != "" || blank {
 			e := template
 			if r.Across >= 0 && r.Layout.Keys[r.Across] < 0 {
 				e.Keys = slices.Clone(e.Keys)
@@ -160,7 +166,8 @@ func (r *entryReader) row(row Row) {
 
 // figure reads a cell into e, and reports whether e is an entry.
 func (r *entryReader) figure(e *Entry, cell string) bool {
-	if first := cell[0] | 0x20; first == 'm' || first == 'n' {
+	first := cell[0] | 0x20 // in lower case: only missing and not_offered may stand for a figure
+	if first == 'm' || first == 'n' {
 		if standing, ok := standingNamed(cell); ok {
 			e.Standing = standing
 			return standing != Missing || !r.grid.Supplement
@@ -174,7 +181,8 @@ func (r *entryReader) figure(e *Entry, cell string) bool {
 		return false
 	}
 	var err error
-	if e.Value, err = r.Table.Figures.ParseCell(cell); err != nil {
+	e.Value, err = r.Table.Figures.ParseCell(cell)
+	if err != nil {
 		r.faults.Add(e.Pos, "%v", err)
 	}
 	return err == nil

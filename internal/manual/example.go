@@ -60,7 +60,8 @@ func (p *Program) example(b *syntax.Block, source *Source, risks map[string]map[
 	if source.Name != Undated {
 		x.Risk[FieldEffectiveDate] = source.Name
 	}
-	if like := b.Attrs["like"]; like != nil {
+	like := b.Attrs["like"]
+	if like != nil {
 		if risks[like.Text] == nil {
 			faults.Add(like.Pos, "this edition's examples have no risk %q%s", like.Text, phrase.Hint(like.Text, slices.Sorted(maps.Keys(risks))))
 		}

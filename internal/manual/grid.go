@@ -36,14 +36,15 @@ func readGrid(file *syntax.File, supplement bool, faults *syntax.Faults) *Grid {
 	data := file.Data
 	g := &Grid{File: file, Supplement: supplement}
 	r := csv.NewReader(bytes.NewReader(data))
-	r.Comma, r.FieldsPerRecord = separator(data), -1
+	r.Comma = separator(data)
+	r.FieldsPerRecord = -1
 	r.TrimLeadingSpace = r.Comma != '\t'
 	for {
 		cells, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		if bad := (*csv.ParseError)(nil); errors.As(err, &bad) {
+		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
 			faults.Add(syntax.Pos{File: file, Line: bad.StartLine}, `this row's quotes do not pair up; put a cell that has a " in quotes, and double the "`)
 			return nil
 		}
@@ -55,9 +56,11 @@ func readGrid(file *syntax.File, supplement bool, faults *syntax.Faults) *Grid {
 			cells = cells[:len(cells)-1]
 		}
 		if len(g.Header.Cells) == 1 && len(cells) > 1 && g.Column(ColumnValue) < 0 {
-			g.Header, g.Rows = Row{}, nil // what came before were titles
+			g.Header = Row{}
+			g.Rows = nil // what came before were titles
 		}
-		switch width := len(g.Header.Cells); {
+		width := len(g.Header.Cells)
+		switch {
 		case len(cells) == 0, width == 0 && strings.HasPrefix(cells[0], "sep="):
 		case width == 0 && len(cells) > MaxColumns:
 			faults.Add(syntax.Pos{File: file, Line: line}, "this table has %d columns, and the limit is %d", len(cells), MaxColumns)

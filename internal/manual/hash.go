@@ -17,7 +17,9 @@ func (e *Edition) Hash() string {
 		buf = buf[:0]
 		for _, s := range texts {
 			s = strings.ReplaceAll(s, "\r\n", "\n")
-			buf = append(append(strconv.AppendInt(buf, int64(len(s)), 10), ':'), s...)
+			buf = strconv.AppendInt(buf, int64(len(s)), 10)
+			buf = append(buf, ':')
+			buf = append(buf, s...)
 		}
 		h.Write(append(buf, '\n'))
 	}

@@ -3,7 +3,7 @@
 // Open parses every rule file of a program, across its layers. Build then
 // folds the editions up to one of them into a single set of blocks, inputs and
 // tables. This package checks everything that can be checked without working
-// out an expression's type; package engine does the rest. Both collect faults
+// out an expression's type; the compiler in internal/rating does the rest. Both collect faults
 // rather than stop at the first.
 package manual
 
@@ -67,7 +67,8 @@ func Open(name string, layers []Layer) (*Program, syntax.Faults) {
 	for _, b := range p.blocks {
 		switch b.Type {
 		case "program":
-			p.Title, p.Publisher = b.Text("title"), b.Text("publisher")
+			p.Title = b.Text("title")
+			p.Publisher = b.Text("publisher")
 			if format, _ := b.Int("format"); format > Format {
 				faults = nil // they come of reading it as an older format
 				faults.Add(b.Attrs["format"].Pos, "this manual is in format %d, and this release reads up to format %d; use a later release", format, Format)
@@ -100,7 +101,8 @@ func (p *Program) add(name string, from civil.Date, f *folder) {
 		s = &Source{Name: name, From: from, Bundled: f.layer.Bundled}
 		p.Editions = append(p.Editions, s)
 	}
-	s.folders, s.Overlaid = append(s.folders, f), len(s.folders) > 0
+	s.folders = append(s.folders, f)
+	s.Overlaid = len(s.folders) > 1
 }
 
 // gather takes in the edition's rule files, once they are parsed.

@@ -26,7 +26,8 @@ func (r *reader) rules(layer Layer, names []string) []*ruleFile {
 		case ".csv":
 			r.fail(layer, name, "a table belongs in the %s folder of an edition", TablesDir)
 		case ".hcl":
-			if file := r.read(layer, name, MaxRuleFileSize); file != nil && r.roomForRules(layer, file) {
+			file := r.read(layer, name, MaxRuleFileSize)
+			if file != nil && r.roomForRules(layer, file) {
 				files = append(files, &ruleFile{File: file, untrusted: !layer.Bundled})
 			}
 		}
@@ -36,7 +37,8 @@ func (r *reader) rules(layer Layer, names []string) []*ruleFile {
 }
 
 func (r *reader) roomForRules(layer Layer, file *syntax.File) bool {
-	if r.ruleBytes += len(file.Data); r.ruleBytes > MaxRulesSize {
+	r.ruleBytes += len(file.Data)
+	if r.ruleBytes > MaxRulesSize {
 		r.fail(layer, ".", "this program's rule files hold more than %d MiB, which is the limit", MaxRulesSize>>20)
 	}
 	return r.ruleBytes <= MaxRulesSize
@@ -74,11 +76,13 @@ func (r *reader) blocks(files []*ruleFile) []*syntax.Block {
 		r.faults.Merge(f.faults)
 		r.broken = r.broken || !f.ok
 		for _, b := range f.blocks {
-			if first := seen[b.ID()]; first != nil {
+			first := seen[b.ID()]
+			if first != nil {
 				r.faults.Add(b.Pos, "%s is already written at %v", b.ID(), first.Pos)
 				continue
 			}
-			seen[b.ID()], blocks = b, append(blocks, b)
+			seen[b.ID()] = b
+			blocks = append(blocks, b)
 		}
 	}
 	return blocks

@@ -109,7 +109,8 @@ func (b *builder) table(block *syntax.Block) *Table {
 		}
 		return i
 	}
-	if across := block.Attrs["across"]; across != nil {
+	across := block.Attrs["across"]
+	if across != nil {
 		t.Across = keyIndex(across)
 	}
 	for _, pair := range block.Attrs["expect"].Pairs() {
@@ -150,7 +151,8 @@ func (b *builder) figures(block *syntax.Block) *value.Domain {
 func (b *builder) checkCurve(t *Table) bool {
 	between := t.Block.Attrs["between"]
 	for _, name := range []string{"below", "beyond", "round", "per"} {
-		if e := t.Block.Attrs[name]; e != nil && between == nil {
+		e := t.Block.Attrs[name]
+		if e != nil && between == nil {
 			b.faults.Add(e.Pos, "%s needs between to go with it", name)
 		}
 	}

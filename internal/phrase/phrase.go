@@ -17,7 +17,8 @@ func Closest(word string, names []string) string {
 		return ""
 	}
 	word = separators.Replace(strings.ToLower(word))
-	best, limit := "", min(len(word)/3, 3)
+	best := ""
+	limit := min(len(word)/3, 3)
 	if len(word) > 3 {
 		limit = max(limit, 2)
 	}
@@ -26,8 +27,10 @@ func Closest(word string, names []string) string {
 		if len(plain) > len(word)+limit || len(word) > len(plain)+limit {
 			continue
 		}
-		if d := levenshtein.Distance(word, plain, nil); d <= limit {
-			best, limit = name, d-1
+		d := levenshtein.Distance(word, plain, nil)
+		if d <= limit {
+			best = name
+			limit = d - 1
 		}
 	}
 	return best
@@ -35,7 +38,8 @@ func Closest(word string, names []string) string {
 
 // DidYouMean returns `; did you mean "name"?`, or "" if no name is close.
 func DidYouMean(word string, names []string) string {
-	if name := Closest(word, names); name != "" {
+	name := Closest(word, names)
+	if name != "" {
 		return fmt.Sprintf("; did you mean %q?", name)
 	}
 	return ""
@@ -44,7 +48,8 @@ func DidYouMean(word string, names []string) string {
 // Or joins names as "a, b or c", and cuts a long list short.
 func Or(names []string) string {
 	const most = 30
-	switch n := len(names); {
+	n := len(names)
+	switch {
 	case n <= 1:
 		return strings.Join(names, "")
 	case n > most:
@@ -56,8 +61,26 @@ func Or(names []string) string {
 
 // Hint returns DidYouMean if a name is close, and otherwise lists the names.
 func Hint(word string, names []string) string {
-	if s := DidYouMean(word, names); s != "" || len(names) == 0 {
+	s := DidYouMean(word, names)
+	if s != "" || len(names) == 0 {
 		return s
 	}
 	return "; use " + Or(names)
+}
+
+// Quote puts a user's text in quotes for a message, cut short if it is long.
+func Quote(text string) string {
+	const longest = 60
+	if len(text) > longest {
+		text = strings.ToValidUTF8(text[:longest], "") + "…"
+	}
+	return fmt.Sprintf("%q", text)
+}
+
+// Cited puts a rule's citation in brackets after text, if there is one.
+func Cited(text, rule string) string {
+	if rule == "" {
+		return text
+	}
+	return text + " (" + rule + ")"
 }

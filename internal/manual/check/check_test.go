@@ -23,7 +23,8 @@ func findings(t *testing.T, dir string) []string {
 	var review check.Review
 	c, err := catalog.Open(dir)
 	if faults, ok := errors.AsType[syntax.Faults](err); ok {
-		review, err = check.Refusals(faults)[0], nil
+		review = check.Refusals(faults)[0]
+		err = nil
 	} else if err == nil {
 		p, _ := c.Program(filepath.Base(dir))
 		review, err = check.Check(p)

@@ -10,8 +10,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 )
 
-// mostTold is how many findings of a kind one table gets, since one slip can make thousands.
-const mostTold = 20
+// maxPerTable is how many findings of a kind one table gets, since one slip can make thousands.
+const maxPerTable = 20
 
 // A fork is one key's rows, for one setting of the keys before it.
 type fork struct {
@@ -48,7 +48,7 @@ func (r *reviewer) gaps(space *keyspace.Space) error {
 		var absent keyspace.Set
 		for _, run := range a.Runs(f.hole) {
 			switch {
-			case len(holes) > mostTold, !wantsRow(t, a, f, run), !r.demands.asks(space, append(slices.Clone(f.keys), run)):
+			case len(holes) > maxPerTable, !wantsRow(t, a, f, run), !r.demands.asks(space, append(slices.Clone(f.keys), run)):
 			case f.first < run[0] && run[0] < f.last && a.IsRange() && len(a.Values) == 0:
 				add(f, run, true)
 			default:
@@ -59,11 +59,11 @@ func (r *reviewer) gaps(space *keyspace.Space) error {
 			add(f, absent, false)
 		}
 	}
-	for _, h := range holes[:min(len(holes), mostTold)] {
-		r.tell(space, h)
+	for _, h := range holes[:min(len(holes), maxPerTable)] {
+		r.reportHole(space, h)
 	}
-	if len(holes) > mostTold {
-		r.add(CodeNoRow, whole, `the table %s has more gaps than the %d listed; if it is meant to, give it otherwise = "not_offered"`, t.Name, mostTold)
+	if len(holes) > maxPerTable {
+		r.add(CodeNoRow, whole, `the table %s has more gaps than the %d listed; if it is meant to, give it otherwise = "not_offered"`, t.Name, maxPerTable)
 	}
 	return err
 }
@@ -76,8 +76,9 @@ type hole struct {
 	again  int  // how many other forks lack the same
 }
 
-func (r *reviewer) tell(space *keyspace.Space, h *hole) {
-	t, axis := space.Tables[0], len(h.keys)
+func (r *reviewer) reportHole(space *keyspace.Space, h *hole) {
+	t := space.Tables[0]
+	axis := len(h.keys)
 	keys := make([]string, axis+1)
 	for k, set := range h.keys {
 		if !space.Axes[k].IsAll(set) {
@@ -85,7 +86,8 @@ func (r *reviewer) tell(space *keyspace.Space, h *hole) {
 		}
 	}
 	keys[axis] = space.Axes[axis].Cell(h.set)
-	what, pos := named(space, keys), syntax.Pos{File: t.Grids[0].File}
+	what := named(space, keys)
+	pos := syntax.Pos{File: t.Grids[0].File}
 	if h.again > 0 {
 		what += fmt.Sprintf(" (and the same %s in %d more of its rows)", space.Axes[axis].Name, h.again)
 	}
@@ -111,18 +113,22 @@ func forksOf(space *keyspace.Space) ([]*fork, error) {
 			if set == nil {
 				return
 			}
-			if moved = moved || open[axis] == nil || axis > 0 && open[axis].keys[axis-1][0] != c.Keys[axis-1][0]; moved {
+			moved = moved || open[axis] == nil || axis > 0 && open[axis].keys[axis-1][0] != c.Keys[axis-1][0]
+			if moved {
 				open[axis] = &fork{keys: c.Keys[:axis], first: len(space.Axes[axis].Atoms), lines: map[int]syntax.Pos{}}
 				clear(open[axis+1:])
 			}
 			f := open[axis]
 			if c.InForce[0] == nil && (axis+1 == len(c.Keys) || c.Keys[axis+1] == nil) {
-				f.hole, holed = set, append(holed, f)
+				f.hole = set
+				holed = append(holed, f)
 				return
 			}
 			for _, atom := range set {
-				if kind := space.Axes[axis].Atoms[atom].Kind; kind == keyspace.Values {
-					f.first, f.last = min(f.first, atom), max(f.last, atom)
+				kind := space.Axes[axis].Atoms[atom].Kind
+				if kind == keyspace.Values {
+					f.first = min(f.first, atom)
+					f.last = max(f.last, atom)
 				} else if kind == keyspace.Each {
 					f.extended = true
 				}
@@ -138,8 +144,10 @@ func forksOf(space *keyspace.Space) ([]*fork, error) {
 // wantsRow reports whether a run of values with no row is of a kind that the table sets out to cover.
 func wantsRow(t *manual.Table, a *keyspace.Axis, f *fork, run keyspace.Set) bool {
 	axis := len(f.keys)
-	low, high := a.Atoms[run[0]], a.Atoms[run[len(run)-1]]
-	switch between := t.Block.Text("between"); {
+	low := a.Atoms[run[0]]
+	high := a.Atoms[run[len(run)-1]]
+	between := t.Block.Text("between")
+	switch {
 	case a.Type == value.Text:
 		return false // there is no list of its values
 	case t.IsCurve() && axis == len(t.Keys)-1 && run[0] > f.last:

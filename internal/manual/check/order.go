@@ -9,33 +9,34 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 )
 
-// A stop is one figure on a line of figures that differ only in one key.
-type stop struct {
+// A point is one figure on a line of figures that differ only in one key.
+type point struct {
 	*manual.Entry
 	atom int
 	cell *keyspace.Cell
 }
 
-// A breach is two neighbours on a line that are the wrong way round.
-type breach struct {
+// An inversion is two neighbours on a line that are the wrong way round.
+type inversion struct {
 	axis      int
 	direction string
-	pair      [2]stop
+	pair      [2]point
 }
 
 // order finds the figures that break the table's expect. One slip breaks the
 // order along several keys, so of each pair it blames the figure that is at odds with more.
 func (r *reviewer) order(space *keyspace.Space, symbols *value.Symbols) error {
 	t := space.Tables[0]
-	var breaches []breach
+	var inversions []inversion
 	blame := map[*manual.Entry]int{}
 	for _, pair := range t.Block.Attrs["expect"].Pairs() {
-		axis, direction := slices.Index(t.Block.Texts("keys"), pair.Key.Text), pair.Value.Text
+		axis := slices.Index(t.Block.Texts("keys"), pair.Key.Text)
+		direction := pair.Value.Text
 		lines, err := linesAlong(space, axis)
 		if err != nil {
 			return err
 		}
-		wrong := func(a, b stop) bool {
+		wrong := func(a, b point) bool {
 			order := compareFigures(t.Figures, a.Value, b.Value)
 			return order > 0 && direction == "increasing" || order < 0 && direction == "decreasing"
 		}
@@ -44,7 +45,7 @@ func (r *reviewer) order(space *keyspace.Space, symbols *value.Symbols) error {
 				if !wrong(line[i-1], line[i]) {
 					continue
 				}
-				breaches = append(breaches, breach{axis, direction, [2]stop{line[i-1], line[i]}})
+				inversions = append(inversions, inversion{axis, direction, [2]point{line[i-1], line[i]}})
 				blame[line[i-1].Entry]++
 				blame[line[i].Entry]++
 				if i > 1 && wrong(line[i-2], line[i]) {
@@ -56,21 +57,25 @@ func (r *reviewer) order(space *keyspace.Space, symbols *value.Symbols) error {
 			}
 		}
 	}
-	told := map[*manual.Entry]bool{}
-	for _, b := range breaches {
-		odd, other := b.pair[1], b.pair[0]
+	reported := map[*manual.Entry]bool{}
+	for _, b := range inversions {
+		odd := b.pair[1]
+		other := b.pair[0]
 		// Between equals, the one from a supplement is the newer and the likelier.
-		if n := blame[other.Entry] - blame[odd.Entry]; n > 0 || n == 0 && other.Layer > odd.Layer {
+		n := blame[other.Entry] - blame[odd.Entry]
+		if n > 0 || n == 0 && other.Layer > odd.Layer {
 			odd, other = other, odd
 		}
-		if told[odd.Entry] {
+		if reported[odd.Entry] {
 			continue
 		}
-		if told[odd.Entry] = true; len(told) > mostTold {
-			r.add(CodeOrder, t.Block.Pos, "the table %s has more figures out of order than the %d listed; is its expect the right way round?", t.Name, mostTold)
+		reported[odd.Entry] = true
+		if len(reported) > maxPerTable {
+			r.add(CodeOrder, t.Block.Pos, "the table %s has more figures out of order than the %d listed; is its expect the right way round?", t.Name, maxPerTable)
 			break
 		}
-		side, where := "above", fmt.Sprint("line ", other.Pos.Line)
+		side := "above"
+		where := fmt.Sprint("line ", other.Pos.Line)
 		if compareFigures(t.Figures, odd.Value, other.Value) < 0 {
 			side = "below"
 		}
@@ -88,10 +93,11 @@ func (r *reviewer) order(space *keyspace.Space, symbols *value.Symbols) error {
 // linesAlong returns the table's figures in rising order of one key, with a
 // line for each setting of the others. Dollars and percentages are never on
 // one line, and a doubtful figure is on none.
-func linesAlong(space *keyspace.Space, axis int) ([][]stop, error) {
-	var lines [][]stop
+func linesAlong(space *keyspace.Space, axis int) ([][]point, error) {
+	var lines [][]point
 	index := map[string]int{}
-	a, figures := space.Axes[axis], space.Tables[0].Figures
+	a := space.Axes[axis]
+	figures := space.Tables[0].Figures
 	err := space.Walk(axis, func(c keyspace.Cell) {
 		e := c.InForce[0]
 		if e == nil || !e.Standing.HasFigure() || e.Standing == manual.Doubtful {
@@ -108,14 +114,15 @@ func linesAlong(space *keyspace.Space, axis int) ([][]stop, error) {
 				name += "%"
 			}
 			if _, ok := index[name]; !ok {
-				index[name], lines = len(lines), append(lines, nil)
+				index[name] = len(lines)
+				lines = append(lines, nil)
 			}
-			lines[index[name]] = append(lines[index[name]], stop{e, i, &c})
+			lines[index[name]] = append(lines[index[name]], point{e, i, &c})
 		}
 	})
 	for i, line := range lines {
-		slices.SortFunc(line, func(x, y stop) int { return x.atom - y.atom })
-		lines[i] = slices.CompactFunc(line, func(x, y stop) bool { return x.Entry == y.Entry })
+		slices.SortFunc(line, func(x, y point) int { return x.atom - y.atom })
+		lines[i] = slices.CompactFunc(line, func(x, y point) bool { return x.Entry == y.Entry })
 	}
 	return lines, err
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
@@ -45,7 +43,8 @@ func asWritten(e *manual.Edition) []*syntax.Block {
 			continue
 		}
 		question := *e.Blocks[i-1]
-		question.Type, question.Attrs = "question", maps.Clone(question.Attrs)
+		question.Type = "question"
+		question.Attrs = maps.Clone(question.Attrs)
 		delete(question.Attrs, "type")
 		delete(question.Attrs, "role")
 		blocks[len(blocks)-1] = &question
@@ -55,7 +54,8 @@ func asWritten(e *manual.Edition) []*syntax.Block {
 
 // compare pairs blocks by type and name. ordered says whose order matters.
 func compare(from, to []*syntax.Block, ordered func(*syntax.Block) bool) []Rule {
-	fromIDs, toIDs := ids(from), ids(to)
+	fromIDs := ids(from)
+	toIDs := ids(to)
 	before := map[string]int{}
 	for i, id := range fromIDs {
 		before[id] = i
@@ -129,70 +129,11 @@ func describe(change Change, b, from, to *syntax.Block) Rule {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(from.Attrs)), maps.Keys(to.Attrs))
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		if a := (Attribute{name, source(from.Attrs[name]), source(to.Attrs[name])}); a.From != a.To {
+		a := (Attribute{name, source(from.Attrs[name]), source(to.Attrs[name])})
+		if a.From != a.To {
 			r.Attributes = append(r.Attributes, a)
 		}
 	}
 	r.Steps = compare(from.Blocks, to.Blocks, func(*syntax.Block) bool { return true })
 	return r
-}
-
-// binding says how tightly an expression holds together.
-func binding(e *syntax.Expr) int {
-	switch e.Op {
-	case syntax.OpConditional:
-		return 0
-	case syntax.OpBinary:
-		return map[string]int{"||": 1, "&&": 2, "==": 3, "!=": 3, "<": 4, "<=": 4, ">": 4, ">=": 4, "+": 5, "-": 5, "*": 6, "/": 6, "%": 6}[e.Text]
-	}
-	return 7
-}
-
-// source writes an expression on one line, with only the brackets that it needs.
-func source(e *syntax.Expr) string {
-	if e == nil {
-		return ""
-	}
-	operand := func(i, least int) string {
-		if binding(e.Args[i]) < least {
-			return "(" + source(e.Args[i]) + ")"
-		}
-		return source(e.Args[i])
-	}
-	var parts []string
-	switch e.Op {
-	case syntax.OpNull:
-		return "null"
-	case syntax.OpString:
-		return strconv.Quote(e.Text)
-	case syntax.OpUnary:
-		return e.Text + operand(0, binding(e))
-	case syntax.OpBinary:
-		return operand(0, binding(e)) + " " + e.Text + " " + operand(1, binding(e)+1)
-	case syntax.OpConditional:
-		return operand(0, 1) + " ? " + operand(1, 1) + " : " + operand(2, 0)
-	case syntax.OpCall, syntax.OpList:
-		for _, arg := range e.Args {
-			parts = append(parts, source(arg))
-		}
-		if e.Op == syntax.OpList {
-			return "[" + strings.Join(parts, ", ") + "]"
-		}
-		return e.Text + "(" + strings.Join(parts, ", ") + ")"
-	case syntax.OpObject:
-		for _, pair := range e.Pairs() {
-			parts = append(parts, source(pair.Key)+" = "+source(pair.Value))
-		}
-		return "{ " + strings.Join(parts, ", ") + " }"
-	case syntax.OpTemplate:
-		for _, part := range e.Args {
-			if text := source(part); part.Op == syntax.OpString {
-				parts = append(parts, text[1:len(text)-1])
-			} else {
-				parts = append(parts, "${"+text+"}")
-			}
-		}
-		return `"` + strings.Join(parts, "") + `"`
-	}
-	return e.Text
 }

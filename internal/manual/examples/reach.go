@@ -24,15 +24,18 @@ func identity(b *syntax.Block) string { return fmt.Sprint(b.Pos, ":", b.Pos.Colu
 
 // reach fills in the report's Steps and Underwriting, from the blocks that its examples reached.
 func (r *Report) reach(p *catalog.Program) error {
-	r.Steps.Unreached, r.Underwriting.Unreached = []Unreached{}, []Unreached{}
-	reached, seen := map[string]bool{}, map[string]bool{}
+	r.Steps.Unreached = []Unreached{}
+	r.Underwriting.Unreached = []Unreached{}
+	reached := map[string]bool{}
+	seen := map[string]bool{}
 	for _, x := range r.Examples {
 		for _, b := range x.Reached {
 			reached[identity(b)] = true
 		}
 	}
 	tally := func(into *Reach, b *syntax.Block, name string) {
-		switch id := identity(b); {
+		id := identity(b)
+		switch {
 		case seen[id]:
 		case reached[id]:
 			into.Reached++

@@ -18,7 +18,8 @@ func (k *comparison) payPlans(res *result.Result) {
 	for attr, part := range map[string]func(result.Payment) string{"payments": amountOf, "due": func(p result.Payment) string { return p.Due }} {
 		for _, pair := range k.Attrs[attr].Pairs() {
 			var plan *result.PayPlan
-			if i := slices.IndexFunc(res.PayPlans, func(p result.PayPlan) bool { return p.Name == pair.Key.Text }); i >= 0 {
+			i := slices.IndexFunc(res.PayPlans, func(p result.PayPlan) bool { return p.Name == pair.Key.Text })
+			if i >= 0 {
 				plan = &res.PayPlans[i]
 			}
 			k.schedule(attr+" of "+pair.Key.Text, pair.Value, plan, part)
@@ -41,8 +42,8 @@ func (k *comparison) schedule(what string, expected *syntax.Expr, plan *result.P
 	}
 }
 
-// A life is a policy that an example's blocks act on, as an underwriter who approves every referral.
-type life struct {
+// A policyRun is a policy that an example's blocks act on, as an underwriter who approves every referral.
+type policyRun struct {
 	manuals *catalog.Catalog
 	setting policy.Setting
 	policy  *policy.Policy
@@ -55,14 +56,15 @@ func (k *comparison) transactions(c *catalog.Catalog, x *manual.Example) {
 		k.problems = append(k.problems, "an example with a supplement cannot hold transactions")
 		return
 	}
-	l := &life{
+	l := &policyRun{
 		manuals: c, setting: policy.Setting{By: policy.Actor{Name: "example", Role: policy.Underwriter}},
 		risk: risk.Risk{policy.FieldNamedInsured: "Sample Insured", policy.FieldAddress: "Sample address"}.With(x.Risk),
 	}
 	for _, b := range k.Blocks {
 		step := &comparison{Block: b}
 		t, err := l.run(b)
-		if step.transaction(t, err); len(step.problems) > 0 {
+		step.transaction(t, err)
+		if len(step.problems) > 0 {
 			k.problems = append(k.problems, fmt.Sprintf("%s at line %d: %s", b.Type, b.Pos.Line, strings.Join(step.problems, "; ")))
 			return
 		}
@@ -70,7 +72,7 @@ func (k *comparison) transactions(c *catalog.Catalog, x *manual.Example) {
 }
 
 // run returns nil for a suspension.
-func (l *life) run(b *syntax.Block) (*policy.Transaction, error) {
+func (l *policyRun) run(b *syntax.Block) (*policy.Transaction, error) {
 	bind := policy.Request{Kind: policy.Bind, Set: l.risk}
 	switch {
 	case b.Type == "suspend":
@@ -89,18 +91,19 @@ func (l *life) run(b *syntax.Block) (*policy.Transaction, error) {
 	return l.transact(r)
 }
 
-func (l *life) transact(r policy.Request) (*policy.Transaction, error) {
+func (l *policyRun) transact(r policy.Request) (*policy.Transaction, error) {
 	t, err := policy.Transact(l.manuals, l.policy, r, l.setting)
 	if err != nil {
 		return nil, err
 	}
-	if l.policy, err = l.policy.With(t); err == nil && t.Kind == policy.Referral {
+	l.policy, err = l.policy.With(t)
+	if err == nil && t.Kind == policy.Referral {
 		return l.transact(policy.Request{Kind: policy.Approve})
 	}
 	return t, err
 }
 
-func (l *life) suspend(b *syntax.Block) error {
+func (l *policyRun) suspend(b *syntax.Block) error {
 	d := policy.Declaration{
 		Program: l.risk[manual.FieldProgram], Reason: "an example", Latitude: b.Text("latitude"), Longitude: b.Text("longitude"), Where: map[string][]string{},
 	}
@@ -119,7 +122,8 @@ func (l *life) suspend(b *syntax.Block) error {
 func (k *comparison) transaction(t *policy.Transaction, err error) {
 	var words []string
 	refusal, refused := errors.AsType[*policy.Error](err)
-	switch want := k.Text("refused"); {
+	want := k.Text("refused")
+	switch {
 	case refused && refusal.Code == want:
 		words = append(words, refusal.Message)
 	case err != nil:
@@ -132,7 +136,8 @@ func (k *comparison) transaction(t *policy.Transaction, err error) {
 		k.schedule("payments", k.Attrs["payments"], t.PayPlan, amountOf)
 		due := map[string]string{}
 		for _, n := range t.Notices {
-			due[n.Code], words = n.Due, append(words, n.Message)
+			due[n.Code] = n.Due
+			words = append(words, n.Message)
 		}
 		for _, pair := range k.Attrs["due"].Pairs() {
 			k.value("due "+pair.Key.Text, pair.Value, due[pair.Key.Text])

@@ -82,7 +82,8 @@ func isRange(t value.Type) bool { return t.IsNumber() || t == value.Date }
 // place returns the index of the atom of that name, and adds it if it is new.
 func (a *Axis) place(index map[string]int, name string, atom Atom) int {
 	if _, ok := index[name]; !ok {
-		index[name], a.Atoms = len(a.Atoms), append(a.Atoms, atom)
+		index[name] = len(a.Atoms)
+		a.Atoms = append(a.Atoms, atom)
 	}
 	return index[name]
 }
@@ -124,7 +125,8 @@ func (a *Axis) cutRange(uses []use) {
 	for i, point := range points {
 		v := value.Of(point)
 		a.addBetween(below, v)
-		at[i], below = len(a.Atoms), v
+		at[i] = len(a.Atoms)
+		below = v
 		a.Atoms = append(a.Atoms, Atom{Span: value.Span{Low: v, High: v}})
 	}
 	a.addBetween(below, value.Value{})
@@ -140,7 +142,9 @@ func (a *Axis) cutRange(uses []use) {
 		return at[i]
 	}
 	between := func(s value.Span) (set Set) {
-		for i, last := atomOf(s.Low, s.LowOpen, 1, 0), atomOf(s.High, s.HighOpen, -1, len(a.Atoms)-1); i <= last && a.work <= maxWork; i++ {
+		first := atomOf(s.Low, s.LowOpen, 1, 0)
+		last := atomOf(s.High, s.HighOpen, -1, len(a.Atoms)-1)
+		for i := first; i <= last && a.work <= maxWork; i++ {
 			set = append(set, i)
 			a.work++
 		}
@@ -192,7 +196,8 @@ func pointsOf(uses []use) []decimal.Decimal {
 		}
 	}
 	for _, u := range uses {
-		if add(u.Min, u.Max); u.Type == value.DollarsOrPercent {
+		add(u.Min, u.Max)
+		if u.Type == value.DollarsOrPercent {
 			add(value.OfInt(0), value.OfInt(1)) // the shares lie between
 		}
 		for _, m := range u.Values {
@@ -212,7 +217,8 @@ func pointsOf(uses []use) []decimal.Decimal {
 func (a *Axis) addBetween(low, high value.Value) {
 	s := value.Span{Low: low, High: high, LowOpen: low.State == value.Known, HighOpen: high.State == value.Known}
 	grain := decimal.Int(1)
-	switch share := s.LowOpen && low.Num.Sign() >= 0 && low.Num.Cmp(grain) < 0; {
+	share := s.LowOpen && low.Num.Sign() >= 0 && low.Num.Cmp(grain) < 0
+	switch {
 	case a.Type == value.Number, a.Type == value.Percent, a.Type == value.DollarsOrPercent && share:
 		a.Atoms = append(a.Atoms, Atom{Span: s})
 		return
@@ -220,10 +226,12 @@ func (a *Axis) addBetween(low, high value.Value) {
 		grain = decimal.New(1, 2)
 	}
 	if next, ok := low.Num.Add(grain); ok && s.LowOpen {
-		s.Low.Num, s.LowOpen = next, false
+		s.Low.Num = next
+		s.LowOpen = false
 	}
 	if next, ok := high.Num.Sub(grain); ok && s.HighOpen {
-		s.High.Num, s.HighOpen = next, false
+		s.High.Num = next
+		s.HighOpen = false
 	}
 	if low.State != value.Known || high.State != value.Known || s.Low.Num.Cmp(s.High.Num) <= 0 {
 		a.Atoms = append(a.Atoms, Atom{Span: s})
@@ -248,7 +256,8 @@ func (a *Axis) Runs(set Set) []Set {
 func (a *Axis) Cell(set Set) string {
 	var parts []string
 	for _, run := range a.Runs(set) {
-		first, last := a.Atoms[run[0]], a.Atoms[run[len(run)-1]]
+		first := a.Atoms[run[0]]
+		last := a.Atoms[run[len(run)-1]]
 		switch {
 		case first.Kind == Other:
 			return first.Text
@@ -268,8 +277,11 @@ func (a *Axis) band(s value.Span) string {
 		}
 		return sign + a.symbols.Format(a.Type, v)
 	}
-	low, high := end(s.Low, s.LowOpen, ">"), end(s.High, s.HighOpen, "<")
-	switch hasLow, hasHigh := s.Low.State == value.Known, s.High.State == value.Known; {
+	low := end(s.Low, s.LowOpen, ">")
+	high := end(s.High, s.HighOpen, "<")
+	hasLow := s.Low.State == value.Known
+	hasHigh := s.High.State == value.Known
+	switch {
 	case hasLow && hasHigh && s.Low.Num.Cmp(s.High.Num) == 0, hasLow && !hasHigh && s.LowOpen:
 		return low
 	case hasLow && hasHigh:

@@ -37,8 +37,10 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 	for _, c := range s.Cells {
 		for _, beaten := range c.Beaten {
 			ties := func(other *manual.Entry) bool { return other.Layer > beaten.Layer && other.Stars() == beaten.Stars() }
-			if winner := c.InForce[0]; winner.Stars() >= beaten.Stars() || slices.ContainsFunc(c.Beaten, ties) {
-				cut[beaten], place[winner] = true, min(place[winner], place[beaten])
+			winner := c.InForce[0]
+			if winner.Stars() >= beaten.Stars() || slices.ContainsFunc(c.Beaten, ties) {
+				cut[beaten] = true
+				place[winner] = min(place[winner], place[beaten])
 			}
 		}
 	}
@@ -52,7 +54,8 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 		if cut[p.Entry] && s.HasOther(c) {
 			return s.spellOut()
 		}
-		if whole[p.Entry] = !cut[p.Entry]; whole[p.Entry] {
+		whole[p.Entry] = !cut[p.Entry]
+		if whole[p.Entry] {
 			for k, pattern := range p.Keys {
 				p.keys[k] = pattern.Text
 			}
@@ -77,7 +80,8 @@ func (s *Space) HasOther(c Cell) bool {
 func (s *Space) spellOut() ([][]string, error) {
 	var pieces []piece
 	err := s.Walk(-1, func(c Cell) {
-		if p := (piece{Entry: c.InForce[0]}); p.Entry != nil {
+		p := piece{Entry: c.InForce[0]}
+		if p.Entry != nil {
 			for axis, set := range c.Keys {
 				p.keys = append(p.keys, s.Axes[axis].Cell(set))
 			}
@@ -104,9 +108,11 @@ func written(t *manual.Table, e *manual.Entry) string {
 // layOut keeps the layout of the table's own file.
 func layOut(t *manual.Table, pieces []piece) [][]string {
 	wide := t.Across >= 0 && t.Layout(t.Grids[0]).Keys[t.Across] < 0
-	keys, columns := t.Block.Texts("keys"), []string{manual.ColumnValue}
+	keys := t.Block.Texts("keys")
+	columns := []string{manual.ColumnValue}
 	if wide {
-		keys, columns = slices.Delete(keys, t.Across, t.Across+1), nil
+		keys = slices.Delete(keys, t.Across, t.Across+1)
+		columns = nil
 		for _, p := range pieces {
 			if !slices.Contains(columns, p.keys[t.Across]) {
 				columns = append(columns, p.keys[t.Across])
@@ -116,20 +122,24 @@ func layOut(t *manual.Table, pieces []piece) [][]string {
 	rows := [][]string{slices.Concat(keys, columns, []string{manual.ColumnStanding, manual.ColumnNote})}
 	index := map[string]int{}
 	for _, p := range pieces {
-		column, figure, standing := 0, p.Standing.String(), ""
+		column := 0
+		figure := p.Standing.String()
+		standing := ""
 		if wide {
 			column = slices.Index(columns, p.keys[t.Across])
 			p.keys = slices.Delete(p.keys, t.Across, t.Across+1)
 		}
 		if p.Standing.HasFigure() {
-			if figure = written(t, p.Entry); p.Standing != manual.Printed {
+			figure = written(t, p.Entry)
+			if p.Standing != manual.Printed {
 				standing = p.Standing.String()
 			}
 		}
 		row := slices.Concat(p.keys, make([]string, len(columns)), []string{standing, p.Note})
 		name := fmt.Sprintf("%q", row)
 		if _, ok := index[name]; !ok {
-			index[name], rows = len(rows), append(rows, row)
+			index[name] = len(rows)
+			rows = append(rows, row)
 		}
 		rows[index[name]][len(keys)+column] = figure
 	}

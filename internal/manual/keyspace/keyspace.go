@@ -72,7 +72,8 @@ func newSpace(table string, editions []*manual.Edition) (*Space, error) {
 	var widest *manual.Table
 	for i, e := range editions {
 		t := e.Table(table)
-		if s.Tables = append(s.Tables, t); i == 0 || len(t.Keys) >= len(widest.Keys) {
+		s.Tables = append(s.Tables, t)
+		if i == 0 || len(t.Keys) >= len(widest.Keys) {
 			widest = t
 		}
 		for _, entry := range t.Entries {
@@ -87,7 +88,8 @@ func newSpace(table string, editions []*manual.Edition) (*Space, error) {
 			if axis < 0 {
 				return nil, ErrUnlike
 			}
-			own[axis], uses[axis] = k, append(uses[axis], use{key, editions[i].Symbols, patternsOf(t, k)})
+			own[axis] = k
+			uses[axis] = append(uses[axis], use{key, editions[i].Symbols, patternsOf(t, k)})
 		}
 		s.keys = append(s.keys, own)
 	}
@@ -105,8 +107,10 @@ func patternsOf(t *manual.Table, k int) []*value.Pattern {
 	seen := map[*value.Pattern]bool{}
 	var patterns []*value.Pattern
 	for _, e := range t.Entries {
-		if p := e.Keys[k]; !seen[p] && !p.Any {
-			seen[p], patterns = true, append(patterns, p)
+		p := e.Keys[k]
+		if !seen[p] && !p.Any {
+			seen[p] = true
+			patterns = append(patterns, p)
 		}
 	}
 	return patterns
@@ -114,7 +118,8 @@ func patternsOf(t *manual.Table, k int) []*value.Pattern {
 
 // pattern returns a row's pattern on an axis, or nil if it takes any value there.
 func (s *Space) pattern(table int, e *manual.Entry, axis int) *value.Pattern {
-	if k := s.keys[table][axis]; k >= 0 && !e.Keys[k].Any {
+	k := s.keys[table][axis]
+	if k >= 0 && !e.Keys[k].Any {
 		return e.Keys[k]
 	}
 	return nil
@@ -140,7 +145,8 @@ func (s *Space) Walk(last int, visit func(Cell)) error {
 	if last >= 0 {
 		w.order = append(w.order, last)
 	}
-	if w.walk(0, s.rows); w.work > maxWork {
+	w.walk(0, s.rows)
+	if w.work > maxWork {
 		return ErrTooLarge
 	}
 	return nil
@@ -193,7 +199,8 @@ func (w *walker) classes(axis int, rows []*row) []class {
 		if p == nil {
 			starred = append(starred, r)
 		}
-		if w.work += len(a.covers[p]); w.work > maxWork {
+		w.work += len(a.covers[p])
+		if w.work > maxWork {
 			return nil
 		}
 		for _, atom := range a.covers[p] {
@@ -208,14 +215,17 @@ func (w *walker) classes(axis int, rows []*row) []class {
 		}
 		i, seen := index[string(packed)]
 		if !seen {
-			if w.work += len(starred); w.work > maxWork {
+			w.work += len(starred)
+			if w.work > maxWork {
 				return nil
 			}
 			c := class{rows: slices.Clone(starred)}
 			for rest := packed; len(rest) > 0; rest = rest[4:] {
 				c.rows = append(c.rows, rows[binary.BigEndian.Uint32(rest)])
 			}
-			i, index[string(packed)], classes = len(classes), len(classes), append(classes, c)
+			i = len(classes)
+			index[string(packed)] = i
+			classes = append(classes, c)
 		}
 		classes[i].atoms = append(classes[i].atoms, atom)
 	}
@@ -226,11 +236,13 @@ func (w *walker) classes(axis int, rows []*row) []class {
 func (w *walker) cell(rows []*row) Cell {
 	c := Cell{Keys: slices.Clone(w.path), InForce: make([]*manual.Entry, len(w.Tables))}
 	for _, r := range rows {
-		switch best := c.InForce[r.table]; {
+		best := c.InForce[r.table]
+		switch {
 		case best == nil:
 			c.InForce[r.table] = r.Entry
 		case manual.Precedence(r.Entry, best) > 0:
-			c.InForce[r.table], c.Beaten = r.Entry, append(c.Beaten, best)
+			c.InForce[r.table] = r.Entry
+			c.Beaten = append(c.Beaten, best)
 		default:
 			c.Beaten = append(c.Beaten, r.Entry)
 		}
@@ -247,7 +259,8 @@ func (s *Space) findCells() error {
 			return
 		}
 		if _, ok := index[rows]; !ok {
-			index[rows], groups = len(groups), append(groups, nil)
+			index[rows] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[index[rows]] = append(groups[index[rows]], c)
 	})
@@ -262,7 +275,8 @@ func join(parts []Cell) []Cell {
 	if len(parts) == 1 {
 		return parts
 	}
-	whole, total := Cell{Keys: make([]Set, len(parts[0].Keys)), InForce: parts[0].InForce}, 0
+	whole := Cell{Keys: make([]Set, len(parts[0].Keys)), InForce: parts[0].InForce}
+	total := 0
 	for _, part := range parts {
 		total += part.size()
 		whole.Beaten = append(whole.Beaten, part.Beaten...)
@@ -296,7 +310,8 @@ func (s *Space) Keys(c Cell) []string {
 			if e == nil {
 				continue
 			}
-			if p := s.pattern(table, e, axis); p != nil && slices.Equal(a.covers[p], c.Keys[axis]) {
+			p := s.pattern(table, e, axis)
+			if p != nil && slices.Equal(a.covers[p], c.Keys[axis]) {
 				texts[axis] = p.Text
 			} else if p == nil && texts[axis] == "" && a.IsAll(c.Keys[axis]) {
 				texts[axis] = "*"

@@ -72,7 +72,8 @@ func figure(rules *engine.Rules, keys []string) string {
 	for k, key := range keys {
 		values[k], _ = table.Keys[k].Parse(key)
 	}
-	if e := rules.Find(table, values); e != nil {
+	e := rules.Find(table, values)
+	if e != nil {
 		return e.Value.Num.String()
 	}
 	return "none"
@@ -104,7 +105,10 @@ func TestCellsAndFlattenAgreeWithTheEngine(t *testing.T) {
 			t.Fatalf("%s\n%s\nbecame a file with faults:\n%s", files[0], files[1], asCSV(flat))
 		}
 		everyKey(func(keys []string) {
-			if want, listed, flattened := figure(layered, keys), inCells(space, keys), figure(single, keys); listed != want || flattened != want {
+			want := figure(layered, keys)
+			listed := inCells(space, keys)
+			flattened := figure(single, keys)
+			if listed != want || flattened != want {
 				t.Fatalf("%s\n%s\nhas %s for %v, but the cells have %s, and this has %s:\n%s", files[0], files[1], want, keys, listed, flattened, asCSV(flat))
 			}
 		})
@@ -115,7 +119,8 @@ func TestCellsAndFlattenAgreeWithTheEngine(t *testing.T) {
 func inCells(space *keyspace.Space, keys []string) string {
 	found := map[bool]string{}
 	for _, c := range space.Cells {
-		written, matches := space.Keys(c), true
+		written := space.Keys(c)
+		matches := true
 		for k, axis := range space.Axes {
 			p, err := axis.ParsePattern(written[k])
 			v, _ := axis.Parse(keys[k])

@@ -6,20 +6,15 @@
 package scaffold
 
 import (
-	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/ratebook-go/ratebook/internal/atomicfile"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
@@ -37,8 +32,10 @@ type Folder struct {
 func In(dir string, inUse []string) *Folder {
 	isDir := func(other string) bool { return absolute(other) == absolute(dir) }
 	f := &Folder{Dir: dir, before: inUse}
-	if i := slices.IndexFunc(inUse, isDir); i >= 0 {
-		f.before, f.after = inUse[:i], slices.DeleteFunc(slices.Clone(inUse[i:]), isDir)
+	i := slices.IndexFunc(inUse, isDir)
+	if i >= 0 {
+		f.before = inUse[:i]
+		f.after = slices.DeleteFunc(slices.Clone(inUse[i:]), isDir)
 	}
 	return f
 }
@@ -80,7 +77,8 @@ func (f *Folder) program(name string) (*catalog.Program, string, error) {
 // home returns where a program's files belong. The folder may be the program's own.
 func (f *Folder) home(program string) (string, error) {
 	entries, _ := os.ReadDir(f.Dir) // it may not exist yet
-	own, named := catalog.IsProgramFolder(entries), filepath.Base(absolute(f.Dir)) == program
+	own := catalog.IsProgramFolder(entries)
+	named := filepath.Base(absolute(f.Dir)) == program
 	switch {
 	case own && !named:
 		return "", fmt.Errorf("%s is another program's own folder, so %s cannot go in it; name the folder above it", f.Dir, program)
@@ -117,44 +115,4 @@ func editionName(date string) (string, civil.Date, error) {
 		return "", 0, fmt.Errorf("the edition %s %w", phrase.Quote(date), err)
 	}
 	return from.String(), from, nil
-}
-
-// A file is one that is yet to be written.
-type file struct {
-	path string
-	data []byte
-}
-
-func write(files ...file) error {
-	for _, f := range files {
-		if err := os.MkdirAll(filepath.Dir(f.path), 0o777); err != nil {
-			return err
-		}
-		err := atomicfile.Write(f.path, func(w io.Writer) error {
-			_, err := w.Write(f.data)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func paths(files []file) []string {
-	names := []string{}
-	for _, f := range files {
-		names = append(names, f.path)
-	}
-	return names
-}
-
-// encode returns rows as CSV, with a byte-order mark if Excel would need one to read them.
-func encode(rows [][]string) []byte {
-	var b bytes.Buffer
-	_ = csv.NewWriter(&b).WriteAll(rows) // a buffer takes anything
-	if utf8.RuneCount(b.Bytes()) < b.Len() {
-		return append([]byte("\ufeff"), b.Bytes()...)
-	}
-	return b.Bytes()
 }

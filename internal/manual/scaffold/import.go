@@ -9,10 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/diff"
 	"github.com/ratebook-go/ratebook/internal/manual/keyspace"
-	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/workbook"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
@@ -57,7 +55,8 @@ func (f *Folder) Import(in Import) (*Imported, error) {
 		return nil, fmt.Errorf("%s: %w", in.Workbook, err)
 	}
 	m := &importer{Folder: f, Import: in, Imported: Imported{Written: []string{}, Removed: []string{}, Notes: []string{}}}
-	if m.program, m.home, err = f.program(wb.Program); err != nil {
+	m.program, m.home, err = f.program(wb.Program)
+	if err != nil {
 		return nil, err
 	}
 	if err := m.findEdition(wb); err != nil {
@@ -68,13 +67,15 @@ func (f *Folder) Import(in Import) (*Imported, error) {
 		return nil, err
 	}
 	if len(edits) > 0 {
-		if edits, err = m.try(edits); err != nil {
+		edits, err = m.try(edits)
+		if err != nil {
 			return nil, err
 		}
 	}
 	changed := m.current
 	if len(edits) > 0 {
-		if changed, err = m.apply(edits); err != nil {
+		changed, err = m.apply(edits)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -100,7 +101,8 @@ func (m *importer) findEdition(wb *workbook.Workbook) error {
 	if err != nil {
 		return err
 	}
-	if m.name = name; m.program.Source(name) != nil {
+	m.name = name
+	if m.program.Source(name) != nil {
 		m.current, err = m.program.On(from)
 	} else {
 		m.current, err = inherited(m.program, name, from)
@@ -131,10 +133,12 @@ func (m *importer) edits(wb *workbook.Workbook) ([]edit, error) {
 		if err != nil {
 			return nil, err
 		}
-		if earlier := rowsOf(exported, s.Table); earlier != nil {
+		earlier := rowsOf(exported, s.Table)
+		if earlier != nil {
 			s.Restore(t, earlier)
 		}
-		if s.Restore(t, rows); !sameRows(s.Rows, rows) {
+		s.Restore(t, rows)
+		if !sameRows(s.Rows, rows) {
 			edits = append(edits, edit{s, file{tableFile(m.home, m.name, s.Table), encode(s.Rows)}})
 		}
 	}
@@ -151,45 +155,6 @@ func rowsOf(e *catalog.Edition, table string) [][]string {
 }
 
 func sameRows(a, b [][]string) bool { return slices.EqualFunc(a, b, slices.Equal) }
-
-// try loads the edits in a copy of the program's folder, and returns those that change a cell, as sorting the rows does not.
-func (m *importer) try(edits []edit) ([]edit, error) {
-	temp, err := os.MkdirTemp("", "ratebook-import-")
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = os.RemoveAll(temp) }() // the system clears what is left
-	stage := filepath.Join(temp, m.program.Name)
-	if err := copyManual(m.home, stage); err != nil {
-		return nil, err
-	}
-	// Files in an edition that starts elsewhere would be a supplement, so the edits are tried a day after it.
-	name := m.name
-	if m.isForeign() {
-		name = (m.current.From + 1).String()
-	}
-	sheets := map[string]workbook.Sheet{}
-	for _, e := range edits {
-		staged := tableFile(stage, name, e.Table)
-		if err := write(file{staged, e.data}); err != nil {
-			return nil, err
-		}
-		sheets[filepath.ToSlash(staged)] = e.Sheet
-	}
-	tried, err := m.open(stage, name)
-	if faults, ok := errors.AsType[syntax.Faults](err); ok {
-		return nil, m.explain(faults, sheets, filepath.ToSlash(stage))
-	} else if err != nil {
-		return nil, err
-	}
-	d, err := diff.Editions(m.current, tried)
-	if err != nil {
-		return nil, err
-	}
-	return slices.DeleteFunc(edits, func(e edit) bool {
-		return !slices.ContainsFunc(d.Tables, func(t diff.Table) bool { return t.Name == e.Table })
-	}), nil
-}
 
 // isForeign reports whether the edition exists, and starts in the bundled manuals or another folder.
 func (m *importer) isForeign() bool {
@@ -256,30 +221,4 @@ func (m *importer) apply(edits []edit) (*catalog.Edition, error) {
 	}
 	m.Written = paths(files)
 	return m.open(m.Dir, m.name)
-}
-
-// copyManual copies what a manual is read from. The folder has passed the limits on a manual, or does not exist.
-func copyManual(from, to string) error {
-	entries, _ := os.ReadDir(from)
-	for _, entry := range entries {
-		source, target := filepath.Join(from, entry.Name()), filepath.Join(to, entry.Name())
-		if strings.ContainsAny(entry.Name()[:1], "._~") || entry.Name() == manual.ExamplesDir {
-			continue
-		}
-		info, err := os.Stat(source)
-		switch ext := strings.ToLower(filepath.Ext(source)); {
-		case err != nil:
-		case info.IsDir():
-			err = errors.Join(os.MkdirAll(target, 0o777), copyManual(source, target))
-		case ext == ".hcl" || ext == ".csv":
-			var data []byte
-			if data, err = os.ReadFile(source); err == nil {
-				err = write(file{target, data})
-			}
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -62,7 +62,8 @@ func (f *Folder) New(start Start) (*Started, error) {
 	if err != nil {
 		return nil, err
 	}
-	if i := slices.IndexFunc(files, func(f file) bool { return exists(f.path) }); i >= 0 {
+	i := slices.IndexFunc(files, func(f file) bool { return exists(f.path) })
+	if i >= 0 {
 		return nil, fmt.Errorf("%s is there already; move it away, or name another folder", files[i].path)
 	}
 	s.Files = paths(files)
@@ -82,7 +83,8 @@ func (f *Folder) newProgram(start Start, s *Started) ([]file, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Edition, _, err = editionName(cmp.Or(start.Edition, manual.Undated)); err != nil {
+	s.Edition, _, err = editionName(cmp.Or(start.Edition, manual.Undated))
+	if err != nil {
 		return nil, err
 	}
 	files := []file{editionFile(home, s.Edition, start.Source, "")}
@@ -120,7 +122,9 @@ func (f *Folder) newEdition(start Start, s *Started) ([]file, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Program, s.Edition, s.Inherits = p.Name, name, previous.Name
+	s.Program = p.Name
+	s.Edition = name
+	s.Inherits = previous.Name
 	files := []file{editionFile(home, name, start.Source, previous.Name)}
 	for _, table := range slices.Compact(slices.Sorted(slices.Values(start.Tables))) {
 		t, err := tableNamed(previous, table)
@@ -148,7 +152,8 @@ func inherited(p *catalog.Program, name string, from civil.Date) (*catalog.Editi
 func tableNamed(e *catalog.Edition, name string) (*manual.Table, error) {
 	var names []string
 	for _, t := range e.Tables {
-		if names = append(names, t.Name); t.Name == name {
+		names = append(names, t.Name)
+		if t.Name == name {
 			return t, nil
 		}
 	}

@@ -15,7 +15,8 @@ func TestAnEditionsSourceStaysAsItWasTyped(t *testing.T) {
 		must(t, err)
 		p, _, err := folder.program("odd")
 		must(t, err)
-		if got := p.Editions[0].Reference; got != source {
+		got := p.Editions[0].Reference
+		if got != source {
 			t.Errorf("%q came back as %q", source, got)
 		}
 	}

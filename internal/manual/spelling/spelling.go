@@ -22,14 +22,17 @@ func AppendFold(b []byte, s string) []byte {
 	for i, r := range s {
 		switch {
 		case r >= 'a' && r <= 'z':
-			b, lettered = append(b, byte(r)), true
+			b = append(b, byte(r))
+			lettered = true
 			continue
 		case isDigit(r):
-			if n := len(b); n > 0 && b[n-1] == '0' && (n == 1 || !isDigit(rune(b[n-2])) && b[n-2] != '.') {
+			n := len(b)
+			if n > 0 && b[n-1] == '0' && (n == 1 || !isDigit(rune(b[n-2])) && b[n-2] != '.') {
 				b = b[:n-1]
 			}
 		case unicode.IsLetter(r):
-			r, lettered = unicode.ToLower(r), true
+			r = unicode.ToLower(r)
+			lettered = true
 		case strings.ContainsRune("+<>%", r), r == '-' && i == len(s)-1:
 		case lettered || i+1 == len(s) || !isDigit(rune(s[i+1])):
 			continue

@@ -30,7 +30,8 @@ func (b *Block) ID() string {
 
 // Text returns a literal attribute's text.
 func (b *Block) Text(name string) string {
-	if e := b.Attrs[name]; e != nil {
+	e := b.Attrs[name]
+	if e != nil {
 		return e.Text
 	}
 	return ""
@@ -53,7 +54,8 @@ func (b *Block) Int(name string) (int, bool) {
 
 // Label returns the block's label, or else its name as words.
 func (b *Block) Label() string {
-	if e := b.Attrs["label"]; e != nil && e.Op == OpString {
+	e := b.Attrs["label"]
+	if e != nil && e.Op == OpString {
 		return e.Text
 	}
 	words := []rune(strings.ReplaceAll(b.Name, "_", " "))

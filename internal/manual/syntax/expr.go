@@ -80,7 +80,8 @@ func (p *parser) expr(node hclsyntax.Expression, depth int) *Expr {
 		return e
 	}
 	with := func(op Op, text string, args ...hclsyntax.Expression) *Expr {
-		e.Op, e.Text = op, text
+		e.Op = op
+		e.Text = text
 		for _, arg := range args {
 			e.Args = append(e.Args, p.expr(arg, depth+1))
 		}
@@ -103,8 +104,11 @@ func (p *parser) expr(node hclsyntax.Expression, depth int) *Expr {
 			return with(OpCall, n.Name, n.Args...)
 		}
 	case *hclsyntax.UnaryOpExpr:
-		if with(OpUnary, operators[n.Op], n.Val); e.Text == "-" && e.Args[0].Op == OpNumber && e.Args[0].Text[0] != '-' {
-			e.Op, e.Text, e.Args = OpNumber, "-"+e.Args[0].Text, nil
+		with(OpUnary, operators[n.Op], n.Val)
+		if e.Text == "-" && e.Args[0].Op == OpNumber && e.Args[0].Text[0] != '-' {
+			e.Op = OpNumber
+			e.Text = "-" + e.Args[0].Text
+			e.Args = nil
 		}
 		return e
 	case *hclsyntax.BinaryOpExpr:
@@ -129,20 +133,24 @@ func (p *parser) expr(node hclsyntax.Expression, depth int) *Expr {
 }
 
 func (p *parser) literal(n *hclsyntax.LiteralValueExpr, e *Expr) *Expr {
-	switch source := string(n.SrcRange.SliceBytes(p.file.Data)); {
+	source := string(n.SrcRange.SliceBytes(p.file.Data))
+	switch {
 	case n.Val.IsNull():
 		e.Op = OpNull
 	case n.Val.Type() == cty.Bool:
-		e.Op, e.Text = OpBool, source
+		e.Op = OpBool
+		e.Text = source
 	case n.Val.Type() == cty.String:
-		e.Op, e.Text = OpString, n.Val.AsString()
+		e.Op = OpString
+		e.Text = n.Val.AsString()
 	default:
 		if _, err := decimal.Parse(source); errors.Is(err, decimal.ErrRange) {
 			p.faults.Add(e.Pos, "this number has more than 18 digits")
 		} else if err != nil {
 			p.faults.Add(e.Pos, "write %s as a plain decimal, with no exponent", source)
 		} else {
-			e.Op, e.Text = OpNumber, source
+			e.Op = OpNumber
+			e.Text = source
 		}
 	}
 	return e

@@ -18,7 +18,8 @@ type File struct {
 // Line returns the text of line n, counted from 1.
 func (f *File) Line(n int) string {
 	for line := range bytes.Lines(f.Data) {
-		if n--; n == 0 {
+		n--
+		if n == 0 {
 			return strings.TrimRight(string(line), "\r\n")
 		}
 	}
@@ -59,7 +60,8 @@ func (f Fault) Error() string {
 	start := min(max(0, f.Pos.Column-widest/2), max(0, len(line)-widest))
 	line = line[start:min(len(line), start+widest)]
 	text += fmt.Sprintf("\n%5d | %s", f.Pos.Line, string(line))
-	if column := f.Pos.Column - 1 - start; column >= 0 && column <= len(line) {
+	column := f.Pos.Column - 1 - start
+	if column >= 0 && column <= len(line) {
 		text += "\n      | " + strings.Repeat(" ", column) + strings.Repeat("^", max(1, min(f.Pos.Width, len(line)-column)))
 	}
 	return text

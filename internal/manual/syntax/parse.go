@@ -50,7 +50,8 @@ func Parse(file *File, grammar Grammar, untrusted bool, faults *Faults) ([]*Bloc
 func (p *parser) withinLimits() bool {
 	const maxOperators, maxNumberLength = 10 * MaxDepth, 100
 	tokens, _ := hclsyntax.LexConfig(p.file.Data, p.file.Name, hcl.InitialPos) // the parser reports these again
-	depth, operators := 0, 0
+	depth := 0
+	operators := 0
 	for i, token := range tokens {
 		switch token.Type {
 		case hclsyntax.TokenOParen, hclsyntax.TokenOBrack, hclsyntax.TokenOBrace, hclsyntax.TokenTemplateInterp:
@@ -95,7 +96,8 @@ func (p *parser) blocks(body *hclsyntax.Body, schemas map[string]*schema, where 
 	var blocks []*Block
 	for _, node := range body.Blocks {
 		pos := p.pos(node.TypeRange)
-		switch s := schemas[node.Type]; {
+		s := schemas[node.Type]
+		switch {
 		case s == nil:
 			p.faults.Add(pos, "no %q block belongs %s%s", node.Type, where, phrase.Hint(node.Type, slices.Sorted(maps.Keys(schemas))))
 		case s.name == unnamed && len(node.Labels) > 0:
@@ -125,7 +127,8 @@ func (p *parser) block(node *hclsyntax.Block, s *schema) *Block {
 		}
 		e := p.expr(attr.Expr, 0)
 		if want != nil && e.Op != OpBad {
-			if problem := want(e); problem != "" {
+			problem := want(e)
+			if problem != "" {
 				p.faults.Add(e.Pos, "%s %s", attr.Name, problem)
 				continue
 			}

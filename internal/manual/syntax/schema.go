@@ -1,14 +1,6 @@
 package syntax
 
-import (
-	"fmt"
-	"slices"
-	"strconv"
-
-	"github.com/ratebook-go/ratebook/internal/civil"
-	"github.com/ratebook-go/ratebook/internal/manual/value"
-	"github.com/ratebook-go/ratebook/internal/phrase"
-)
+import "maps"
 
 // A Grammar is the types of block that a kind of file may hold.
 type Grammar map[string]*schema
@@ -30,78 +22,6 @@ const (
 	unnamed
 )
 
-// A shape checks an attribute, and says what is wrong with it or nothing.
-type shape func(*Expr) string
-
-type attrs map[string]shape
-
-// formula is the shape of an expression, which the engine checks.
-var formula shape
-
-func is(what string, ok func(*Expr) bool) shape {
-	return func(e *Expr) string {
-		if ok(e) {
-			return ""
-		}
-		return "must be " + what
-	}
-}
-
-func all(exprs []*Expr, ok func(*Expr) bool) bool {
-	return !slices.ContainsFunc(exprs, func(e *Expr) bool { return !ok(e) })
-}
-
-func isString(e *Expr) bool   { return e.Op == OpString }
-func isBareName(e *Expr) bool { return e.Op == OpName }
-func isWord(e *Expr) bool     { return isString(e) || isBareName(e) }
-func isLiterals(e *Expr) bool { return all(e.Elements(), (*Expr).IsLiteral) }
-
-func isObjectOf(ok func(*Expr) bool) func(*Expr) bool {
-	return func(e *Expr) bool {
-		return e.Op == OpObject && !slices.ContainsFunc(e.Pairs(), func(p Pair) bool {
-			return !p.Key.IsLiteral() && !isBareName(p.Key) || !ok(p.Value)
-		})
-	}
-}
-
-func whole(low, high int) shape {
-	return is(fmt.Sprintf("a whole number from %d to %d", low, high), func(e *Expr) bool {
-		n, err := strconv.Atoi(e.Text)
-		return e.Op == OpNumber && err == nil && n >= low && n <= high
-	})
-}
-
-func oneOf(words ...string) shape {
-	return func(e *Expr) string {
-		switch {
-		case !isString(e):
-			return "must be one of these, in quotes: " + phrase.Or(words)
-		case !slices.Contains(words, e.Text):
-			return fmt.Sprintf("cannot be %q%s", e.Text, phrase.Hint(e.Text, words))
-		}
-		return ""
-	}
-}
-
-var (
-	text    = is("text in quotes", isString)
-	texts   = is(`a list of texts, such as ["a", "b"]`, func(e *Expr) bool { return all(e.Elements(), isString) })
-	word    = is("a name", isWord)
-	words   = is("a list of names, such as [a, b]", func(e *Expr) bool { return all(e.Elements(), isWord) })
-	literal = is("a number or text", (*Expr).IsLiteral)
-	places  = whole(0, 9)
-	date    = is(`a date in quotes, such as "2024-01-31"`, func(e *Expr) bool { _, ok := civil.ParseISO(e.Text); return ok })
-	values  = is(`a list of values, or an object such as { a = "Label" }`, func(e *Expr) bool { return isLiterals(e) || isObjectOf(isString)(e) })
-	record  = is(`an object of plain values, such as { name = "text", other = 5 }`,
-		isObjectOf(func(e *Expr) bool { return e.IsLiteral() || e.Op == OpNull }))
-	lists  = is(`an object of lists, such as { name = ["a", "b"] }`, isObjectOf(isLiterals))
-	orders = is(`an object such as { limit = "increasing" }, with "increasing" or "decreasing" for each key`,
-		isObjectOf(func(e *Expr) bool { return e.Text == "increasing" || e.Text == "decreasing" }))
-	types     = oneOf(value.TypeNames()...)
-	decisions = oneOf("refer", "decline")
-	roundings = oneOf("half_up", "half_even", "up", "down")
-)
-
 var stepSchemas = map[string]*schema{
 	"step": {name: anyText, attrs: attrs{
 		"when": formula, "cite": text, "note": text, "round": places, "rounding": roundings, "tally": text,
@@ -114,7 +34,17 @@ var stepSchemas = map[string]*schema{
 }
 
 // RuleFile is the blocks of a program's and an edition's rule files.
-var RuleFile = Grammar{
+var RuleFile = grammarOf(ratingSchemas, termSchemas)
+
+func grammarOf(parts ...map[string]*schema) Grammar {
+	g := Grammar{}
+	for _, part := range parts {
+		maps.Copy(g, part)
+	}
+	return g
+}
+
+var ratingSchemas = map[string]*schema{
 	"program": {name: unnamed, required: []string{"title"}, attrs: attrs{"title": text, "publisher": text, "format": whole(1, 1<<20)}},
 	"edition": {name: unnamed, attrs: attrs{"source": text, "stale_from": date, "stale_message": text, "remove": texts}},
 	"input": {required: []string{"type"}, attrs: attrs{
@@ -157,18 +87,5 @@ var RuleFile = Grammar{
 	}},
 	"question": {required: []string{"label", "decision", "message"}, attrs: attrs{
 		"label": text, "help": text, "group": text, "aliases": texts, "when": formula, "cite": text, "decision": decisions, "message": formula,
-	}},
-}
-
-// ExampleFile is the blocks of the files in examples/.
-var ExampleFile = Grammar{
-	"risk": {name: anyText, open: true},
-	"example": {name: anyText, attrs: attrs{
-		"sample": is("true or false", func(e *Expr) bool { return e.Op == OpBool }),
-		"cite":   text, "like": word, "risk": record, "supplement": record,
-		"status": oneOf("rated", "unrated", "invalid"), "decision": oneOf("accept", "incomplete", "refer", "decline"),
-		"edition": text, "premium": literal, "fees": literal, "total": literal, "items": record, "facts": record, "steps": lists,
-		"errors": texts, "warnings": texts, "reasons": texts, "forms": texts, "notices": texts, "assumptions": texts,
-		"unanswered": texts, "says": texts,
 	}},
 }

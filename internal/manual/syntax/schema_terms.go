@@ -1,26 +1,6 @@
 package syntax
 
-import "maps"
-
-// The blocks of a policy's terms, and the transactions that an example may hold.
-// "Policy terms" in docs/manual-format.md describes each.
-
-func init() {
-	maps.Copy(RuleFile, termSchemas)
-	example := ExampleFile["example"]
-	example.attrs["payments"], example.attrs["due"], example.blocks = lists, lists, transactionSchemas
-}
-
-func someOf(words ...string) shape {
-	return func(e *Expr) string {
-		for _, element := range e.Elements() {
-			if problem := oneOf(words...)(element); problem != "" {
-				return problem
-			}
-		}
-		return ""
-	}
-}
+// The blocks of a policy's terms. "Policy terms" in docs/manual-format.md describes each.
 
 var (
 	degrees = is("a number of degrees, negative to the south or west", func(e *Expr) bool { return e.Op == OpNumber })
@@ -56,17 +36,4 @@ var termSchemas = map[string]*schema{
 		"label": text, "cite": text, "when": formula, "message": formula,
 		"north_of": degrees, "south_of": degrees, "east_of": degrees, "west_of": degrees,
 	}},
-}
-
-func transactionSchema(required []string, own attrs) *schema {
-	maps.Copy(own, attrs{"amount": literal, "refused": text, "says": texts})
-	return &schema{name: unnamed, required: required, attrs: own}
-}
-
-var transactionSchemas = map[string]*schema{
-	"bind":    transactionSchema(nil, attrs{"due": record, "payments": is("a list of amounts", isLiterals)}),
-	"change":  transactionSchema([]string{"date", "set"}, attrs{"date": date, "set": record}),
-	"cancel":  transactionSchema([]string{"date"}, attrs{"date": date}),
-	"renew":   transactionSchema(nil, attrs{"set": record, "due": record, "payments": is("a list of amounts", isLiterals)}),
-	"suspend": {name: unnamed, attrs: attrs{"latitude": literal, "longitude": literal, "where": lists, "refused": text, "says": texts}},
 }

@@ -1,8 +1,6 @@
 package value
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -10,7 +8,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
-	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
 // A Domain is the set of values that an input or a table key may take, and the ways to spell them.
@@ -69,7 +66,8 @@ func (d *Domain) Parse(text string) (Value, error) {
 // WholeRange returns the whole numbers that Parse takes as they are when they
 // are written in plain digits, if the domain is one of such numbers.
 func (d *Domain) WholeRange() (least, most int64, ok bool) {
-	least, most = 0, math.MaxInt64
+	least = 0
+	most = math.MaxInt64
 	ok = (d.Type == Number || d.Type == Integer || d.Type == Dollars || d.Type == Money) && len(d.Values) == 0 && len(d.folded) == 0
 	if ok && d.Min.State == Known {
 		least, ok = d.Min.Num.Int64()
@@ -102,7 +100,8 @@ func (d *Domain) spelled(text string) (Value, bool) {
 	key := spelling.AppendFold(buf[:0], text)
 	v := d.folded[string(key)]
 	for _, suffix := range d.suffixes {
-		if n := len(key) - len(suffix); v.State == Unset && n > 0 && string(key[n:]) == suffix {
+		n := len(key) - len(suffix)
+		if v.State == Unset && n > 0 && string(key[n:]) == suffix {
 			v = d.folded[string(key[:n])]
 		}
 	}
@@ -129,7 +128,8 @@ func (d *Domain) Index(v Value) int {
 func (d *Domain) parseText(text string) (Value, error) {
 	if d.Digits > 0 {
 		var ok bool
-		if text, ok = d.code(text); !ok {
+		text, ok = d.code(text)
+		if !ok {
 			return Value{}, errDigits
 		}
 	}
@@ -169,53 +169,6 @@ func (d *Domain) Texts() []string {
 	return texts
 }
 
-// Allowed says what the domain takes: "DP1, DP2 or DP3", "a whole number from 1 to 4".
-func (d *Domain) Allowed() string {
-	if len(d.Values) > 0 {
-		return phrase.Or(d.Texts())
-	}
-	if d.Digits > 0 {
-		return fmt.Sprintf("a code of %d digits", d.Digits)
-	}
-	what := [...]string{
-		Number: "a number", Integer: "a whole number", Dollars: "whole dollars", Money: "dollars and cents", Percent: "a percentage",
-		DollarsOrPercent: "whole dollars or a percentage", Choice: "", Text: "any text", YesNo: "yes or no", Date: "a date",
-	}[d.Type]
-	show := func(v Value) string { return d.symbols.Display(d.Type, v) }
-	switch {
-	case d.Min.State == Known && d.Max.State == Known:
-		return fmt.Sprintf("%s from %s to %s", what, show(d.Min), show(d.Max))
-	case d.Min.State == Known:
-		return fmt.Sprintf("%s, %s or more", what, show(d.Min))
-	case d.Max.State == Known:
-		return fmt.Sprintf("%s, up to %s", what, show(d.Max))
-	}
-	return what
-}
-
-// Explain words an error from Parse: the field, the value, and what is allowed.
-func (d *Domain) Explain(text string, err error) string {
-	text = strings.TrimSpace(text)
-	problem := fmt.Sprintf("%s %s %v", d.Name, phrase.Quote(text), err)
-	if d.Type == Choice {
-		guess := phrase.Closest(text, d.Texts())
-		if word := strings.LastIndexByte(text, ' '); guess == "" && word > 0 && slices.Contains(d.suffixes, spelling.Fold(text[word:])) {
-			guess = phrase.Closest(text[:word], d.Texts())
-		}
-		switch {
-		case guess == "" || len(text) <= 3:
-		case len(d.Values) > 12:
-			return fmt.Sprintf("%s; did you mean %q?", problem, guess)
-		default:
-			return fmt.Sprintf("%s; use %s (did you mean %q?)", problem, d.Allowed(), guess)
-		}
-	}
-	if len(d.Values) == 0 && (d.Type == YesNo || d.Type == Number && d.Min.State != Known && d.Max.State != Known || d.Type == Date && !errors.Is(err, errRange) || strings.Contains(err.Error(), ";")) {
-		return problem
-	}
-	return problem + "; use " + d.Allowed()
-}
-
 // Add lists a value, unless it is listed already.
 func (d *Domain) Add(text, label string) error {
 	if _, ok := d.exact[text]; ok {
@@ -227,7 +180,8 @@ func (d *Domain) Add(text, label string) error {
 		d.spell(text, v)
 	} else {
 		var err error
-		if v, err = d.ParseAny(text); err != nil {
+		v, err = d.ParseAny(text)
+		if err != nil {
 			return err
 		}
 		text = d.symbols.Format(d.Type, v)

@@ -66,25 +66,34 @@ func parseNumber(s string) (decimal.Decimal, mark, error) {
 		return d, plain, nil
 	}
 	s = strings.TrimSpace(s)
-	m, shift, negative := plain, 0, false
+	m := plain
+	shift := 0
+	negative := false
 	if len(s) > 2 && s[0] == '(' && s[len(s)-1] == ')' {
-		s, negative = s[1:len(s)-1], true
+		s = s[1 : len(s)-1]
+		negative = true
 	} else {
 		s, negative = strings.CutPrefix(s, "-")
 	}
 	if rest, ok := strings.CutPrefix(s, "$"); ok {
-		if s, m = strings.TrimSpace(rest), dollarSign; s == "-" {
+		s = strings.TrimSpace(rest)
+		m = dollarSign
+		if s == "-" {
 			return decimal.Decimal{}, m, nil // zero in a spreadsheet's accounting format
 		}
 	} else if rest, ok := strings.CutSuffix(s, "%"); ok {
-		s, m, shift = strings.TrimSpace(rest), percentSign, -2
+		s = strings.TrimSpace(rest)
+		m = percentSign
+		shift = -2
 	}
-	if i := strings.IndexAny(s, "eE"); i > 0 && len(s)-i <= 4 && spelling.IsDigits(strings.TrimLeft(s[i+1:], "+-")) {
+	i := strings.IndexAny(s, "eE")
+	if i > 0 && len(s)-i <= 4 && spelling.IsDigits(strings.TrimLeft(s[i+1:], "+-")) {
 		exponent, err := strconv.Atoi(s[i+1:])
 		if err != nil {
 			return decimal.Decimal{}, m, errNumber
 		}
-		s, shift = s[:i], shift+exponent
+		s = s[:i]
+		shift += exponent
 	}
 	d, err := parseGrouped(s)
 	if err != nil {
@@ -96,9 +105,11 @@ func parseNumber(s string) (decimal.Decimal, mark, error) {
 		}
 		d = d.Neg()
 	}
-	factor, ok := decimal.Int(10), true
+	factor := decimal.Int(10)
+	ok := true
 	if shift < 0 {
-		factor, shift = decimal.New(1, 1), -shift
+		factor = decimal.New(1, 1)
+		shift = -shift
 	}
 	for ; shift > 0 && ok; shift-- {
 		d, ok = d.Mul(factor)
@@ -114,16 +125,19 @@ func parseGrouped(s string) (decimal.Decimal, error) {
 	var buf [32]byte
 	digits := buf[:0]
 	whole, _, _ := strings.Cut(s, ".")
-	group, grouped := 0, false
+	group := 0
+	grouped := false
 	for _, r := range whole {
 		switch {
 		case r != ',' && r != ' ' && r != '\u00a0' && r != '\u202f':
 			digits = utf8.AppendRune(digits, r)
 			group++
 		case group == 3 || !grouped && group > 0 && group < 3 && digits[0] != '0':
-			group, grouped = 0, true
+			group = 0
+			grouped = true
 		default:
-			group, grouped = -len(s), true // never comes back to 3
+			group = -len(s) // never comes back to 3
+			grouped = true
 		}
 	}
 	misplaced := grouped && group != 3 || strings.Contains(s[len(whole):], ",")

@@ -84,12 +84,15 @@ func (d *Domain) inSigns(cell string) string {
 		return cell
 	}
 	lower := strings.ToLower(cell)
-	if found := trailingWords.FindStringSubmatch(lower); found != nil && found[2] != "" {
+	found := trailingWords.FindStringSubmatch(lower)
+	if found != nil && found[2] != "" {
 		return ">=" + found[1]
-	} else if found != nil {
+	}
+	if found != nil {
 		return "<=" + found[1]
 	}
-	if signed := leadingWords.Replace(lower); signed != lower {
+	signed := leadingWords.Replace(lower)
+	if signed != lower {
 		return signed
 	}
 	return cell
@@ -111,7 +114,8 @@ func (d *Domain) ParsePattern(cell string) (*Pattern, error) {
 	if _, whole := d.exact[cell]; whole {
 		parts = []string{cell}
 	} else if step, ok := strings.CutPrefix(strings.ToLower(cell), "each "); ok && d.Type.IsNumber() {
-		parts, p.Each = []string{step}, true
+		parts = []string{step}
+		p.Each = true
 	}
 	for _, part := range parts {
 		if strings.EqualFold(part, emptyKey) {
@@ -138,7 +142,8 @@ func (d *Domain) ParseCell(text string) (Value, error) {
 	case Choice:
 		v, err = d.Parse(text)
 	default:
-		if v, err = d.Parse(text); err != nil {
+		v, err = d.Parse(text)
+		if err != nil {
 			v, err = d.ParseAny(text)
 		}
 	}
@@ -156,19 +161,22 @@ func (d *Domain) spans(part string) ([]Span, error) {
 	low, high, banded := cutBand(part)
 	if !banded && d.Type.IsNumber() && strings.Contains(part, " ") {
 		return nil, fmt.Errorf("%w; write a band as 25 to 64, <25 or 65+", err)
-	} else if !banded || d.Type == YesNo {
+	}
+	if !banded || d.Type == YesNo {
 		return nil, err
 	}
 	var s Span
 	if low != "" {
 		low, s.LowOpen = cutComparison(low, ">")
-		if s.Low, err = d.ParseCell(low); err != nil {
+		s.Low, err = d.ParseCell(low)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if high != "" {
 		high, s.HighOpen = cutComparison(high, "<")
-		if s.High, err = d.ParseCell(high); err != nil {
+		s.High, err = d.ParseCell(high)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -183,14 +191,17 @@ func (d *Domain) spans(part string) ([]Span, error) {
 
 // run returns the listed values from one end of the span to the other.
 func (d *Domain) run(s Span, part string) ([]Span, error) {
-	first, last := 0, len(d.Values)-1
+	first := 0
+	last := len(d.Values) - 1
 	if s.Low.State == Known {
-		if first = d.Index(s.Low); s.LowOpen {
+		first = d.Index(s.Low)
+		if s.LowOpen {
 			first++
 		}
 	}
 	if s.High.State == Known {
-		if last = d.Index(s.High); s.HighOpen {
+		last = d.Index(s.High)
+		if s.HighOpen {
 			last--
 		}
 	}
@@ -207,11 +218,13 @@ func (d *Domain) run(s Span, part string) ([]Span, error) {
 // cutBand splits a band into its ends, one of which may be "".
 func cutBand(s string) (low, high string, ok bool) {
 	for _, separator := range []string{" to ", "–", "-"} {
-		if low, high, ok = strings.Cut(s, separator); ok && strings.Trim(low, "<>= ") != "" && high != "" && strings.Count(s, separator) == 1 {
+		low, high, ok = strings.Cut(s, separator)
+		if ok && strings.Trim(low, "<>= ") != "" && high != "" && strings.Count(s, separator) == 1 {
 			return low, high, true
 		}
 	}
-	if low, ok = strings.CutSuffix(s, "+"); ok && low != "" {
+	low, ok = strings.CutSuffix(s, "+")
+	if ok && low != "" {
 		return low, "", true
 	}
 	if strings.HasPrefix(s, "<") {

@@ -31,7 +31,8 @@ func newPage(book *xlsx.Writer, name string) *page {
 
 // line starts the next row.
 func (p *page) line(s xlsx.Style, texts ...string) {
-	if p.row++; p.row > 1 {
+	p.row++
+	if p.row > 1 {
 		p.encoded = append(p.encoded, xlsx.RowEnd...)
 	}
 	p.encoded = append(p.encoded, xlsx.RowStart...)

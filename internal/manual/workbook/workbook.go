@@ -16,7 +16,6 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
-	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
@@ -49,7 +48,8 @@ func Read(r io.ReaderAt, size int64) (*Workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	wb, cells := &Workbook{}, 0
+	wb := &Workbook{}
+	cells := 0
 	for _, name := range file.Sheets() {
 		rows, err := file.Rows(name)
 		if err != nil {
@@ -58,7 +58,9 @@ func Read(r io.ReaderAt, size int64) (*Workbook, error) {
 		mark := slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && strings.HasPrefix(row[0], tableMark) })
 		switch {
 		case name == aboutSheet:
-			wb.Program, wb.Edition, wb.Hash = beside(rows, programLabel), beside(rows, editionLabel), beside(rows, hashLabel)
+			wb.Program = beside(rows, programLabel)
+			wb.Edition = beside(rows, editionLabel)
+			wb.Hash = beside(rows, hashLabel)
 		case mark < 0:
 			wb.Others = append(wb.Others, name)
 		default:
@@ -66,7 +68,8 @@ func Read(r io.ReaderAt, size int64) (*Workbook, error) {
 			if err := s.read(rows, mark+1, &cells); err != nil {
 				return nil, fmt.Errorf("sheet %q: %w", name, err)
 			}
-			if i := slices.IndexFunc(wb.Sheets, func(other Sheet) bool { return other.Table == s.Table }); i >= 0 {
+			i := slices.IndexFunc(wb.Sheets, func(other Sheet) bool { return other.Table == s.Table })
+			if i >= 0 {
 				return nil, fmt.Errorf("sheets %q and %q are both the table %s; clear cell A%d of the one that is a copy", wb.Sheets[i].Name, name, s.Table, mark+1)
 			}
 			wb.Sheets = append(wb.Sheets, s)
@@ -100,53 +103,23 @@ func (s *Sheet) read(rows [][]string, from int, cells *int) error {
 		if len(row) == 0 {
 			continue
 		}
-		width, number := len(row), from+i+1
+		width := len(row)
+		number := from + i + 1
 		if len(s.Rows) > 0 {
 			width = len(s.Rows[0])
 		}
 		if len(row) > width {
 			return fmt.Errorf("cell %s is outside the table's columns; keep side workings on a sheet of their own", xlsx.CellName(len(row)-1, number))
 		}
-		if *cells += width; *cells > most {
+		*cells += width
+		if *cells > most {
 			return fmt.Errorf("the workbook's tables have more than %d cells, which is the limit", most)
 		}
-		s.Rows, s.Numbers = append(s.Rows, append(row, make([]string, width-len(row))...)), append(s.Numbers, number)
+		s.Rows = append(s.Rows, append(row, make([]string, width-len(row))...))
+		s.Numbers = append(s.Numbers, number)
 	}
 	if len(s.Rows) == 0 {
 		return errors.New("the table is gone, header and all; to leave it as it is, delete the sheet")
 	}
 	return nil
-}
-
-// Restore gives each figure the digits that it has in an earlier form of the table, if it is the same number there.
-func (s *Sheet) Restore(t *manual.Table, earlier [][]string) {
-	written := map[string]string{}
-	eachNumber(t, earlier, func(name string, cell *string) { written[name] = *cell })
-	eachNumber(t, s.Rows, func(name string, cell *string) {
-		if text, ok := written[name]; ok {
-			*cell = text
-		}
-	})
-}
-
-// eachNumber visits the figures that are plain numbers, each with a name made of its keys and its value.
-func eachNumber(t *manual.Table, rows [][]string, visit func(name string, cell *string)) {
-	layout := layoutOf(t, rows)
-	for _, row := range rows[1:] {
-		var keys []string
-		for _, column := range layout.Keys {
-			if column >= 0 {
-				keys = append(keys, row[column])
-			}
-		}
-		for _, column := range layout.Figures {
-			if n, err := decimal.Parse(row[column]); err == nil {
-				visit(fmt.Sprintf("%q %q %v", keys, rows[0][column], n.Trim()), &row[column])
-			}
-		}
-	}
-}
-
-func layoutOf(t *manual.Table, rows [][]string) manual.Layout {
-	return t.Layout(&manual.Grid{Header: manual.Row{Cells: rows[0]}})
 }

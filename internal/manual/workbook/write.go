@@ -31,9 +31,11 @@ func Write(out io.Writer, e *catalog.Edition) error {
 		if err != nil {
 			return err
 		}
-		if err := newPage(book, names[i]).table(t, rows); errors.Is(err, xlsx.ErrCellTooLong) {
+		err = newPage(book, names[i]).table(t, rows)
+		if errors.Is(err, xlsx.ErrCellTooLong) {
 			return fmt.Errorf("the table %s cannot be put in a workbook: %w; shorten it", t.Name, err)
-		} else if err != nil {
+		}
+		if err != nil {
 			return fmt.Errorf("the table %s cannot be put in a workbook: %w", t.Name, err)
 		}
 	}
@@ -102,17 +104,21 @@ func (p *page) table(t *manual.Table, rows [][]string) error {
 	numeric := t.Figures.Type.IsNumber()
 	styles := make([]xlsx.Style, len(rows[0]))
 	for column, heading := range rows[0] {
-		s, top, width := typed, header, 11
+		s := typed
+		top := header
+		width := 11
 		s.Wrap = true
 		if numeric && slices.Contains(layout.Figures, column) {
-			s.Format, s.Align = "", "right"
+			s.Format = ""
+			s.Align = "right"
 		} else if column == layout.Standing {
 			s.Align = "center"
 		}
 		for _, row := range rows {
 			width = max(width, utf8.RuneCountInString(row[column])+3)
 		}
-		styles[column], top.Align = s, s.Align
+		styles[column] = s
+		top.Align = s.Align
 		p.Columns = append(p.Columns, xlsx.Column{Width: min(width, 70), Style: p.book.Style(s)})
 		p.text(top, heading)
 	}
@@ -123,7 +129,8 @@ func (p *page) table(t *manual.Table, rows [][]string) error {
 			standing = row[layout.Standing]
 		}
 		for column, text := range row {
-			s, isFigure := styles[column], text != "" && slices.Contains(layout.Figures, column)
+			s := styles[column]
+			isFigure := text != "" && slices.Contains(layout.Figures, column)
 			if isFigure {
 				s.Fill = fillOf(text, standing)
 			}
