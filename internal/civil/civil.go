@@ -116,7 +116,8 @@ func Parse(s string) (Date, error) {
 		return d, nil
 	}
 	s = withoutTime(strings.TrimSpace(s))
-	if whole, fraction, _ := strings.Cut(s, "."); number(whole) >= 0 && strings.Trim(fraction, "0123456789") == "" {
+	whole, fraction, _ := strings.Cut(s, ".")
+	if number(whole) >= 0 && strings.Trim(fraction, "0123456789") == "" {
 		return fromNumber(whole)
 	}
 	var parts [3]string
@@ -139,7 +140,9 @@ func Parse(s string) (Date, error) {
 	case number(month) > 12 && len(year) == 4 && number(day) <= 12:
 		return 0, ErrDayFirst
 	}
-	y, m, d := number(year), max(number(month), monthNamed(month)), number(strings.TrimRight(day, "stndrh"))
+	y := number(year)
+	m := max(number(month), monthNamed(month))
+	d := number(strings.TrimRight(day, "stndrh")) // as in 1st, 2nd, 3rd and 4th
 	switch {
 	case y < 0 || m < 0 || d < 0 || len(year) != 2 && len(year) != 4:
 		return 0, ErrSyntax
@@ -171,8 +174,10 @@ func fromNumber(s string) (Date, error) {
 }
 
 func withoutTime(s string) string {
-	if colon := strings.IndexByte(s, ':'); colon > 0 {
-		if i := strings.LastIndexAny(s[:colon], " T"); i > 0 {
+	colon := strings.IndexByte(s, ':')
+	if colon > 0 {
+		i := strings.LastIndexAny(s[:colon], " T")
+		if i > 0 {
 			return strings.TrimSpace(s[:i])
 		}
 	}
@@ -182,7 +187,8 @@ func withoutTime(s string) string {
 // monthNamed returns the month that s names in three letters or more, or -1.
 func monthNamed(s string) int {
 	for m := time.January; m <= time.December && len(s) >= 3; m++ {
-		if name := m.String(); len(s) <= len(name) && strings.EqualFold(s, name[:len(s)]) {
+		name := m.String()
+		if len(s) <= len(name) && strings.EqualFold(s, name[:len(s)]) {
 			return int(m)
 		}
 	}

@@ -100,7 +100,8 @@ func (d Decimal) add(e Decimal) (Decimal, bool) {
 	if d.scale != e.scale {
 		a, b, scale, ok = align(d, e)
 	}
-	if sum := a + b; ok && (sum > a) == (b > 0) && sum != math.MinInt64 {
+	sum := a + b
+	if ok && (sum > a) == (b > 0) && sum != math.MinInt64 {
 		return Decimal{sum, scale}, true
 	}
 	return exact(new(big.Rat).Add(d.rat(), e.rat()))
@@ -178,7 +179,8 @@ func (d Decimal) rat() *big.Rat { return big.NewRat(d.coef, pow10[d.scale]) }
 // exact returns r at the smallest scale that holds it, if any does.
 func exact(r *big.Rat) (Decimal, bool) {
 	for scale, p := range pow10 {
-		if n := new(big.Rat).Mul(r, big.NewRat(p, 1)); n.IsInt() {
+		n := new(big.Rat).Mul(r, big.NewRat(p, 1))
+		if n.IsInt() {
 			return fromBig(n.Num(), scale)
 		}
 	}

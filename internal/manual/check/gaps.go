@@ -125,11 +125,11 @@ func forksOf(space *keyspace.Space) ([]*fork, error) {
 				return
 			}
 			for _, atom := range set {
-				kind := space.Axes[axis].Atoms[atom].Kind
-				if kind == keyspace.Values {
+				switch space.Axes[axis].Atoms[atom].Kind {
+				case keyspace.Values:
 					f.first = min(f.first, atom)
 					f.last = max(f.last, atom)
-				} else if kind == keyspace.Each {
+				case keyspace.Each:
 					f.extended = true
 				}
 			}

@@ -30,7 +30,8 @@ func setUp(t *testing.T) string {
 	return read(t, "base/odd/2020-01-01/tables/rate.csv")
 }
 
-func export(t *testing.T, name, program string, dirs ...string) {
+// export writes a program's latest edition to w.xlsx.
+func export(t *testing.T, program string, dirs ...string) {
 	t.Helper()
 	c, err := catalog.Open(dirs...)
 	must(t, err)
@@ -38,7 +39,7 @@ func export(t *testing.T, name, program string, dirs ...string) {
 	must(t, err)
 	e, err := p.Named("")
 	must(t, err)
-	must(t, atomicfile.Write(name, func(w io.Writer) error { return workbook.Write(w, e) }))
+	must(t, atomicfile.Write("w.xlsx", func(w io.Writer) error { return workbook.Write(w, e) }))
 }
 
 // change edits w.xlsx.
@@ -56,8 +57,8 @@ func read(t *testing.T, name string) string {
 	return strings.TrimPrefix(string(data), "\ufeff")
 }
 
-func importInto(dir, name, edition string, force bool) (*Imported, error) {
-	return In(dir, []string{"base"}).Import(Import{Workbook: name, Edition: edition, Force: force})
+func importInto(dir, edition string, force bool) (*Imported, error) {
+	return In(dir, []string{"base"}).Import(Import{Workbook: "w.xlsx", Edition: edition, Force: force})
 }
 
 func TestExportThenImportChangesNothing(t *testing.T) {
@@ -65,8 +66,8 @@ func TestExportThenImportChangesNothing(t *testing.T) {
 	c, err := catalog.Open("base")
 	must(t, err)
 	for _, program := range c.Names() {
-		export(t, "w.xlsx", program, "base")
-		m, err := importInto("mine", "w.xlsx", "", false)
+		export(t, program, "base")
+		m, err := importInto("mine", "", false)
 		must(t, err)
 		if !m.Diff.Same() || len(m.Notes) > 0 || exists("mine") {
 			t.Errorf("%s: the import gave %+v", program, m)
@@ -76,13 +77,13 @@ func TestExportThenImportChangesNothing(t *testing.T) {
 
 func TestImportHoldsWhatWasTypedAndNothingElse(t *testing.T) {
 	awkward := setUp(t)
-	export(t, "w.xlsx", "odd", "base")
+	export(t, "odd", "base")
 	change(t, func(f *excelize.File) error {
 		_, err := f.NewSheet("Workings")
 		return errors.Join(err, f.SetCellDefault("rate", "C8", "1.1000000000000001"), f.SetCellDefault("rate", "C11", "0.94999999999999996"),
 			f.SetCellDefault("about 2", "A7", "2000"), f.DeleteSheet("a_name_that_is_too_long_for_a_s"), f.SetSheetName("rate", "Renamed"))
 	})
-	m, err := importInto("mine", "w.xlsx", "2021-01-01", false)
+	m, err := importInto("mine", "2021-01-01", false)
 	must(t, err)
 	got := read(t, "mine/odd/2021-01-01/tables/rate.csv")
 	if got != strings.NewReplacer("1.00", "1.1", "missing", "0.95").Replace(awkward) {
@@ -96,13 +97,13 @@ func TestImportHoldsWhatWasTypedAndNothingElse(t *testing.T) {
 
 func TestImportOverwritesOnlyWhenTold(t *testing.T) {
 	awkward := setUp(t)
-	export(t, "w.xlsx", "odd", "base")
+	export(t, "odd", "base")
 	set := func(figure string) {
 		change(t, func(f *excelize.File) error { return f.SetCellDefault("rate", "C7", figure) })
 	}
 	refused := func(dir, edition string, force bool, want string) {
 		t.Helper()
-		if _, err := importInto(dir, "w.xlsx", edition, force); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := importInto(dir, edition, force); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -110,7 +111,7 @@ func TestImportOverwritesOnlyWhenTold(t *testing.T) {
 	set("7")
 	refused("mine", "", true, "give the first day of a new edition with --edition")
 	refused("base", "", false, "pass --force")
-	_, err := importInto("mine", "w.xlsx", "2021-01-01", false)
+	_, err := importInto("mine", "2021-01-01", false)
 	must(t, err)
 	first := read(t, table)
 	set("8")
@@ -118,13 +119,13 @@ func TestImportOverwritesOnlyWhenTold(t *testing.T) {
 	if read(t, table) != first || read(t, "base/odd/2020-01-01/tables/rate.csv") != awkward {
 		t.Error("a refused import changed a table")
 	}
-	_, err = importInto("mine", "w.xlsx", "2021-01-01", true)
+	_, err = importInto("mine", "2021-01-01", true)
 	must(t, err)
 	if !strings.Contains(read(t, table), "02,3 to 4,8,") {
 		t.Errorf("with force, the table is\n%s", read(t, table))
 	}
 	set("1.1")
-	_, err = importInto("mine", "w.xlsx", "2021-01-01", true)
+	_, err = importInto("mine", "2021-01-01", true)
 	must(t, err)
 	if exists(table) {
 		t.Error("the edition keeps a table that is as it inherits it")
@@ -141,14 +142,14 @@ func TestImportRefusesByRowAndWritesNothing(t *testing.T) {
 		{"A4", "Table name: rat", `has no table "rat"; did you mean "rate"?`},
 		{"A4", "Table name: about", `are both the table about`},
 	} {
-		export(t, "w.xlsx", "odd", "base")
+		export(t, "odd", "base")
 		change(t, func(f *excelize.File) error { return f.SetCellStr("rate", c.cell, c.text) })
-		if _, err := importInto("mine", "w.xlsx", "2021-01-01", true); err == nil || !strings.Contains(err.Error(), c.want) || exists("mine") {
+		if _, err := importInto("mine", "2021-01-01", true); err == nil || !strings.Contains(err.Error(), c.want) || exists("mine") {
 			t.Errorf("%s as %q: got %v, want %q", c.cell, c.text, err, c.want)
 		}
 	}
 	must(t, excelize.NewFile().SaveAs("w.xlsx"))
-	if _, err := importInto("mine", "w.xlsx", "", false); err == nil || !strings.Contains(err.Error(), "start from a workbook that") {
+	if _, err := importInto("mine", "", false); err == nil || !strings.Contains(err.Error(), "start from a workbook that") {
 		t.Errorf("a workbook from elsewhere: %v", err)
 	}
 }
@@ -156,9 +157,9 @@ func TestImportRefusesByRowAndWritesNothing(t *testing.T) {
 func TestAnImportedTableKeepsItsSupplement(t *testing.T) {
 	awkward := setUp(t)
 	must(t, write(file{"mine/odd/2020-01-01/tables/rate.csv", []byte("zone,floors,value\n=A1,1,0.90\n")}))
-	export(t, "w.xlsx", "odd", "base", "mine")
+	export(t, "odd", "base", "mine")
 	change(t, func(f *excelize.File) error { return f.SetCellDefault("rate", "C7", "7") })
-	m, err := importInto("mine", "w.xlsx", "2021-01-01", false)
+	m, err := importInto("mine", "2021-01-01", false)
 	must(t, err)
 	want := strings.NewReplacer("1.10", "7", "missing,,TRUE", "0.90,supplied,").Replace(awkward)
 	got := read(t, "mine/odd/2021-01-01/tables/rate.csv")
