@@ -74,16 +74,6 @@ type Result struct {
 	Alternatives []Alternative `json:"alternatives,omitempty"`
 }
 
-// New returns a result whose lists are empty and not nil, so that JSON has [] for each.
-// Only code that builds its own results, such as a stand-in for tests, needs it.
-func New() *Result {
-	return &Result{
-		Items: []Item{}, FeeItems: []Fee{}, Inputs: []Fact{}, Facts: []Fact{}, Worksheet: []Step{},
-		Assumptions: []Assumption{}, Forms: []Form{}, Notices: []Notice{}, Warnings: []Warning{}, Errors: []Error{},
-		Underwriting: Underwriting{Reasons: []Reason{}},
-	}
-}
-
 // An Item is one premium of one coverage.
 type Item struct {
 	// Coverage names the coverage: "dwelling".

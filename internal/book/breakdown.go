@@ -11,7 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
 )
 
 // The breakdowns that split each risk's total, where the others sort whole risks.
@@ -26,9 +26,9 @@ const MaxGroups = 10_000
 // A split gathers one breakdown.
 type split struct {
 	by       string
-	part     func(engine.Item) string // names an item's group, if the split is of items
-	column   int                      // the column to group by, or -1 for the manual's value named by
-	optional bool                     // nobody asked for it, so it is left out if the manual has no such value
+	part     func(eval.Item) string // names an item's group, if the split is of items
+	column   int                    // the column to group by, or -1 for the manual's value named by
+	optional bool                   // nobody asked for it, so it is left out if the manual has no such value
 	groups   map[groupKey]*totals
 }
 
@@ -49,9 +49,9 @@ func (b *Book) splits(names []string) ([]split, error) {
 		}
 		switch {
 		case s.by == ByPeril:
-			s.part = engine.Item.Name
+			s.part = func(it eval.Item) string { return it.Name }
 		case s.by == ByCoverage:
-			s.part = engine.Item.Coverage
+			s.part = func(it eval.Item) string { return it.Coverage }
 		case column >= 0 && (b.columns[column] == "" || !b.catalog.Knows(name)):
 			s.by = b.in.Header[column]
 			s.column = column
@@ -122,7 +122,7 @@ func (s *split) add(calc *decimal.Calculator, n int, cells []string, from, to *c
 
 // addItems adds each of a row's items to one side of its group's totals.
 func (s *split) addItems(calc *decimal.Calculator, n int, key groupKey, row *catalog.Row, side func(*totals) *decimal.Decimal) {
-	for _, items := range [][]engine.Item{row.Items, row.FeeItems} {
+	for _, items := range [][]eval.Item{row.Items, row.FeeItems} {
 		for _, it := range items {
 			key.name = s.part(it)
 			t := s.group(key)

@@ -7,7 +7,9 @@ import (
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/specialize"
+	"github.com/ratebook-go/ratebook/internal/rating/whatif"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -55,7 +57,7 @@ func (s *causeSearch) slips(cells []string, filed *catalog.Row, charged decimal.
 	for _, fee := range filed.FeeItems {
 		without, ok := filed.Total.Sub(fee.Amount)
 		if ok && without.Cmp(charged) == 0 {
-			slips = append(slips, slip{"a fee left out", words(fee.Name()) + " left out"})
+			slips = append(slips, slip{"a fee left out", words(fee.Name) + " left out"})
 		}
 	}
 	if len(filed.FeeItems) > 1 && filed.Premium.Cmp(charged) == 0 {
@@ -73,7 +75,7 @@ func words(name string) string { return strings.ReplaceAll(name, "_", " ") }
 // manual's refusals: a territory that contradicts the county is just the sort of
 // slip that is being looked for.
 type trial struct {
-	run      *engine.Run
+	run      *eval.Run
 	inputs   []*manual.Input // by the book's column; nil for one that is none
 	suspects []*manual.Input
 	cells    []string // by input
@@ -101,7 +103,7 @@ func (s *causeSearch) trial(e *catalog.Edition) *trial {
 			columns[i] = i
 		}
 	}
-	t.run = e.Rules.Specialize(columns).NewRun()
+	t.run = eval.NewRun(specialize.For(e.Plan, columns))
 	if s.trials == nil {
 		s.trials = map[*catalog.Edition]*trial{}
 	}
@@ -166,7 +168,7 @@ func (t *trial) vary(in *manual.Input, filed *catalog.Row) []slip {
 // omitCredits tries leaving out each step that lowered a premium. That finds
 // the credits that no field asks for, such as one for a dwelling's age.
 func (t *trial) omitCredits() (slips []slip) {
-	for _, step := range t.run.Credits(t.cells) {
+	for _, step := range whatif.Credits(t.run, t.cells) {
 		if t.fits(step) {
 			text := "credit left off: " + step
 			slips = append(slips, slip{text, text})

@@ -7,7 +7,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -57,7 +57,7 @@ func (c *comparer) row(dst []byte, row *sheet.Row, cells []string) []byte {
 		c.neither++
 		errs := errorsOf(row, from)
 		c.count(row.Line, from.Status, errs)
-		c.message = engine.AppendErrors(c.appendLine(c.message, row.Line), errs)
+		c.message = worksheet.AppendErrors(c.appendLine(c.message, row.Line), errs)
 	}
 	if c.out == nil {
 		return dst

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -79,7 +79,7 @@ func (r *rater) rate(row *sheet.Row, i int) *catalog.Row {
 		}
 		errs := errorsOf(row, rated)
 		r.count(row.Line, rated.Status, errs)
-		r.message = engine.AppendErrors(r.appendLine(r.message[:0], row.Line), errs)
+		r.message = worksheet.AppendErrors(r.appendLine(r.message[:0], row.Line), errs)
 	}
 	r.message = appendPart(r.message, row.Note)
 	return rated

@@ -9,7 +9,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -70,7 +71,7 @@ func (s *workerState) err() error {
 }
 
 // badRow stands for the rating of a row that has a fault, and so is not rated.
-var badRow = &catalog.Row{Outcome: &engine.Outcome{Status: result.Invalid}}
+var badRow = &catalog.Row{Outcome: &eval.Outcome{Status: result.Invalid}}
 
 // errorsOf returns why a row has no premium.
 func errorsOf(row *sheet.Row, rated *catalog.Row) []result.Error {
@@ -106,7 +107,7 @@ func (s *workerState) appendLine(b []byte, line int) []byte {
 // appendPart adds a part to a message. Either may be empty.
 func appendPart(message []byte, part string) []byte {
 	if len(message) > 0 && part != "" {
-		message = append(message, engine.MessageSeparator...)
+		message = append(message, worksheet.MessageSeparator...)
 	}
 	return append(message, part...)
 }

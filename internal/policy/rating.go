@@ -12,8 +12,10 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/terms"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -106,7 +108,7 @@ func withFields(r, set risk.Risk) risk.Risk {
 // A rating is a rated risk, with the manual's policy terms as they apply to it.
 type rating struct {
 	*result.Result
-	*engine.Terms
+	*terms.Terms
 	risk         risk.Risk
 	edition      *catalog.Edition
 	values       map[string]string // of the inputs, given or by default
@@ -134,7 +136,7 @@ func (j *job) rate(e *catalog.Edition, r risk.Risk, what string) (*rating, error
 		}
 	})
 	if err != nil {
-		return nil, Errorf(Refused, engine.CodeManualFault, "%v", err)
+		return nil, Errorf(Refused, plan.CodeManualFault, "%v", err)
 	}
 	if rated.Status != result.Rated {
 		return nil, notRated(what, rated.Result)
@@ -143,7 +145,7 @@ func (j *job) rate(e *catalog.Edition, r risk.Risk, what string) (*rating, error
 }
 
 func notRated(what string, res *result.Result) error {
-	e := ratingErrorf(res, Refused, string(res.Status), "%s is %s: %s", what, res.Status, engine.AppendErrors(nil, res.Errors))
+	e := ratingErrorf(res, Refused, string(res.Status), "%s is %s: %s", what, res.Status, worksheet.AppendErrors(nil, res.Errors))
 	e.Field = res.Errors[0].Field
 	return e
 }

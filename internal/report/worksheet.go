@@ -8,7 +8,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/phrase"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -149,7 +149,7 @@ func Source(l result.Lookup) string {
 
 // Cause returns an error's message without its list of alternatives, for where those are set out apart.
 func Cause(e result.Error) string {
-	cause, _, _ := strings.Cut(e.Message, engine.AlternativesIntro)
+	cause, _, _ := strings.Cut(e.Message, worksheet.AlternativesIntro)
 	return cause
 }
 

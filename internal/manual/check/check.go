@@ -74,7 +74,7 @@ func Check(p *catalog.Program) (Review, error) {
 			return Review{}, err
 		}
 		for _, in := range e.Inputs {
-			r.useful[in.Name] = r.useful[in.Name] || e.Rules.Uses(in.Block)
+			r.useful[in.Name] = r.useful[in.Name] || e.Plan.Used[in.Block.ID()]
 		}
 		editions[i] = e
 	}
@@ -83,7 +83,7 @@ func Check(p *catalog.Program) (Review, error) {
 		r.add(CodeFault, f.Pos, "%s", f.Message)
 	}
 	for _, e := range editions {
-		r.demands = newDemands(e.Edition)
+		r.demands = newDemands(e.Plan)
 		for _, t := range e.Tables {
 			r.table(e.Edition, t)
 		}

@@ -18,7 +18,7 @@ func (r *reviewer) unused(e *catalog.Edition) {
 	for _, b := range e.Blocks {
 		when := b.Attrs["when"]
 		switch {
-		case e.Rules.Uses(b):
+		case e.Plan.Used[b.ID()]:
 		case b.Type == "table" && !listing[b.Name], b.Type == "let", b.Type == "routine":
 			r.add(CodeUnused, b.Pos, "no rule uses the %s %s; use it, or take it out (an edition drops what it inherits with remove = [%q])", b.Type, b.Name, b.ID())
 		case b.Type != "input":
@@ -33,6 +33,10 @@ func (r *reviewer) unused(e *catalog.Edition) {
 
 // citations finds the lines of a worksheet that would name no rule. A step takes its premium's cite if it has none.
 func (r *reviewer) citations(e *manual.Edition) {
+	routines := map[string]*syntax.Block{}
+	for _, b := range e.BlocksOf("routine") {
+		routines[b.Name] = b
+	}
 	seen := map[*syntax.Block]bool{}
 	var visit func(b *syntax.Block)
 	visit = func(b *syntax.Block) {
@@ -42,7 +46,7 @@ func (r *reviewer) citations(e *manual.Edition) {
 		seen[b] = true
 		switch b.Type {
 		case "use":
-			visit(r.demands.routines[b.Name])
+			visit(routines[b.Name])
 		case "premium", "routine":
 			for _, inner := range b.Blocks {
 				visit(inner)

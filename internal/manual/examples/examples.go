@@ -2,8 +2,6 @@
 package examples
 
 import (
-	"slices"
-
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
@@ -69,7 +67,7 @@ func run(c *catalog.Catalog, p *catalog.Program, x *manual.Example) Outcome {
 	k := &comparison{Block: x.Block, problems: []string{}}
 	res := c.Examine(x.Risk, edition, func(r catalog.Rating) {
 		if r.Result.Status == result.Rated { // otherwise no step's amount can have been compared
-			outcome.Reached = slices.Clone(r.Reached)
+			outcome.Reached = r.Reached()
 		}
 		k.facts(r)
 	})

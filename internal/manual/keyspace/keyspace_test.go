@@ -13,7 +13,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/keyspace"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/compile"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
 
 const rules = `program { title = "T" }
@@ -29,7 +30,7 @@ premium "p" {
 }`
 
 // load compiles the table from its own file and any supplements. It returns nil if rows overlap.
-func load(files ...string) *engine.Rules {
+func load(files ...string) *plan.Plan {
 	var layers []manual.Layer
 	for _, text := range files {
 		layers = append(layers, manual.Layer{FS: fstest.MapFS{"undated/tables/t.csv": {Data: []byte(text)}}})
@@ -40,7 +41,7 @@ func load(files ...string) *engine.Rules {
 	if len(faults) > 0 {
 		return nil
 	}
-	compiled, _ := engine.Compile(e)
+	compiled, _ := compile.Edition(e)
 	return compiled
 }
 
@@ -66,13 +67,13 @@ func everyKey(visit func(keys []string)) {
 }
 
 // figure is what the engine finds.
-func figure(rules *engine.Rules, keys []string) string {
+func figure(rules *plan.Plan, keys []string) string {
 	table := rules.Edition.Tables[0]
 	values := make([]value.Value, len(keys))
 	for k, key := range keys {
 		values[k], _ = table.Keys[k].Parse(key)
 	}
-	e := rules.Find(table, values)
+	e := rules.Tables[table.Name].Find(values).Entry
 	if e != nil {
 		return e.Value.Num.String()
 	}

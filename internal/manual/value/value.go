@@ -13,6 +13,8 @@ import (
 type Value struct {
 	Num   decimal.Decimal
 	State State
+	// Question means that an Empty value waits for the answer to an underwriting question, which an attestation can give.
+	Question bool
 }
 
 // State says whether a Value is there.
@@ -27,10 +29,10 @@ const (
 )
 
 // Of returns a known number.
-func Of(d decimal.Decimal) Value { return Value{d, Known} }
+func Of(d decimal.Decimal) Value { return Value{Num: d, State: Known} }
 
 // OfInt returns a known whole number, day or symbol.
-func OfInt(n int64) Value { return Value{decimal.Int(n), Known} }
+func OfInt(n int64) Value { return Value{Num: decimal.Int(n), State: Known} }
 
 // OfBool returns a known yes or no.
 func OfBool(b bool) Value {
@@ -41,7 +43,16 @@ func OfBool(b bool) Value {
 }
 
 // Absent returns the absence of the input with that index, or -1 for no input.
-func Absent(input int) Value { return Value{decimal.Int(int64(input)), Empty} }
+func Absent(input int) Value { return Value{Num: decimal.Int(int64(input)), State: Empty} }
+
+// Values that stand for themselves wherever they are met.
+var (
+	Yes     = OfBool(true)
+	No      = OfBool(false)
+	Zero    = OfInt(0)
+	Null    = Absent(-1)
+	Failure = Value{State: Failed}
+)
 
 // IsYes reports whether v is known to be yes.
 func (v Value) IsYes() bool { return v.State == Known && !v.Num.IsZero() }

@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual/value"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/batch"
 )
 
 // BatchSize is the most rows that Prepare takes.
-const BatchSize = engine.BatchSize
+const BatchSize = batch.Size
 
 // A place is where a prepared row stands. Its binding is nil if it is in no batch.
 type place struct {
@@ -37,7 +37,7 @@ func (r *Rater) place(cells []string) place {
 	date, isDate := dateOf(firstCell(cells, r.date))
 	r.row.refused = r.row.refused[:0]
 	b := r.bindingFor(r.programOf(cells), date)
-	if b == nil || !isDate {
+	if b == nil || b.batch == nil || !isDate {
 		return place{}
 	}
 	if len(b.twins) > 0 {
@@ -47,9 +47,6 @@ func (r *Rater) place(cells []string) place {
 		return place{}
 	}
 	if !b.batched {
-		if b.batch = b.newBatch(); b.batch == nil {
-			return place{}
-		}
 		b.batch.Reset()
 		b.batched = true
 	}
@@ -65,6 +62,7 @@ func (r *Rater) Settled(i int) *Row {
 	if at.binding == nil || !at.binding.batch.Settled(at.lane, row.Outcome) {
 		return nil
 	}
-	row.Edition, row.place = at.binding.edition, at
+	row.Edition = at.binding.edition
+	row.place = at
 	return row
 }

@@ -14,7 +14,7 @@ import (
 
 // The examples reach every step and rule, and the made-up program every part of the language.
 func TestABatchSettlesARowAsARunRatesIt(t *testing.T) {
-	c, err := Open("../engine/testdata/language")
+	c, err := Open("../testdata/language")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,6 +16,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ratebook-go/ratebook/internal/fspath"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
@@ -48,7 +49,7 @@ func open(bundled fs.FS, dirs []string) (*Catalog, error) {
 		}
 	}
 	for i, dir := range dirs {
-		if slices.ContainsFunc(dirs[i+1:], func(later string) bool { return sameFolder(dir, later) }) {
+		if slices.ContainsFunc(dirs[i+1:], func(later string) bool { return fspath.Same(dir, later) }) {
 			continue // laid over itself, an edition would become its own supplement
 		}
 		if err := addLayers(layers, dir); err != nil {
@@ -112,7 +113,8 @@ func addLayers(layers map[string][]manual.Layer, dir string) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w (a program's folder must be inside it)", name, errors.Unwrap(err))
 		}
-		layers[name], found = append(layers[name], manual.Layer{FS: sub.FS(), Path: filepath.ToSlash(filepath.Join(dir, name))}), true
+		layers[name] = append(layers[name], manual.Layer{FS: sub.FS(), Path: filepath.ToSlash(filepath.Join(dir, name))})
+		found = true
 	}
 	if !found && slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(filepath.Ext(e.Name()), ".csv") }) {
 		return errors.New("it has CSV files but no program; a table belongs at PROGRAM/EDITION/tables/NAME.csv inside it")
@@ -126,13 +128,6 @@ func IsProgramFolder(entries []fs.DirEntry) bool {
 		_, isEdition := manual.EditionDate(entry.Name())
 		return isEdition || entry.Name() == "program.hcl"
 	})
-}
-
-// sameFolder reports whether two paths lead to one folder.
-func sameFolder(a, b string) bool {
-	x, errX := os.Stat(a)
-	y, errY := os.Stat(b)
-	return errX == nil && errY == nil && os.SameFile(x, y)
 }
 
 // Names returns the programs' names in order.

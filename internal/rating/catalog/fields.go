@@ -12,7 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/phrase"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -131,7 +131,7 @@ func (c *Catalog) isOption(name string) bool {
 }
 
 func (e *Edition) notOffered(name, value string) result.Error {
-	return result.Error{Code: engine.CodeNotOffered, Field: name, Message: fmt.Sprintf(
+	return result.Error{Code: plan.CodeNotOffered, Field: name, Message: fmt.Sprintf(
 		"%s %s asks for something that %s does not offer; leave it empty%s", name, phrase.Quote(value), e.Program.Name, e.instead(name))}
 }
 
@@ -169,7 +169,8 @@ func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 func (c *Catalog) programFor(name string) (*Program, result.Error) {
 	problem := result.Error{Code: CodeUnknownProgram, Field: manual.FieldProgram}
 	if isBlank(name) {
-		problem.Code, problem.Message = engine.CodeRequired, "program is required; use "+phrase.Or(c.names)
+		problem.Code = plan.CodeRequired
+		problem.Message = "program is required; use " + phrase.Or(c.names)
 		return nil, problem
 	}
 	p, err := c.Program(name)
@@ -184,11 +185,12 @@ func (c *Catalog) programFor(name string) (*Program, result.Error) {
 func (p *Program) editionFor(date civil.Date, refused []result.Error) (*Edition, []result.Error) {
 	i := p.InForce(date)
 	if i < 0 {
-		i, refused = 0, append(refused, result.Error{Code: CodeNoEdition, Field: manual.FieldEffectiveDate, Message: p.tooEarly(date).Error()})
+		i = 0
+		refused = append(refused, result.Error{Code: CodeNoEdition, Field: manual.FieldEffectiveDate, Message: p.tooEarly(date).Error()})
 	}
 	e, err := p.Edition(i)
 	if err != nil {
-		refused = append(refused, result.Error{Code: engine.CodeManualFault, Message: err.Error()})
+		refused = append(refused, result.Error{Code: plan.CodeManualFault, Message: err.Error()})
 	}
 	return e, refused
 }

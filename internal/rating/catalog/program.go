@@ -9,7 +9,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/phrase"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/compile"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
 
 // A Program is a manual whose editions are compiled as they are needed.
@@ -21,14 +22,13 @@ type Program struct {
 // An Edition is ready to rate.
 type Edition struct {
 	*manual.Edition
-	Rules *engine.Rules
+	Plan *plan.Plan
 	// Hash identifies its rules and figures. It is worked out once.
 	Hash func() string
 
 	inputs map[string]*manual.Input // by name, and by folded name or alias
 
-	// Both hold *quoter.
-	keeping, lending sync.Pool
+	quoters sync.Pool // of *quoter
 }
 
 func loadProgram(name string, layers []manual.Layer) (*Program, error) {
@@ -64,12 +64,14 @@ func (p *Program) compileAll(top manual.Layer) (faults syntax.Faults) {
 		e, err := compile()
 		if err != nil {
 			faults.Merge(faultsOf(err))
-			if size += maxSize / 8; size > maxSize {
+			size += maxSize / 8
+			if size > maxSize {
 				break
 			}
 			continue
 		}
-		if size += e.Rules.Size(); size > maxSize {
+		size += e.Plan.Size()
+		if size > maxSize {
 			faults.Add(syntax.Pos{File: &syntax.File{Name: top.Path}},
 				"by edition %s this program has more than %d figures and operations in all, which is the limit; leave out editions that are not needed", e.Name, maxSize)
 			break
@@ -84,13 +86,13 @@ func (p *Program) Compile(source *manual.Source, supplements map[string]*syntax.
 	if built == nil {
 		return nil, faults.Err()
 	}
-	rules, more := engine.Compile(built)
-	if faults.Merge(more); len(faults) > 0 {
+	compiled, more := compile.Edition(built)
+	faults.Merge(more)
+	if len(faults) > 0 {
 		return nil, faults.Err()
 	}
-	e := &Edition{Edition: built, Rules: rules, Hash: sync.OnceValue(built.Hash), inputs: map[string]*manual.Input{}}
-	e.keeping.New = func() any { return &quoter{rules.Plan().NewRun(), make([]string, len(built.Inputs))} }
-	e.lending.New = func() any { return &quoter{rules.Plan().NewLendingRun(), make([]string, len(built.Inputs))} }
+	e := &Edition{Edition: built, Plan: compiled, Hash: sync.OnceValue(built.Hash), inputs: map[string]*manual.Input{}}
+	e.quoters.New = func() any { return newQuoter(compiled) }
 	for _, in := range built.Inputs {
 		for _, name := range in.Field().Names() {
 			e.inputs[spelling.Fold(name)] = in

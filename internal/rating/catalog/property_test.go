@@ -15,8 +15,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -101,7 +101,7 @@ func number(t *testing.T, text string) decimal.Decimal {
 	return d
 }
 
-// A book's plan is linked for its columns and has no trace, and a quote's is neither.
+// A book's plan is specialized for its columns and has no trace, and a quote's is neither.
 func TestABookAndAQuoteAgreeAndTheItemsAddUp(t *testing.T) {
 	c, risks := knownRisks(t, "*.csv")
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -120,7 +120,7 @@ func TestABookAndAQuoteAgreeAndTheItemsAddUp(t *testing.T) {
 		for _, w := range res.Warnings {
 			messages = append(messages, w.Message)
 		}
-		if got, want := string(row.AppendMessage(nil)), strings.Join(messages, engine.MessageSeparator); row.Status != res.Status || got != want {
+		if got, want := string(row.AppendMessage(nil)), strings.Join(messages, worksheet.MessageSeparator); row.Status != res.Status || got != want {
 			t.Fatalf("%v\nin a book: %s, %s\nas a quote: %s, %s", r, row.Status, got, res.Status, want)
 		}
 		if res.Status != result.Rated {
@@ -139,7 +139,7 @@ func TestABookAndAQuoteAgreeAndTheItemsAddUp(t *testing.T) {
 	}
 }
 
-func TestLendingGivesWhatQuoteGivesAndSparesWhatIsKept(t *testing.T) {
+func TestALaterQuoteLeavesAnEarlierResultAlone(t *testing.T) {
 	c, risks := knownRisks(t, "*.csv")
 	rng := rand.New(rand.NewPCG(3, 3))
 	encode := func(res *result.Result) string {
@@ -150,15 +150,15 @@ func TestLendingGivesWhatQuoteGivesAndSparesWhatIsKept(t *testing.T) {
 		return string(text)
 	}
 	var kept []*result.Result
-	var lent []string
+	var atFirst []string
 	for range 500 {
 		r := vary(t, c, rng, risks[rng.IntN(len(risks))])
 		kept = append(kept, c.Quote(r))
-		c.Lend(r, func(res *result.Result) { lent = append(lent, encode(res)) })
+		atFirst = append(atFirst, encode(kept[len(kept)-1]))
 	}
 	for i, res := range kept {
-		if got := encode(res); got != lent[i] {
-			t.Fatalf("kept: %s\nlent: %s", got, lent[i])
+		if got := encode(res); got != atFirst[i] {
+			t.Fatalf("now:      %s\nat first: %s", got, atFirst[i])
 		}
 	}
 }

@@ -5,64 +5,56 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/internal/rating/terms"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
 // A Rating is one risk on its edition, open to further questions until the function that is given it returns.
 type Rating struct {
-	*engine.Run
+	*eval.Run
+	*worksheet.Writer
 	Edition *Edition
 	Result  *result.Result
-	Reached []*syntax.Block // the steps and rules that applied
+}
+
+// Terms returns what the manual says about the life of a policy on the risk, which must be rated.
+func (r Rating) Terms() (*terms.Terms, error) { return terms.Of(r.Run, r.Writer) }
+
+// PayPlans returns the ways to pay for the risk, which must be rated, as new business or as a renewal.
+func (r Rating) PayPlans(renewal bool) []result.PayPlan { return terms.PayPlans(r.Run, renewal) }
+
+// Applies reports whether an input's question bears on the risk, or may yet once other questions are answered.
+func (r Rating) Applies(in *manual.Input) bool {
+	when := r.Plan.Inputs[in.Index].When
+	return when == nil || !r.Eval(when).IsNo()
 }
 
 // A quoter is a run on an edition's general plan, with a cell for each input.
 type quoter struct {
-	run   *engine.Run
+	run   *eval.Run
+	words *worksheet.Writer
 	cells []string
+}
+
+func newQuoter(p *plan.Plan) *quoter {
+	run := eval.NewRun(p)
+	run.Tracing = true
+	return &quoter{run: run, words: worksheet.NewWriter(run), cells: make([]string, len(p.Inputs))}
 }
 
 // Quote rates one risk on the edition in force on its effective date.
 func (c *Catalog) Quote(r risk.Risk) *result.Result { return c.Examine(r, nil, nil) }
 
-// Lend is a quicker Quote. The result is written over once use returns.
-func (c *Catalog) Lend(r risk.Risk, use func(*result.Result)) {
-	used := false
-	res := c.examine(r, nil, true, func(rated Rating) {
-		used = true
-		use(rated.Result)
-	})
-	if !used {
-		use(res)
-	}
-}
-
 // Examine rates one risk on the given edition, or if that is nil on the one in
 // force. It calls look, if not nil, provided that the risk has reached an edition's rules.
 func (c *Catalog) Examine(r risk.Risk, e *Edition, look func(Rating)) *result.Result {
-	return c.examine(r, e, false, look)
-}
-
-func (c *Catalog) examine(r risk.Risk, e *Edition, lend bool, look func(Rating)) *result.Result {
-	names := slices.AppendSeq(make([]string, 0, 32), maps.Keys(r))
-	slices.Sort(names)
-	common := map[string]string{}
-	var refused []result.Error
-	for _, name := range names {
-		field, value := CommonField(name), r[name]
-		switch earlier := common[field]; {
-		case field == "" || isBlank(value):
-		case earlier == "" || name == field && field == manual.FieldID:
-			common[field] = value
-		case earlier != value && field == manual.FieldProgram:
-			refused = append(refused, givenTwice(field, earlier, value))
-		}
-	}
-
+	names := slices.Sorted(maps.Keys(r))
+	common, refused := commonFieldsOf(r, names)
 	inForce := true
 	if e == nil {
 		if p, problem := c.programFor(common[manual.FieldProgram]); p == nil {
@@ -74,25 +66,45 @@ func (c *Catalog) examine(r risk.Risk, e *Edition, lend bool, look func(Rating))
 		}
 	}
 	if e == nil {
-		res := result.New()
-		res.ID, res.Program, res.Status, res.Errors = common[manual.FieldID], common[manual.FieldProgram], result.Invalid, refused
+		res := worksheet.NewResult(result.Invalid, refused)
+		res.ID = common[manual.FieldID]
+		res.Program = common[manual.FieldProgram]
 		return res
 	}
 
-	pool := &e.keeping
-	if lend {
-		pool = &e.lending
+	q := e.quoters.Get().(*quoter) // the pool holds nothing else
+	defer e.quoters.Put(q)
+	q.run.Rate(q.cells, c.layOut(q.cells, e, r, names, refused))
+	res := q.words.Result()
+	res.ID = common[manual.FieldID]
+	if inForce {
+		res.EditionHash = e.Hash()
+	} else {
+		res.Edition = ""
 	}
-	q := pool.Get().(*quoter) // the pool holds nothing else
-	defer pool.Put(q)
-	res, reached := q.run.Quote(q.cells, c.layOut(q.cells, e, r, names, refused))
-	if res.ID, res.EditionHash = common[manual.FieldID], e.Hash(); !inForce {
-		res.Edition, res.EditionHash = "", ""
+	if res.Status == result.Rated {
+		res.PayPlans = terms.PayPlans(q.run, false)
 	}
 	if look != nil {
-		look(Rating{q.run, e, res, reached})
+		look(Rating{q.run, q.words, e, res})
 	}
 	return res
+}
+
+// commonFieldsOf returns the fields that every risk has, under their own names, and an error for two different programs.
+func commonFieldsOf(r risk.Risk, names []string) (common map[string]string, refused []result.Error) {
+	common = map[string]string{}
+	for _, name := range names {
+		field, text := CommonField(name), r[name]
+		switch earlier := common[field]; {
+		case field == "" || isBlank(text):
+		case earlier == "" || name == field && field == manual.FieldID:
+			common[field] = text
+		case earlier != text && field == manual.FieldProgram:
+			refused = append(refused, givenTwice(field, earlier, text))
+		}
+	}
+	return common, refused
 }
 
 // layOut puts a risk in cells, in the order of the edition's inputs, and adds to refused what has no place there.

@@ -3,17 +3,19 @@ package catalog
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/batch"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/specialize"
+	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
 // A Rater rates the rows of one book, whose programs may be mixed. Each
-// edition that it meets is linked for the book's columns. A rated row
+// edition that it meets is specialized for the book's columns. A rated row
 // allocates nothing. It is for one goroutine.
 type Rater struct {
 	catalog       *Catalog
@@ -34,14 +36,14 @@ type binding struct {
 	program  *Program
 	from, to civil.Date // the days on which the edition is in force
 	edition  *Edition
-	run      *engine.Run
+	run      *eval.Run
+	words    *worksheet.Writer
 	foreign  []int // options that the edition does not offer
 	twins    []twin
 	cells    []string // the row with its twins merged
 
-	newBatch func() *engine.Batch // makes it once
-	batch    *engine.Batch
-	batched  bool // it holds some of the prepared rows
+	batch   *batch.Batch // nil if the plan is too large for one
+	batched bool         // it holds some of the prepared rows
 }
 
 // A twin is a second column for an input that has one.
@@ -53,18 +55,18 @@ type twin struct {
 // A Row is the outcome of rating one row. It is good until the Rater's next
 // call, and while the cells are unchanged.
 type Row struct {
-	*engine.Outcome
+	*eval.Outcome
 	// Edition is the one in force, or nil if the row's program or date does not lead to one.
 	Edition *Edition
 
-	run     *engine.Run // nil if the row reached no edition's rules
+	words   *worksheet.Writer // nil if the row reached no edition's rules
 	refused []result.Error
 	place   place // if a batch settled it
 }
 
 // NewRater returns a Rater for rows with these column names, in any spelling. It ignores those that no program knows.
 func (c *Catalog) NewRater(columns []string) *Rater {
-	r := &Rater{catalog: c, columns: slices.Clone(columns), programs: map[string]*Program{}, settled: Row{Outcome: new(engine.Outcome)}}
+	r := &Rater{catalog: c, columns: slices.Clone(columns), programs: map[string]*Program{}, settled: Row{Outcome: new(eval.Outcome)}}
 	for i, name := range columns {
 		switch CommonField(name) {
 		case manual.FieldProgram:
@@ -89,10 +91,10 @@ func (r *Rater) Rate(cells []string) *Row {
 // RateOn rates a row on the edition in force on another date. The risk keeps its own effective date, and so its age.
 func (r *Rater) RateOn(cells []string, date civil.Date) *Row {
 	row := &r.row
-	row.Edition, row.run, row.refused = nil, nil, row.refused[:0]
+	*row = Row{refused: row.refused[:0]}
 	b := r.bindingFor(r.programOf(cells), date)
 	if b == nil {
-		row.Outcome = &engine.Outcome{Status: result.Invalid}
+		row.Outcome = &eval.Outcome{Status: result.Invalid}
 		return row
 	}
 	e := b.edition
@@ -108,7 +110,8 @@ func (r *Rater) RateOn(cells []string, date civil.Date) *Row {
 		cells, row.refused = b.merge(cells, row.refused)
 	}
 	b.run.Rate(cells, row.refused)
-	row.Outcome, row.run = &b.run.Outcome, b.run
+	row.Outcome = &b.run.Outcome
+	row.words = b.words
 	return row
 }
 
@@ -135,7 +138,8 @@ func (r *Rater) programOf(cells []string) *Program {
 	p := r.programs[name]
 	if p == nil {
 		var problem result.Error
-		if p, problem = r.catalog.programFor(name); p == nil {
+		p, problem = r.catalog.programFor(name)
+		if p == nil {
 			r.row.refused = append(r.row.refused, problem)
 			return nil
 		}
@@ -160,7 +164,8 @@ func (r *Rater) bindingFor(p *Program, date civil.Date) *binding {
 		}
 	}
 	var e *Edition
-	if e, r.row.refused = p.editionFor(date, r.row.refused); e == nil {
+	e, r.row.refused = p.editionFor(date, r.row.refused)
+	if e == nil {
 		return nil
 	}
 	for _, b := range r.bindings {
@@ -183,8 +188,10 @@ func (r *Rater) bindingFor(p *Program, date civil.Date) *binding {
 			b.foreign = append(b.foreign, i)
 		}
 	}
-	plan := e.Rules.Specialize(columns)
-	b.run, b.newBatch = plan.NewRun(), sync.OnceValue(plan.NewBatch)
+	specialized := specialize.For(e.Plan, columns)
+	b.run = eval.NewRun(specialized)
+	b.words = worksheet.NewWriter(b.run)
+	b.batch = batch.New(specialized)
 	r.bindings = append(r.bindings, b)
 	return b
 }
@@ -204,33 +211,35 @@ func (b *binding) merge(cells []string, refused []result.Error) ([]string, []res
 // AppendMessage appends the row's errors, or if it is rated its warnings, as one line.
 func (row *Row) AppendMessage(b []byte) []byte {
 	if at := row.place; at.binding != nil {
-		return at.binding.batch.AppendMessage(b, at.lane)
-	} else if row.run == nil {
-		return engine.AppendErrors(b, row.refused)
+		return worksheet.AppendStale(b, row.Edition.Edition, at.binding.batch.EffectiveDate(at.lane))
 	}
-	return row.run.AppendMessage(b)
+	if row.words == nil {
+		return worksheet.AppendErrors(b, row.refused)
+	}
+	return row.words.AppendMessage(b)
 }
 
 // Errors returns why the row has no premium.
 func (row *Row) Errors() []result.Error {
-	if row.run == nil {
+	if row.words == nil {
 		return slices.Clone(row.refused)
 	}
-	return row.run.Errors()
+	errors, _ := row.words.Errors()
+	return errors
 }
 
 // Warnings returns the warnings on a rated row.
 func (row *Row) Warnings() []result.Warning {
-	if row.run == nil {
+	if row.words == nil {
 		return nil
 	}
-	return row.run.Warnings()
+	return row.words.Warnings()
 }
 
-// Value returns an input, given or by default, or a let that the rules use, and whether it has a value.
+// Value returns an input, given or by default, or a let, and whether it has a value.
 func (row *Row) Value(name string) (string, bool) {
-	if row.run == nil {
+	if row.words == nil {
 		return "", false
 	}
-	return row.run.Value(name)
+	return row.words.Value(name)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/engine"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/result"
@@ -112,14 +112,14 @@ func newForm(rated catalog.Rating, r risk.Risk, skip ...string) *form {
 	for _, fault := range rated.Result.Errors {
 		c := fields[fault.Field]
 		switch {
-		case c == nil || fault.Code == engine.CodeMissingFigure:
+		case c == nil || fault.Code == plan.CodeMissingFigure:
 			f.Other = append(f.Other, fault)
-		case c.Value == "" && !c.Needed && c.Control != "checkbox" && (c.Found == "" || fault.Code == engine.CodeRequired):
+		case c.Value == "" && !c.Needed && c.Control != "checkbox" && (c.Found == "" || fault.Code == plan.CodeRequired):
 			// An empty field is not a mistake yet.
 			c.Needed = true
 			c.Hidden = false
 			f.Needed = append(f.Needed, c)
-			if fault.Code != engine.CodeRequired || rated.Edition.Input(c.Name).Block.Attrs["needed"] != nil {
+			if fault.Code != plan.CodeRequired || rated.Edition.Input(c.Name).Block.Attrs["needed"] != nil {
 				c.Help = sentence(fault.Message)
 				c.Why = fault.Message
 			}

@@ -1,0 +1,235 @@
+// Package batch rates many risks at once on a plan, a node at a time.
+//
+// It is a shortcut for books, and a second walk over the same operations: every
+// meaning comes from package plan. Each risk has a lane, and a set of lanes is a bit
+// mask, so a condition costs a few instructions for all of them. It settles only the
+// risks that are rated with nothing to say but that the edition is stale. It gives up
+// any other, which an eval.Run must then rate.
+package batch
+
+import (
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
+	"github.com/ratebook-go/ratebook/result"
+)
+
+// A Batch holds up to Size risks. It is for one goroutine.
+type Batch struct {
+	plan   *plan.Plan
+	reader *eval.Reader
+	size   int
+	live   lanes // the risks that have not been given up
+
+	columns []*column // by node; nil until it is first needed
+	worked  []*column // those that hold values for the risks in hand, but for fields and constants
+	fields  []*column // in the reader's order
+	one     oneLane
+
+	sums    []numbers // by plan.Sum
+	fees    numbers
+	decided [len(eval.Decisions)]lanes
+}
+
+// mostNodes bounds a batch's memory, which is about 1 KiB for each node that is worked.
+const mostNodes = 8000
+
+// New returns an empty Batch on a specialized plan, or nil if the plan is too large for one.
+func New(p *plan.Plan) *Batch {
+	if len(p.Nodes) > mostNodes {
+		return nil
+	}
+	b := &Batch{plan: p, reader: eval.NewReader(p), columns: make([]*column, len(p.Nodes)), sums: make([]numbers, p.Sums)}
+	for _, f := range b.reader.Fields {
+		b.fields = append(b.fields, b.column(f.Field))
+	}
+	return b
+}
+
+func (b *Batch) giveUp(m lanes) { b.live &^= m }
+
+// Reset empties the batch.
+func (b *Batch) Reset() {
+	b.size = 0
+	b.live = 0
+	for _, c := range b.fields {
+		c.states = states{}
+	}
+}
+
+// Add reads a risk into the batch, which must hold fewer than Size, and returns its lane.
+func (b *Batch) Add(cells []string) int {
+	i := b.size % Size
+	b.size++
+	isSound := true
+	for k, c := range b.fields {
+		f := &b.reader.Fields[k]
+		v := b.reader.Read(f, cells[f.Column])
+		c.nums[i] = v.Num
+		c.known |= laneIf(i, v.State == value.Known)
+		isSound = isSound && v.State != value.Failed
+	}
+	b.live |= laneIf(i, isSound)
+	return i
+}
+
+// Rate rates the risks that have been added.
+func (b *Batch) Rate() {
+	b.start()
+	for _, check := range b.plan.Checks {
+		need := b.live
+		if check.Requires != nil {
+			need &^= b.get(b.plan.Inputs[check.Requires.Index].Field, need).known
+		}
+		b.giveUp(need &^ b.get(check.When, need).no())
+	}
+	b.price()
+	for _, warning := range b.plan.Warnings {
+		b.giveUp(b.get(warning.When, b.live).yes)
+	}
+	b.underwrite()
+}
+
+func (b *Batch) start() {
+	for _, c := range b.worked {
+		c.done = 0
+	}
+	b.worked = b.worked[:0]
+	for _, c := range b.fields {
+		c.done = allLanes
+		c.setKnown(c.known)
+		if plan.Absent(c.node.Input).Question {
+			c.question = ^c.known
+		}
+	}
+	clear(b.sums)
+	clear(b.fees[:])
+}
+
+// underwrite is eval.Run.Decide for every rule and lane.
+func (b *Batch) underwrite() {
+	clear(b.decided[:])
+	for _, rule := range b.plan.Underwriting {
+		holds := b.get(rule.When, b.live)
+		open := b.live &^ holds.known
+		if a := b.plan.Attestation; a != nil {
+			open &^= holds.question & b.get(a.Value, open&holds.question).yes
+		}
+		b.decided[eval.Severity(rule.Decision)] |= holds.yes
+		b.decided[eval.Severity(result.Incomplete)] |= open
+	}
+}
+
+// Settled gives the outcome of the risk in that lane, without its items, and reports whether it has one.
+func (b *Batch) Settled(i int, o *eval.Outcome) bool {
+	if b.live&lane(i) == 0 {
+		return false
+	}
+	o.Status = result.Rated
+	o.Premium = b.sums[plan.SubtotalSum][i].Money()
+	o.Fees = b.fees[i].Money()
+	o.Decision = result.Accept
+	for severity, decided := range b.decided {
+		if decided&lane(i) != 0 {
+			o.Decision = eval.Decisions[severity]
+		}
+	}
+	var ok bool
+	o.Total, ok = o.Premium.Add(o.Fees)
+	return ok && o.Premium.Sign() > 0
+}
+
+// EffectiveDate returns that of a settled risk, which is every edition's first input.
+func (b *Batch) EffectiveDate(i int) value.Value { return b.fields[0].at(i) }
+
+// price works the items in order, as an eval.Run does.
+func (b *Batch) price() {
+	amounts := &b.sums[plan.AmountSum]
+	var charged lanes // those with a premium so far
+	for _, it := range b.plan.Items {
+		need := b.live
+		if it.Limit != nil {
+			limit := b.get(it.Limit, need)
+			for m := need; m != 0; m = m.rest() {
+				need &^= laneIf(m.first(), !plan.Insures(value.Of(limit.nums[m.first()])))
+			}
+			need &= limit.known
+		}
+		need = b.where(it.When, need)
+		if it.Kind != plan.Premium {
+			b.giveUp(need &^ charged)
+		}
+		touched := b.workSteps(it, need&b.live) & b.live
+		sums := &b.fees
+		if it.Kind != plan.Fee {
+			sums = &b.sums[plan.SubtotalSum]
+			charged |= touched
+		}
+		total := b.variable(it.Total, touched)
+		for m := touched; m != 0; m = m.rest() {
+			i := m.first()
+			total.nums[i] = amounts[i]
+			sum, ok := sums[i].Add(amounts[i].Money())
+			sums[i] = sum
+			b.giveUp(laneIf(i, !ok))
+		}
+	}
+}
+
+// where returns those of the lanes in which a condition holds, and gives up those in which it is empty.
+func (b *Batch) where(condition *plan.Node, need lanes) lanes {
+	holds := b.get(condition, need)
+	b.giveUp(need &^ holds.known)
+	return need & holds.yes & b.live
+}
+
+// workSteps runs an item's steps, and returns the lanes in which one touched the running amount.
+func (b *Batch) workSteps(it *plan.Item, need lanes) (touched lanes) {
+	if need == 0 {
+		return 0
+	}
+	amounts := &b.sums[plan.AmountSum]
+	clear(amounts[:])
+	for _, step := range it.Steps {
+		applies := b.where(step.When, need&b.live)
+		if applies == 0 {
+			continue
+		}
+		operand := b.get(step.Operand, applies)
+		b.giveUp(applies &^ operand.known)
+		applies &= b.live
+		if step.Action == plan.SetFigure {
+			figure := b.variable(step.Figure, applies)
+			b.apply(step, applies, operand.numbers(applies), figure.nums)
+			figure.setKnown(applies)
+			continue
+		}
+		touched |= applies
+		if step.Tally == plan.AmountSum {
+			b.apply(step, applies, operand.nums, amounts)
+			continue
+		}
+		before, tally := *amounts, &b.sums[step.Tally]
+		b.apply(step, applies, operand.nums, amounts)
+		for m := applies & b.live; m != 0; m = m.rest() {
+			var calc decimal.Calculator
+			i := m.first()
+			tally[i] = calc.Add(tally[i], calc.Sub(amounts[i], before[i]))
+			b.giveUp(laneIf(i, calc.Overflow))
+		}
+	}
+	return touched
+}
+
+func (b *Batch) apply(step *plan.Step, applies lanes, operands, outcomes *numbers) {
+	amounts := &b.sums[plan.AmountSum]
+	for m := applies; m != 0; m = m.rest() {
+		i := m.first()
+		_, rounded, ok := step.Apply(amounts[i], operands[i])
+		outcomes[i] = rounded
+		if !ok {
+			b.giveUp(lane(i))
+		}
+	}
+}

@@ -1,0 +1,170 @@
+package batch
+
+import (
+	"slices"
+
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
+	"github.com/ratebook-go/ratebook/internal/rating/table"
+)
+
+// get returns a node's column, with those lanes worked.
+func (b *Batch) get(n *plan.Node, need lanes) *column {
+	c := b.column(n)
+	need &^= c.done
+	if need != 0 {
+		b.mark(c, need)
+		b.work(c, need)
+	}
+	return c
+}
+
+// work is plan.Node.Work for many lanes. It has a loop for each form that a meaning can take, and none for any one function.
+func (b *Batch) work(c *column, need lanes) {
+	n := c.node
+	switch d := n.Op.Definition(); {
+	case n.Op == plan.Variable:
+		c.fill(need, n.Value)
+	case n.Op == plan.Running:
+		for m := need; m != 0; m = m.rest() {
+			c.nums[m.first()] = b.sums[n.Sum][m.first()]
+		}
+		c.setKnown(need)
+	case d.Pick != nil:
+		b.pick(c, d, need)
+	case d.Inspect == nil:
+		b.calculate(c, d, need)
+	case d.Sorts && !slices.ContainsFunc(n.Args[1:], varies):
+		b.bySort(c, need)
+	case n.Op == plan.Lookup:
+		b.byLane(c, need&^b.lookUp(c, need))
+	default:
+		b.byLane(c, need)
+	}
+}
+
+// varies reports whether a node is anything but a known constant.
+func varies(n *plan.Node) bool { return n.Op != plan.Const || n.Value.State != value.Known }
+
+// pick asks the definition what to do once for each kind of value that is held and each that is met.
+func (b *Batch) pick(c *column, d *plan.Definition, need lanes) {
+	var buffer [8]lanes
+	waiting := append(buffer[:0], make([]lanes, len(c.node.Args))...) // by operand, the lanes that have come to it
+	waiting[0] = need
+	for i, arg := range c.node.Args {
+		if waiting[i] == 0 {
+			continue
+		}
+		operand := b.get(arg, waiting[i])
+		var taken lanes
+		for h, held := range c.kinds() {
+			if held&waiting[i] == 0 {
+				continue
+			}
+			for k, met := range operand.kinds() {
+				alike := waiting[i] & held & met
+				if alike == 0 {
+					continue
+				}
+				take, next := d.Pick(i, plan.Samples[h], plan.Samples[k])
+				if take {
+					taken |= alike
+				}
+				if next < len(waiting) {
+					waiting[next] |= alike
+				}
+			}
+		}
+		c.take(taken, operand)
+	}
+}
+
+// calculate works arithmetic or a comparison in the lanes where both operands are known.
+func (b *Batch) calculate(c *column, d *plan.Definition, need lanes) {
+	n := c.node
+	x := b.get(n.Args[0], need)
+	y := b.get(n.Args[len(n.Args)-1], need)
+	known := need & x.known & y.known & b.live
+	c.put(need, states{known: known, question: x.question&^x.known | y.question&x.known})
+	xs, ys := x.numbers(known), y.numbers(known)
+	if d.Apply == nil {
+		c.yes |= compare(d.Holds, known, xs, ys)
+		return
+	}
+	var failed lanes
+	for m := known; m != 0; m = m.rest() {
+		i := m.first()
+		outcome, ok := d.Apply(n, xs[i], ys[i])
+		c.nums[i] = outcome
+		failed |= laneIf(i, !ok)
+	}
+	c.setKnown(known)
+	b.giveUp(failed)
+}
+
+// compare returns those of the lanes in which a comparison holds.
+func compare(holds plan.Orders, m lanes, xs, ys *numbers) (yes lanes) {
+	for ; m != 0; m = m.rest() {
+		i := m.first()
+		yes |= laneIf(i, holds.For(xs[i], ys[i]))
+	}
+	return yes
+}
+
+// bySort works an operation that Sorts once for each group of lanes that it cannot tell apart.
+func (b *Batch) bySort(c *column, need lanes) {
+	x := b.get(c.node.Args[0], need)
+	sorted := x.states
+	if !x.isCondition {
+		sorted.yes = 0
+		for _, other := range c.node.Args[1:] {
+			sorted.yes |= compare(plan.IfEqual, need&x.known, x.nums, b.column(other).nums)
+		}
+	}
+	for _, group := range sorted.kinds() {
+		group &= need & b.live
+		if group != 0 {
+			b.workOnce(c, group)
+		}
+	}
+}
+
+// lookUp reads sound figures for known keys, and returns the lanes that have one.
+func (b *Batch) lookUp(c *column, need lanes) lanes {
+	var keys [manual.MaxKeys]*numbers
+	keyed := need
+	for k, arg := range c.node.Args {
+		key := b.get(arg, need)
+		keys[k] = key.numbers(need)
+		keyed &= key.known
+	}
+	found := lanes(c.node.Table.FindMany(keys[:len(c.node.Args)], uint64(keyed&b.live), c.nums))
+	c.setKnown(found)
+	return found
+}
+
+// byLane works a node for one lane at a time.
+func (b *Batch) byLane(c *column, need lanes) {
+	for _, arg := range c.node.Args {
+		b.get(arg, need)
+	}
+	for m := need & b.live; m != 0; m = m.rest() {
+		b.workOnce(c, lane(m.first()))
+	}
+}
+
+// workOnce works a node for the first of some lanes, and gives them all its value.
+func (b *Batch) workOnce(c *column, alike lanes) {
+	b.one = oneLane{batch: b, lanes: alike}
+	c.fill(alike, c.node.Work(&b.one))
+}
+
+// A oneLane is the plan.Evaluator of the first of some lanes, whose operands have been worked.
+type oneLane struct {
+	batch *Batch
+	lanes lanes
+}
+
+func (o *oneLane) Eval(n *plan.Node) value.Value { return o.batch.column(n).at(o.lanes.first()) }
+func (o *oneLane) Flag(*plan.Node, table.Match)  { o.batch.giveUp(o.lanes) }

@@ -1,0 +1,121 @@
+package eval
+
+import (
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
+)
+
+// price works the items in order.
+func (r *Run) price() {
+	for _, it := range r.Plan.Items {
+		if it.Limit != nil && !plan.Insures(r.Eval(it.Limit)) {
+			continue
+		}
+		holds := r.Eval(it.When)
+		if r.Tracing {
+			r.Trace = append(r.Trace, Event{Item: it})
+		}
+		if holds.IsNo() {
+			continue
+		}
+		if it.Kind != plan.Premium && len(r.Items) == 0 {
+			break // a minimum premium or a fee cannot stand alone
+		}
+		if holds.State != value.Known {
+			r.charge(it, holds)
+		} else if r.workSteps(it) {
+			r.charge(it, r.sums[plan.AmountSum])
+		}
+	}
+	r.Premium = r.sums[plan.SubtotalSum].Num.Money()
+	r.Fees = r.Fees.Money()
+	total, ok := r.Premium.Add(r.Fees)
+	if !ok {
+		r.overflow(r.FeeItems[0].Block.Pos)
+	}
+	r.Total = total
+}
+
+// charge adds what an item came to.
+func (r *Run) charge(it *plan.Item, amount value.Value) {
+	subtotal := &r.sums[plan.SubtotalSum]
+	if amount.State != value.Known {
+		r.want(amount, it.Block)
+		r.set(it.Total, value.Failure)
+		*subtotal = value.Failure
+		return
+	}
+	r.set(it.Total, amount)
+	charged := Item{it, amount.Num.Money()}
+	var calc decimal.Calculator
+	if it.Kind == plan.Fee {
+		r.Fees = calc.Add(r.Fees, charged.Amount)
+		r.FeeItems = append(r.FeeItems, charged)
+	} else {
+		subtotal.Num = calc.Add(subtotal.Num, charged.Amount)
+		r.Items = append(r.Items, charged)
+	}
+	if calc.Overflow {
+		*subtotal = r.overflow(it.Block.Pos)
+	}
+}
+
+// workSteps runs an item's steps, and reports whether any of them touched the
+// running amount. It goes on past a step that fails, to find what else is lacking.
+func (r *Run) workSteps(it *plan.Item) (touched bool) {
+	amount := &r.sums[plan.AmountSum]
+	*amount = value.Zero
+	for _, step := range it.Steps {
+		v := r.Eval(step.When)
+		if v.IsNo() || r.omit != "" && step.Label == r.omit && step.Action != plan.SetFigure {
+			continue
+		}
+		if v.State == value.Known {
+			v = r.Eval(step.Operand)
+		}
+		if v.State != value.Known || amount.State != value.Known {
+			r.want(v, step.Block)
+			r.fail(step)
+		} else {
+			r.apply(it, step, v.Num)
+		}
+		touched = touched || step.Action != plan.SetFigure || amount.State == value.Failed
+	}
+	return touched
+}
+
+func (r *Run) apply(it *plan.Item, step *plan.Step, operand decimal.Decimal) {
+	amount := &r.sums[plan.AmountSum]
+	exact, rounded, ok := step.Apply(amount.Num, operand)
+	if !ok {
+		r.overflow(step.Block.Pos)
+		r.fail(step)
+		return
+	}
+	if r.Tracing {
+		r.Trace = append(r.Trace, Event{Item: it, Step: step, Before: amount.Num, Exact: exact, Rounded: rounded})
+	}
+	if step.Action == plan.SetFigure {
+		r.set(step.Figure, value.Of(rounded))
+		return
+	}
+	if step.Tally != plan.AmountSum {
+		var calc decimal.Calculator
+		tally := &r.sums[step.Tally]
+		tally.Num = calc.Add(tally.Num, calc.Sub(rounded, amount.Num))
+		if calc.Overflow {
+			*tally = r.overflow(step.Block.Pos)
+		}
+	}
+	amount.Num = rounded
+}
+
+// fail marks the running amount as failed, and with it whatever else the step would have set.
+func (r *Run) fail(step *plan.Step) {
+	r.sums[plan.AmountSum] = value.Failure
+	r.sums[step.Tally] = value.Failure
+	if step.Figure != nil {
+		r.set(step.Figure, value.Failure)
+	}
+}

@@ -1,0 +1,224 @@
+// Package eval rates one risk at a time on a plan. It is the evaluator of record.
+//
+// Every value is known, empty or failed. An empty one remembers which input it
+// waits for, so a field is required only where a rule needs it. A failed one has had its
+// finding recorded and passes on silently, so one run finds every problem with no cascade.
+//
+// A Run words nothing. It keeps each node's value and each finding until the
+// next risk, and package worksheet reads them from there. It allocates nothing once it is warm.
+package eval
+
+import (
+	"slices"
+
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
+	"github.com/ratebook-go/ratebook/result"
+)
+
+// An Outcome is what rating a risk came to. The amounts and the decision are set only if it is rated.
+type Outcome struct {
+	Status               result.Status
+	Premium, Fees, Total decimal.Decimal
+	Decision             result.Decision
+	Items                []Item // in working order, without the fees
+	FeeItems             []Item
+}
+
+// An Item is an item of the plan with what it came to.
+type Item struct {
+	*plan.Item
+	Amount decimal.Decimal
+}
+
+// A Run rates risks on a plan, and holds all that is known of the last. It is for one goroutine.
+type Run struct {
+	Outcome
+	Plan *plan.Plan
+
+	// Cells and Refused are as they were given to Rate.
+	Cells    []string
+	Refused  []result.Error
+	Findings []Finding    // those that explain the status
+	Warned   []*plan.Rule // the manual's warnings that apply
+
+	// Tracing makes a run keep its Trace.
+	Tracing bool
+	Trace   []Event
+
+	reader    *Reader
+	values    []value.Value // by node
+	worked    []int         // the nodes whose values belong to this risk
+	sums      []value.Value // by plan.Sum
+	recording bool          // whether what is met counts as a finding
+	omit      string        // see Price
+}
+
+// An Event is an item that was considered or, if it has a Step, one of its steps that applied.
+type Event struct {
+	Item *plan.Item
+	Step *plan.Step
+	// Before is the running amount. Exact and Rounded are what the step came to.
+	Before, Exact, Rounded decimal.Decimal
+}
+
+// NewRun returns a Run on the plan.
+func NewRun(p *plan.Plan) *Run {
+	r := &Run{Plan: p, reader: NewReader(p), values: make([]value.Value, len(p.Nodes)), sums: make([]value.Value, p.Sums)}
+	for _, n := range p.Nodes {
+		if n.Op == plan.Const {
+			r.values[n.ID] = n.Value
+		}
+	}
+	return r
+}
+
+// Eval returns a node's value for the risk in hand. Once that is rated, nothing that Eval meets is a finding.
+func (r *Run) Eval(n *plan.Node) value.Value {
+	if v := r.values[n.ID]; v.State != value.Unset {
+		return v
+	}
+	var v value.Value
+	switch {
+	case n.Op == plan.Variable:
+		v = n.Value
+	case n.Op == plan.Running:
+		v = r.sums[n.Sum]
+	case n.IsMessage:
+		v = value.Null
+	default:
+		v = n.Work(r)
+	}
+	r.set(n, v)
+	return v
+}
+
+func (r *Run) set(n *plan.Node, v value.Value) {
+	r.values[n.ID] = v
+	r.worked = append(r.worked, n.ID)
+}
+
+// Rate rates a risk. The caller may have refused it already, and then the run adds
+// whatever else is wrong with it. Both slices must stay as they are while the risk is in hand.
+func (r *Run) Rate(cells []string, refused []result.Error) {
+	r.start(cells, refused)
+	if r.check() {
+		r.price()
+	}
+	if r.settle() != result.Rated {
+		return
+	}
+	for _, w := range r.Plan.Warnings {
+		if r.Eval(w.When).IsYes() {
+			r.Warned = append(r.Warned, w)
+		}
+	}
+	r.Decision = result.Accept
+	for _, u := range r.Plan.Underwriting {
+		if d := r.Decide(u); d != result.Accept && Severity(d) > Severity(r.Decision) {
+			r.Decision = d
+		}
+	}
+}
+
+// Price gives a risk the total that the premium steps come to, whether or not the manual
+// would refuse it, and reports whether there is one. Steps with the label omit are left
+// out. It is for finding how a wrong premium came about.
+func (r *Run) Price(cells []string, omit string) (decimal.Decimal, bool) {
+	r.start(cells, nil)
+	r.omit = omit
+	r.price()
+	r.omit = ""
+	status := r.settle()
+	return r.Total, status == result.Rated
+}
+
+// start forgets the last risk, and reads the next.
+func (r *Run) start(cells []string, refused []result.Error) {
+	r.Outcome = Outcome{Items: r.Items[:0], FeeItems: r.FeeItems[:0]}
+	r.Cells = cells
+	r.Refused = refused
+	r.Findings = r.Findings[:0]
+	r.Warned = r.Warned[:0]
+	r.Trace = r.Trace[:0]
+	r.recording = true
+	for _, id := range r.worked {
+		r.values[id].State = value.Unset
+	}
+	r.worked = r.worked[:0]
+	for i := range r.sums {
+		r.sums[i] = value.Zero
+	}
+	for i := range r.reader.Fields {
+		f := &r.reader.Fields[i]
+		v := r.reader.Read(f, cells[f.Column])
+		r.values[f.Field.ID] = v
+		if v.State == value.Failed {
+			r.record(Finding{Kind: BadValue, Input: f.Input.Input})
+		}
+	}
+}
+
+// check applies the refusals, and reports whether pricing is still worth trying.
+func (r *Run) check() bool {
+	passed := true
+	for _, c := range r.Plan.Checks {
+		if c.Requires != nil && r.Given(c.Requires) {
+			continue
+		}
+		switch v := r.Eval(c.When); {
+		case v.IsNo():
+		case v.State != value.Known:
+			r.want(v, c.Block)
+		case c.Requires != nil:
+			r.record(Finding{Kind: Required, Input: c.Requires})
+		default:
+			r.record(Finding{Kind: Rejected, Rule: c})
+			passed = false
+		}
+	}
+	return passed
+}
+
+// Given reports whether the risk has an input, defaults aside.
+func (r *Run) Given(in *manual.Input) bool {
+	return r.values[r.Plan.Inputs[in.Index].Field.ID].State != value.Empty
+}
+
+// Decide returns what an underwriting rule comes to.
+func (r *Run) Decide(rule *plan.Rule) result.Decision {
+	switch holds := r.Eval(rule.When); {
+	case holds.IsYes():
+		return rule.Decision
+	case holds.IsNo(), holds.Question && r.IsAttested():
+		return result.Accept
+	}
+	return result.Incomplete
+}
+
+// IsAttested reports whether the risk says that no open question applies.
+func (r *Run) IsAttested() bool {
+	return r.Plan.Attestation != nil && r.Eval(r.Plan.Attestation.Value).IsYes()
+}
+
+// Decisions are the underwriting decisions, from best to worst.
+var Decisions = [...]result.Decision{result.Accept, result.Incomplete, result.Refer, result.Decline}
+
+// Severity returns a decision's place in Decisions.
+func Severity(d result.Decision) int { return slices.Index(Decisions[:], d) }
+
+// EffectiveDate returns the risk's effective date, which is every edition's first input.
+func (r *Run) EffectiveDate() value.Value { return r.Eval(r.Plan.Inputs[0].Value) }
+
+// Cell returns the text that the risk gave for an input.
+func (r *Run) Cell(in *manual.Input) string { return r.Cells[r.Plan.Inputs[in.Index].Column] }
+
+// Keys appends the values of a look-up's keys.
+func (r *Run) Keys(keys []value.Value, lookup *plan.Node) []value.Value {
+	for _, arg := range lookup.Args {
+		keys = append(keys, r.Eval(arg))
+	}
+	return keys
+}

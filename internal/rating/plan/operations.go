@@ -1,0 +1,161 @@
+package plan
+
+import (
+	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+)
+
+// The operations that other code refers to by name. A function that none does needs only its entry below.
+const (
+	Const    Op = iota
+	Field       // what a risk gives for an input
+	Variable    // a figure or an item's total, which the evaluator sets once
+	Running     // one of the running sums, as it stands when the node is first needed
+	Template    // a message, whose parts are the operands
+
+	Default // the Field, or else the default if there is a second operand
+	Let     // its operand, under a name
+	Choose  // test ? a : b
+	And
+	Or
+	First
+
+	Not
+	Known
+	Given
+	Chosen
+	OneOf
+	Lookup
+	Listed
+
+	Equal
+	NotEqual
+	Less
+	LessOrEqual
+	Greater
+	GreaterOrEqual
+
+	Add
+	Sub
+	Mul
+	Div
+	DivExact // by a constant whose reciprocal ends, as 1,000's does
+	DivRound // a quotient that is rounded as it is worked
+	Rem
+	Round
+	Floor
+	Ceil
+	Min
+	Max
+)
+
+type dec = decimal.Decimal
+
+var (
+	twoNumbers = []Param{{Name: "a"}, {Name: "b"}}
+	twoTests   = []Param{{Name: "a", Takes: Test}, {Name: "b", Takes: Test}}
+	twoAlike   = []Param{{Name: "a", Takes: Comparable}, {Name: "b", Takes: Comparable}}
+	twoOrdered = []Param{{Name: "a", Takes: NumberOrDate}, {Name: "b", Takes: NumberOrDate}}
+	toPlaces   = []Param{{Name: "x"}, {Name: "places", Takes: Places, Optional: true}}
+	oneDate    = []Param{{Name: "date", Takes: Date}}
+	twoDates   = []Param{{Name: "from", Takes: Date}, {Name: "to", Takes: Date}}
+	dateAndN   = []Param{{Name: "date", Takes: Date}, {Name: "n"}}
+
+	asCall     = Notation{AsCall: true}
+	asQuotient = Notation{Sign: " ÷ ", Binds: AsProduct, Right: AsAtom}
+	yesOrNo    = always(value.YesNo)
+)
+
+// definitions is the one table of operations and functions. docs/manual-format.md describes those that have names.
+var definitions = [...]Definition{
+	Const:    {},
+	Field:    {},
+	Variable: {Computes: true},
+	Running:  {Computes: true},
+	Template: {},
+
+	Default: {Params: []Param{{Takes: Alternative}}, Pick: pickDefault},
+	Let:     {Params: []Param{{Takes: Alternative}}, Pick: pickFirst},
+	Choose:  {Params: []Param{{Takes: Test}, {Takes: Alternative}, {Takes: Alternative}}, Pick: pickBranch},
+	And:     {Name: "&&", Params: twoTests, Gives: yesOrNo, Pick: pickUntil(value.No)},
+	Or:      {Name: "||", Params: twoTests, Gives: yesOrNo, Pick: pickUntil(value.Yes)},
+	First:   {Name: "first", Params: []Param{{Name: "a", Takes: Alternative}, {Name: "b", Takes: Alternative}}, Repeats: true, Pick: pickFirst},
+
+	Not:    {Name: "!", Params: []Param{{Takes: YesNo}}, Gives: yesOrNo, Inspect: not, Sorts: true},
+	Known:  {Name: "known", Params: []Param{{Name: "x", Takes: Anything}}, Gives: yesOrNo, Inspect: known, Sorts: true},
+	Given:  {Name: "given", Params: []Param{{Name: "input", Takes: InputName}}, Gives: yesOrNo, Inspect: given, Sorts: true},
+	Chosen: {Name: "chosen", Params: []Param{{Name: "input", Takes: OptionName}}, Gives: yesOrNo, Inspect: chosen, Sorts: true},
+	OneOf:  {Name: "one_of", Params: []Param{{Name: "x", Takes: Anything}, {Name: "[a, b]", Takes: Members}}, Gives: yesOrNo, Inspect: oneOf, Sorts: true},
+	Lookup: {Params: []Param{{Takes: TableCall}}, Inspect: lookUp},
+	Listed: {Name: "listed", Params: []Param{{Name: "table(keys)", Takes: TableCall}}, Gives: yesOrNo, Inspect: listed},
+
+	Equal:          {Name: "==", Params: twoAlike, Gives: yesOrNo, Holds: IfEqual},
+	NotEqual:       {Name: "!=", Params: twoAlike, Gives: yesOrNo, Holds: IfLess | IfGreater},
+	Less:           {Name: "<", Params: twoAlike, Gives: yesOrNo, Holds: IfLess},
+	LessOrEqual:    {Name: "<=", Params: twoAlike, Gives: yesOrNo, Holds: IfLess | IfEqual},
+	Greater:        {Name: ">", Params: twoAlike, Gives: yesOrNo, Holds: IfGreater},
+	GreaterOrEqual: {Name: ">=", Params: twoAlike, Gives: yesOrNo, Holds: IfGreater | IfEqual},
+
+	Add: {Name: "+", Params: twoNumbers, Gives: sumType, Apply: add, Shown: Notation{Sign: " + "}},
+	Sub: {Name: "-", Params: twoNumbers, Gives: sumType, Apply: subtract, Shown: Notation{Sign: " − ", Right: AsProduct}},
+	Mul: {
+		Name: "*", Params: twoNumbers, Gives: productType, Computes: true, Shown: Notation{Sign: " × ", Binds: AsProduct, Right: AsProduct},
+		Apply: func(_ *Node, x, y dec) (dec, bool) { return x.Mul(y) },
+	},
+	Div: {
+		Name: "/", Params: twoNumbers, Gives: quotientType, Computes: true, Shown: asQuotient,
+		Apply: func(_ *Node, x, y dec) (dec, bool) { return x.Div(y) },
+	},
+	DivExact: {
+		Params: twoNumbers, Gives: quotientType, Computes: true, Shown: asQuotient,
+		Apply: func(n *Node, x, _ dec) (dec, bool) { return x.Mul(n.Value.Num) },
+	},
+	DivRound: {
+		Params: twoNumbers, Gives: quotientType, Shown: asQuotient,
+		Apply: func(n *Node, x, y dec) (dec, bool) { return x.DivRound(y, n.Rounding.Places, n.Rounding.Mode) },
+	},
+	Rem: {
+		Name: "%", Params: twoNumbers, Gives: sumType, Shown: Notation{Sign: " mod ", Binds: AsProduct, Right: AsAtom},
+		Apply: func(_ *Node, x, y dec) (dec, bool) { return x.Rem(y) },
+	},
+	Round: {Name: "round", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
+	Floor: {Name: "floor", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
+	Ceil:  {Name: "ceil", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
+	Min: {
+		Name: "min", Params: twoOrdered, Repeats: true, Gives: CommonType, Shown: asCall,
+		Apply: func(_ *Node, x, y dec) (dec, bool) { return lesser(x, y), true },
+	},
+	Max: {
+		Name: "max", Params: twoOrdered, Repeats: true, Gives: CommonType, Shown: asCall,
+		Apply: func(_ *Node, x, y dec) (dec, bool) { return greater(x, y), true },
+	},
+
+	{
+		Name: "abs", Params: []Param{{Name: "x"}}, Gives: always(value.Number),
+		Apply: func(_ *Node, x, _ dec) (dec, bool) { return x.Abs(), true },
+	},
+	{
+		Name: "is_percent", Params: []Param{{Name: "x"}}, Gives: yesOrNo,
+		Apply: func(_ *Node, x, _ dec) (dec, bool) { return value.OfBool(value.IsShare(x)).Num, true },
+	},
+	{Name: "in_dollars", Params: []Param{{Name: "x"}, {Name: "base"}}, Gives: always(value.Money), Apply: inDollars},
+	{Name: "sum_of", Params: []Param{{Name: `"premium"`, Takes: ItemName}}, Repeats: true, Gives: always(value.Money), Apply: add},
+	{Name: "tally", Params: []Param{{Name: `"name"`, Takes: TallyName}}, Gives: always(value.Money), Apply: add},
+
+	{Name: "year", Params: oneDate, Gives: always(value.Integer), Apply: datePart(0)},
+	{Name: "month", Params: oneDate, Gives: always(value.Integer), Apply: datePart(1)},
+	{Name: "day", Params: oneDate, Gives: always(value.Integer), Apply: datePart(2)},
+	{
+		Name: "days_between", Params: twoDates, Gives: always(value.Integer),
+		Apply: func(_ *Node, from, to dec) (dec, bool) { return to.Sub(from) },
+	},
+	{
+		Name: "years_between", Params: twoDates, Gives: always(value.Integer),
+		Apply: func(_ *Node, from, to dec) (dec, bool) {
+			return decimal.Int(int64(dateOf(from).YearsTo(dateOf(to)))), true
+		},
+	},
+	{Name: "add_days", Params: dateAndN, Gives: always(value.Date), Apply: dateShift(int64(civil.Max), addDays)},
+	{Name: "add_years", Params: dateAndN, Gives: always(value.Date), Apply: dateShift(9999, civil.Date.AddYears)},
+}

@@ -1,0 +1,153 @@
+package worksheet
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
+	"github.com/ratebook-go/ratebook/result"
+)
+
+// AlternativesIntro stands in an error's message before the choices that can be rated.
+const AlternativesIntro = ". It can be rated with: "
+
+// Errors returns why the risk has no premium, and any choices with which it would have one.
+func (w *Writer) Errors() ([]result.Error, []result.Alternative) {
+	errors := append([]result.Error{}, w.run.Refused...)
+	if w.run.Status == result.Rated {
+		return errors, nil
+	}
+	var alternatives []result.Alternative
+	tried := false
+	for i := range w.run.Findings {
+		f := &w.run.Findings[i]
+		e := w.explain(f)
+		if f.Kind == eval.MissingFigure && len(f.Node.Table.Try) > 0 && !tried {
+			tried = true
+			alternatives = w.trials.Alternatives(w.run, f.Node.Table)
+			e.Message += describeAlternatives(alternatives)
+		}
+		errors = append(errors, e)
+	}
+	return errors, alternatives
+}
+
+func (w *Writer) explain(f *eval.Finding) result.Error {
+	switch f.Kind {
+	case eval.BadValue:
+		text := w.run.Cell(f.Input)
+		_, err := f.Input.Parse(text)
+		return result.Error{Code: plan.CodeBadValue, Field: f.Input.Name, Message: f.Input.Explain(text, err)}
+	case eval.Required:
+		return result.Error{Code: plan.CodeRequired, Field: f.Input.Name, Message: w.explainRequired(f)}
+	case eval.Rejected:
+		return result.Error{Code: f.Rule.Code, Field: f.Rule.Field, Message: w.keep(w.appendRule(w.buffer[:0], f.Rule))}
+	case eval.NotOffered, eval.MissingFigure:
+		return w.explainGap(f)
+	case eval.BadArithmetic:
+		return result.Error{Code: plan.CodeArithmetic, Message: w.explainArithmetic(f)}
+	case eval.NoPremium:
+		message := "the manual gives this risk no premium"
+		if len(w.run.Plan.Edition.Coverages.Values) > 1 {
+			message += "; check that it has a coverage with a limit"
+		}
+		return result.Error{Code: plan.CodeNoPremium, Message: message}
+	}
+	return result.Error{Code: plan.CodeManualFault, Message: fmt.Sprintf("the rule at %v has no value for this risk, which is a fault in the manual", f.Block.Pos)}
+}
+
+func (w *Writer) explainRequired(f *eval.Finding) string {
+	if needed := w.run.Plan.Inputs[f.Input.Index].Needed; needed != nil {
+		return w.Text(needed)
+	}
+	message := f.Input.Name + " is required"
+	if f.Block != nil {
+		message = phrase.Cited(message+" for this risk", f.Block.Text("cite"))
+	}
+	return message + "; use " + f.Input.Allowed()
+}
+
+func (w *Writer) explainArithmetic(f *eval.Finding) string {
+	if n := f.Node; n != nil && (n.Op == plan.Div || n.Op == plan.DivRound || n.Op == plan.Rem) {
+		x, y := w.run.Eval(n.Args[0]).Num, w.run.Eval(n.Args[1]).Num
+		if y.IsZero() {
+			return fmt.Sprintf("the rule at %v divides by zero for this risk", f.Pos)
+		}
+		if n.Op == plan.Div {
+			return fmt.Sprintf("the rule at %v divides %v by %v, which does not come out exact; the manual must say how to round it", f.Pos, x, y)
+		}
+	}
+	return fmt.Sprintf("an amount is too large to work exactly in the rule at %v; check the limits given", f.Pos)
+}
+
+// explainGap words a table's lack of a figure.
+func (w *Writer) explainGap(f *eval.Finding) result.Error {
+	t := f.Node.Table
+	row := w.lookup(f.Node)
+	e := result.Error{Code: plan.CodeNotOffered, Field: t.Field, Row: &row, Message: t.Label + " is not offered" + forKeys(row)}
+	if f.Kind == eval.MissingFigure {
+		e.Code = plan.CodeMissingFigure
+		e.Message = "this copy of the manual has no figure" + forKeys(row) + " in the table " + t.Name
+	}
+	e.Message = phrase.Cited(e.Message, row.Rule)
+	if more := cmp.Or(t.Block.Text("message"), row.Note); more != "" {
+		e.Message += ": " + strings.TrimSuffix(more, ".")
+	}
+	return e
+}
+
+func forKeys(row result.Lookup) string {
+	var keys []string
+	for _, key := range row.Keys {
+		keys = append(keys, key.Name+" "+key.Display)
+	}
+	if len(keys) == 0 {
+		return ""
+	}
+	return " for " + strings.Join(keys, ", ")
+}
+
+// lookup describes what a look-up's table has for its keys.
+func (w *Writer) lookup(n *plan.Node) result.Lookup {
+	t := n.Table
+	var buffer [manual.MaxKeys]value.Value
+	keys := w.run.Keys(buffer[:0], n)
+	match := t.Find(keys)
+	row := result.Lookup{Table: t.Name, Label: t.Label, Rule: t.Cite, Standing: t.Standing(match).String(), Keys: make([]result.Key, len(keys))}
+	for k, key := range t.Keys {
+		row.Keys[k] = result.Key{Name: key.Name, Display: "(none)"}
+		if keys[k].State == value.Known {
+			row.Keys[k].Value, row.Keys[k].Display = w.formats(key.Type, n.Args[k].Tidy(keys[k]))
+		}
+	}
+	if e := match.Entry; e != nil {
+		row.Note = e.Note
+		row.File = e.Pos.File.Name
+		row.Line = e.Pos.Line
+		row.Method = match.Method
+	}
+	if t.Standing(match).HasFigure() && match.Value.State == value.Known {
+		row.Value = w.Format(t.Gives, match.Value)
+	}
+	return row
+}
+
+func describeAlternatives(alternatives []result.Alternative) string {
+	const most = 10
+	if len(alternatives) == 0 {
+		return ""
+	}
+	var choices []string
+	for _, a := range alternatives[:min(most, len(alternatives))] {
+		choices = append(choices, a.Label)
+	}
+	if len(alternatives) > most {
+		choices = append(choices, fmt.Sprintf("and %d more", len(alternatives)-most))
+	}
+	return AlternativesIntro + strings.Join(choices, "; ")
+}
