@@ -15,11 +15,10 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// A Batch holds up to Size risks. It is for one goroutine.
+// A Batch rates up to Size risks at a time. It is for one goroutine.
 type Batch struct {
 	plan   *plan.Plan
 	reader *eval.Reader
-	size   int
 	live   lanes // the risks that have not been given up
 
 	columns []*column // by node; nil until it is first needed
@@ -35,7 +34,7 @@ type Batch struct {
 // mostNodes bounds a batch's memory, which is about 1 KiB for each node that is worked.
 const mostNodes = 8000
 
-// New returns an empty Batch on a specialized plan, or nil if the plan is too large for one.
+// New returns a Batch on a specialized plan, or nil if the plan is too large for one.
 func New(p *plan.Plan) *Batch {
 	if len(p.Nodes) > mostNodes {
 		return nil
@@ -49,34 +48,9 @@ func New(p *plan.Plan) *Batch {
 
 func (b *Batch) giveUp(m lanes) { b.live &^= m }
 
-// Reset empties the batch.
-func (b *Batch) Reset() {
-	b.size = 0
-	b.live = 0
-	for _, c := range b.fields {
-		c.states = states{}
-	}
-}
-
-// Add reads a risk into the batch, which must hold fewer than Size, and returns its lane.
-func (b *Batch) Add(cells []string) int {
-	i := b.size % Size
-	b.size++
-	isSound := true
-	for k, c := range b.fields {
-		f := &b.reader.Fields[k]
-		v := b.reader.Read(f, cells[f.Column])
-		c.nums[i] = v.Num
-		c.known |= laneIf(i, v.State == value.Known)
-		isSound = isSound && v.State != value.Failed
-	}
-	b.live |= laneIf(i, isSound)
-	return i
-}
-
-// Rate rates the risks that have been added.
-func (b *Batch) Rate() {
-	b.start()
+// Rate rates up to Size rows. Each one's lane is its index.
+func (b *Batch) Rate(rows [][]string) {
+	b.start(rows)
 	for _, check := range b.plan.Checks {
 		need := b.live
 		if check.Requires != nil {
@@ -91,17 +65,20 @@ func (b *Batch) Rate() {
 	b.underwrite()
 }
 
-func (b *Batch) start() {
+// start forgets the last rows, and reads the next.
+func (b *Batch) start(rows [][]string) {
 	for _, c := range b.worked {
 		c.done = 0
 	}
 	b.worked = b.worked[:0]
-	for _, c := range b.fields {
+	b.live = allLanes >> (Size - len(rows))
+	for k, c := range b.fields {
+		f := &b.reader.Fields[k]
+		known, failed := b.reader.ReadColumn(f, rows, c.nums)
+		b.giveUp(lanes(failed))
+		c.states = statesOf(plan.Absent(f.Input.Input))
+		c.setKnown(lanes(known))
 		c.done = allLanes
-		c.setKnown(c.known)
-		if plan.Absent(c.node.Input).Question {
-			c.question = ^c.known
-		}
 	}
 	clear(b.sums)
 	clear(b.fees[:])
@@ -143,6 +120,8 @@ func (b *Batch) Settled(i int, o *eval.Outcome) bool {
 // EffectiveDate returns that of a settled risk, which is every edition's first input.
 func (b *Batch) EffectiveDate(i int) value.Value { return b.fields[0].at(i) }
 
+var zeros numbers
+
 // price works the items in order, as an eval.Run does.
 func (b *Batch) price() {
 	amounts := &b.sums[plan.AmountSum]
@@ -151,10 +130,7 @@ func (b *Batch) price() {
 		need := b.live
 		if it.Limit != nil {
 			limit := b.get(it.Limit, need)
-			for m := need; m != 0; m = m.rest() {
-				need &^= laneIf(m.first(), !plan.Insures(value.Of(limit.nums[m.first()])))
-			}
-			need &= limit.known
+			need = compare(plan.IfGreater, need&limit.known, limit.nums, &zeros)
 		}
 		need = b.where(it.When, need)
 		if it.Kind != plan.Premium {

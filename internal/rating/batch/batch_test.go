@@ -93,13 +93,13 @@ func TestABatchOnASpecializedPlanAgreesWithARunOnTheGeneralOne(t *testing.T) {
 		names = names[g.IntN(3):]
 		b, run := batch.New(specialize.For(general, ratingtest.Columns(general, names...))), eval.NewRun(general)
 		for range 2 {
-			b.Reset()
+			var cells [][]string
 			var risks []string
 			for range 1 + g.IntN(batch.Size) {
 				risks = append(risks, g.risk(names))
-				b.Add(ratingtest.Cells(t, general, risks[len(risks)-1]))
+				cells = append(cells, ratingtest.Cells(t, general, risks[len(risks)-1]))
 			}
-			b.Rate()
+			b.Rate(cells)
 			for i, risk := range risks {
 				rows++
 				var got eval.Outcome
@@ -107,7 +107,7 @@ func TestABatchOnASpecializedPlanAgreesWithARunOnTheGeneralOne(t *testing.T) {
 					continue
 				}
 				settled++
-				run.Rate(ratingtest.Cells(t, general, risk), nil)
+				run.Rate(cells[i], nil)
 				if describe(got) != describe(run.Outcome) {
 					t.Fatalf("%s\n%s\nin a batch: %s\nby itself:  %s", source, risk, describe(got), describe(run.Outcome))
 				}

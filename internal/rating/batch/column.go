@@ -6,7 +6,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
-	"github.com/ratebook-go/ratebook/internal/rating/table"
 )
 
 // Size is how many risks a Batch holds.
@@ -31,7 +30,7 @@ func laneIf(i int, in bool) lanes {
 func (m lanes) first() int  { return bits.TrailingZeros64(uint64(m)) & 63 }
 func (m lanes) rest() lanes { return m & (m - 1) }
 
-type numbers = table.Many
+type numbers = decimal.Column
 
 // states says what some lanes hold. Those that are not known are empty, or have been given up.
 type states struct {
@@ -74,6 +73,10 @@ func (b *Batch) column(n *plan.Node) *column {
 	if c := b.columns[n.ID]; c != nil {
 		return c
 	}
+	return b.newColumn(n)
+}
+
+func (b *Batch) newColumn(n *plan.Node) *column {
 	c := &column{node: n, nums: new(numbers), isCondition: n.Type == value.YesNo}
 	if n.Op == plan.Const {
 		c.fill(allLanes, n.Value)

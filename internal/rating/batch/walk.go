@@ -104,10 +104,17 @@ func (b *Batch) calculate(c *column, d *plan.Definition, need lanes) {
 }
 
 // compare returns those of the lanes in which a comparison holds.
-func compare(holds plan.Orders, m lanes, xs, ys *numbers) (yes lanes) {
-	for ; m != 0; m = m.rest() {
-		i := m.first()
-		yes |= laneIf(i, holds.For(xs[i], ys[i]))
+func compare(holds plan.Orders, m lanes, xs, ys *numbers) lanes {
+	less, greater := xs.Compare(ys, uint64(m))
+	var yes lanes
+	if holds&plan.IfLess != 0 {
+		yes |= lanes(less)
+	}
+	if holds&plan.IfGreater != 0 {
+		yes |= lanes(greater)
+	}
+	if holds&plan.IfEqual != 0 {
+		yes |= m &^ lanes(less|greater)
 	}
 	return yes
 }

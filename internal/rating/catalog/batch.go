@@ -19,15 +19,15 @@ type place struct {
 // Prepare rates rows together, which is quicker than Rate is for each. Settled then has the outcomes of most.
 func (r *Rater) Prepare(rows [][]string) {
 	for _, b := range r.bindings {
-		b.batched = false
+		b.rows = b.rows[:0]
 	}
 	r.places = r.places[:0]
 	for _, cells := range rows {
 		r.places = append(r.places, r.place(cells))
 	}
 	for _, b := range r.bindings {
-		if b.batched {
-			b.batch.Rate()
+		if len(b.rows) > 0 {
+			b.batch.Rate(b.rows)
 		}
 	}
 }
@@ -42,15 +42,13 @@ func (r *Rater) place(cells []string) place {
 	}
 	if len(b.twins) > 0 {
 		cells, r.row.refused = b.merge(cells, r.row.refused)
+		cells = slices.Clone(cells) // the next merge uses their memory again
 	}
 	if len(r.row.refused) > 0 || slices.ContainsFunc(b.foreign, func(column int) bool { return asksFor(cells[column]) }) {
 		return place{}
 	}
-	if !b.batched {
-		b.batch.Reset()
-		b.batched = true
-	}
-	return place{b, b.batch.Add(cells)}
+	b.rows = append(b.rows, cells)
+	return place{b, len(b.rows) - 1}
 }
 
 func asksFor(cell string) bool { return cell != "" && !value.IsNothing(cell) }

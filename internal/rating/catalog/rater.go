@@ -42,8 +42,8 @@ type binding struct {
 	twins    []twin
 	cells    []string // the row with its twins merged
 
-	batch   *batch.Batch // nil if the plan is too large for one
-	batched bool         // it holds some of the prepared rows
+	batch *batch.Batch // nil if the plan is too large for one
+	rows  [][]string   // those of the prepared rows that are in the batch
 }
 
 // A twin is a second column for an input that has one.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
@@ -39,6 +40,9 @@ func NewReader(p *plan.Plan) *Reader {
 		if least, most, ok := in.WholeRange(); ok {
 			f.least, f.most = least, most
 		}
+		if in.Declinable {
+			f.least = max(f.least, 1) // 0 is no number, but a way to decline it
+		}
 		r.Fields = append(r.Fields, f)
 	}
 	return r
@@ -50,7 +54,7 @@ func (r *Reader) Read(f *Field, text string) value.Value {
 	case text == "":
 		return f.absent
 	case f.most >= 0:
-		if n := plainDigits(text); n > 0 && n >= f.least && n <= f.most {
+		if n := plainDigits(text); n >= f.least && n <= f.most {
 			return value.OfInt(n)
 		}
 	case f.anyDate && len(text) == len(time.DateOnly) && text[4] == '-':
@@ -61,13 +65,33 @@ func (r *Reader) Read(f *Field, text string) value.Value {
 	if len(text) > longestSpelling || r.spellings == nil {
 		return f.parse(text)
 	}
-	key := spellingOf(f.Index, text)
-	entry := &r.spellings[key.hash()]
-	if entry.key != key {
-		entry.key = key
-		entry.value = f.parse(text)
+	return *r.spellings.valueOf(f, text)
+}
+
+// ReadColumn is Read for one field of many rows. It returns which of them are Known, and which Failed.
+func (r *Reader) ReadColumn(f *Field, rows [][]string, numbers *decimal.Column) (known, failed uint64) {
+	column := f.Column
+	isSpelled := f.most < 0 && !f.anyDate && r.spellings != nil
+	for i, cells := range rows {
+		text := cells[column]
+		if text == "" {
+			continue
+		}
+		var v value.Value
+		if isSpelled && len(text) <= longestSpelling {
+			v = *r.spellings.valueOf(f, text)
+		} else {
+			v = r.Read(f, text)
+		}
+		numbers[i&63] = v.Num
+		switch v.State {
+		case value.Known:
+			known |= 1 << (i & 63)
+		case value.Failed:
+			failed |= 1 << (i & 63)
+		}
 	}
-	return entry.value
+	return known, failed
 }
 
 // plainDigits returns the number that s spells with digits alone, or -1.

@@ -14,6 +14,17 @@ const (
 	longestSpelling = 16
 )
 
+// valueOf returns the value of a text that is not empty, and no longer than longestSpelling.
+func (c *spellingCache) valueOf(f *Field, text string) *value.Value {
+	key := spellingOf(f.Index, text)
+	entry := &c[key.hash()]
+	if entry.key.head != key.head || entry.key.tail != key.tail || entry.key.tag != key.tag {
+		entry.key = key
+		entry.value = f.parse(text)
+	}
+	return &entry.value
+}
+
 // A spelling is a field's index and a short text, packed so that two compare in a few instructions.
 type spelling struct {
 	head, tail uint64 // the first and last bytes, which between them are all of the text

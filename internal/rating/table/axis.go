@@ -11,16 +11,13 @@ import (
 type axis struct {
 	size   int // how many classes there are
 	isText bool
-	// direct is the class of each symbol, or of each small whole number. Any other symbol is class 1.
+	// direct is the class of each symbol or, if the points are small, of each whole number from 0. Its last is that of all the rest.
 	direct []int32
 	// points is, for numbers, every end of a span, in order. Point i is class 2i+2, and the gap below it 2i+1.
 	points      []decimal.Decimal
 	breakpoints breakpointIndex
 	takesEmpty  bool
 }
-
-// smallNumbers is how many whole numbers, from 0, have their class listed.
-const smallNumbers = 128
 
 func newAxis(key *value.Domain, patterns []*value.Pattern) axis {
 	a := axis{isText: key.Type.IsText(), size: 2}
@@ -39,9 +36,7 @@ func newAxis(key *value.Domain, patterns []*value.Pattern) axis {
 	if !a.isText {
 		a.breakpoints = newBreakpointIndex(a.points)
 		a.size = 2*len(a.points) + 2
-		for n := range int64(smallNumbers) {
-			a.direct = append(a.direct, a.search(decimal.Int(n)))
-		}
+		a.direct = a.wholeClasses()
 		return a
 	}
 	for _, symbol := range a.points {
@@ -51,31 +46,58 @@ func newAxis(key *value.Domain, patterns []*value.Pattern) axis {
 		a.direct = append(a.direct, int32(a.size))
 		a.size++
 	}
+	a.direct = append(a.direct, 1)
 	return a
 }
 
+// mostDirect bounds the whole numbers whose classes are listed.
+const mostDirect = 1 << 14
+
+// wholeClasses returns the class of each whole number from 0 to just past the last point, or nil if they are too many.
+func (a *axis) wholeClasses() []int32 {
+	if len(a.points) > 0 && a.points[len(a.points)-1].Cmp(decimal.Int(mostDirect)) > 0 {
+		return nil
+	}
+	var classes []int32
+	for i, point := range a.points {
+		above, _ := point.Round(0, decimal.Ceiling)
+		for int64(len(classes)) < above.Coef() {
+			classes = append(classes, int32(2*i+1))
+		}
+		if above.Sign() >= 0 && above.Cmp(point) == 0 {
+			classes = append(classes, int32(2*i+2))
+		}
+	}
+	return append(classes, int32(a.size-1))
+}
+
 func (a *axis) class(d decimal.Decimal) int32 {
-	if class, ok := a.directClass(d); ok {
-		return class
-	}
-	return a.search(d)
-}
-
-func (a *axis) directClass(d decimal.Decimal) (int32, bool) {
-	if n := d.Coef(); d.Scale() == 0 && uint64(n) < uint64(len(a.direct)) {
-		return a.direct[n], true
-	}
-	return 0, false
-}
-
-func (a *axis) search(d decimal.Decimal) int32 {
 	if a.isText {
-		return 1
+		return a.direct[min(uint64(d.Coef()), uint64(len(a.direct)-1))]
 	}
 	if n, ok := a.breakpoints.scaled(d); ok {
 		return a.breakpoints.class(n)
 	}
 	return a.bisect(d)
+}
+
+// descend takes each cursor one level down the tree, by its row's key.
+func (a *axis) descend(tree []int32, cursors []cursor, keys *decimal.Column) {
+	direct := a.direct
+	for k := range cursors {
+		c := &cursors[k]
+		key := keys[c.row%64]
+		var class int32
+		switch n := key.Coef(); {
+		case len(direct) > 0 && key.Scale() == 0 && n >= 0:
+			class = direct[min(int(n), len(direct)-1)]
+		case a.breakpoints.takesAsItIs(key):
+			class = a.breakpoints.class(n)
+		default:
+			class = a.class(key)
+		}
+		c.at = tree[c.at+class]
+	}
 }
 
 func (a *axis) bisect(d decimal.Decimal) int32 {

@@ -59,6 +59,11 @@ func (x *breakpointIndex) scaled(d decimal.Decimal) (int64, bool) {
 	return d.Coef(), ok && uint64(d.Coef()) < farthest
 }
 
+// takesAsItIs reports whether d's digits are what scaled would give.
+func (x *breakpointIndex) takesAsItIs(d decimal.Decimal) bool {
+	return x.points != nil && d.Scale() == x.scale && uint64(d.Coef()) < farthest
+}
+
 // class returns the axis's class for a number that scaled gave.
 func (x *breakpointIndex) class(n int64) int32 {
 	i := int64(x.below[min(n>>x.shift, int64(len(x.below)-1))])

@@ -41,6 +41,7 @@ func (x *Indexer) Index(source *manual.Table) *Index {
 		a := newAxis(key, distinctPatterns(t.Entries, k))
 		t.axes = append(t.axes, a)
 		b.byClass = append(b.byClass, make([][]*manual.Entry, a.size))
+		x.work += len(a.direct) / 16
 		widest = max(widest, a.size)
 	}
 	t.tree = make([]int32, widest)

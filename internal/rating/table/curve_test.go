@@ -34,6 +34,25 @@ func TestTheBreakpointIndexAgreesWithBisection(t *testing.T) {
 	})
 }
 
+func TestDescendingAgreesWithBisection(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a := axisOf(rapid.SliceOfN(decimals(-3, 40_000, 2), 0, 8).Draw(t, "points"))
+		a.size = 2*len(a.points) + 2
+		a.direct = a.wholeClasses()
+		var classes []int32 // as a tree, it leads each class to itself
+		for class := range int32(a.size) {
+			classes = append(classes, class)
+		}
+		for _, x := range append(rapid.SliceOfN(decimals(-5, 50_000, 1), 20, 20).Draw(t, "keys"), a.points...) {
+			cursors := []cursor{{}}
+			a.descend(classes, cursors, &decimal.Column{x})
+			if got, want := cursors[0].at, a.bisect(x); got != want {
+				t.Fatalf("%v among %v is class %d, not %d", x, a.points, want, got)
+			}
+		}
+	})
+}
+
 func TestSegmentsAgreeWithInterpolation(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		row := func(at decimal.Decimal) *manual.Entry {

@@ -76,42 +76,38 @@ func (t *Index) TakesEmpty(k int) bool { return k < len(t.axes) && t.axes[k].tak
 // Size is roughly how many objects the index holds.
 func (t *Index) Size() int { return len(t.Entries) + len(t.tree)/16 }
 
-// Many is one value for each of the risks that are looked up together.
-type Many [64]decimal.Decimal
+// A cursor is where one of many rows has come to in the tree.
+type cursor struct {
+	row uint8
+	at  int32
+}
 
 // FindMany is Find for the risks whose bits are set in wanted, all of whose keys are known.
 // It returns those that have a sound figure, which it puts in figures.
-func (t *Index) FindMany(keys []*Many, wanted uint64, figures *Many) (found uint64) {
-	var at [len(figures)]int32
-	for i := range at {
-		at[i] = t.root
+func (t *Index) FindMany(keys []*decimal.Column, wanted uint64, figures *decimal.Column) uint64 {
+	var buffer [len(figures)]cursor
+	cursors := buffer[:0]
+	for rest := wanted; rest != 0; rest &= rest - 1 {
+		cursors = append(cursors, cursor{row: uint8(bits.TrailingZeros64(rest)), at: t.root})
 	}
 	for k := range t.axes {
-		a, key := &t.axes[k], keys[k]
-		for rest := wanted; rest != 0; rest &= rest - 1 {
-			i := bits.TrailingZeros64(rest) & 63
-			class, ok := a.directClass(key[i])
-			if !ok {
-				class = a.search(key[i])
-			}
-			at[i] = t.tree[at[i]+class]
-		}
+		t.axes[k].descend(t.tree, cursors, keys[k])
 	}
 	isCurve := len(t.axes) < len(keys)
-	for rest := wanted; rest != 0; rest &= rest - 1 {
-		i := bits.TrailingZeros64(rest) & 63
+	for _, c := range cursors {
+		i := c.row % 64
 		var v value.Value
 		if !isCurve {
-			v = t.figures[at[i]]
-		} else if at[i] != 0 {
-			v = t.curves[at[i]].sound(keys[len(keys)-1][i])
+			v = t.figures[c.at]
+		} else if c.at != 0 {
+			v = t.curves[c.at].sound(keys[len(keys)-1][i])
 		}
-		if v.State == value.Known {
-			figures[i] = v.Num
-			found |= 1 << i
+		figures[i] = v.Num
+		if v.State != value.Known {
+			wanted &^= 1 << i
 		}
 	}
-	return found
+	return wanted
 }
 
 // isSound reports whether a row's figure can be used with nothing said.
