@@ -16,6 +16,7 @@ import (
 )
 
 // call compiles a call of a table, a let with params, or a built-in function.
+// The manual's own names come first, so that no new function can break a manual.
 func (c *compiler) call(e *syntax.Expr, s *scope) *expr {
 	if b := c.globals[e.Text]; b != nil && b.Type == "table" {
 		return c.lookup(e, s)

@@ -34,15 +34,11 @@ func (c *compiler) declare() {
 		if b.Type != "let" && b.Type != "table" {
 			continue
 		}
-		_, builtIn := plan.OpNamed(b.Name)
-		switch other := c.globals[b.Name]; {
-		case other != nil:
+		if other := c.globals[b.Name]; other != nil {
 			c.fault(b.Pos, "%s is already the name of the %s at %v", b.Name, other.Type, other.Pos)
-		case builtIn && isCalled(b):
-			c.fault(b.Pos, "%s is the name of a built-in function", b.Name)
-		default:
-			c.globals[b.Name] = b
+			continue
 		}
+		c.globals[b.Name] = b
 	}
 }
 

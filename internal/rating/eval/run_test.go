@@ -2,6 +2,7 @@ package eval_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
@@ -44,8 +45,8 @@ zone,value,standing
 		for _, f := range run.Findings {
 			kinds = append(kinds, f.Kind)
 		}
-		if got, want := fmt.Sprint(run.Status, " ", run.Total, kinds), fmt.Sprint(c.outcome, " ", c.findings); got != want {
-			t.Errorf("%s: got %s, want %s", c.risk, got, want)
+		if got, want := fmt.Sprint(run.Status, " ", run.Total), c.outcome; got != want || !slices.Equal(kinds, c.findings) {
+			t.Errorf("%s: got %s with %d, want %s with %d", c.risk, got, kinds, want, c.findings)
 		}
 	}
 }
