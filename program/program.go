@@ -38,10 +38,13 @@ type InputInfo struct {
 	// Type is number, integer, dollars, money, percent, dollars_or_percent, choice, text, yes_no or date.
 	Type string `json:"type"`
 	// Role is "fact" if it describes the risk, "option" if it asks for something, "question" if it
-	// serves underwriting, or "attestation" if it answers every open question at once.
+	// serves underwriting, "attestation" if it answers every open question at once, or "change_date"
+	// if it is the day from which a mid-term change applies.
 	Role string `json:"role"`
 	// Allowed says in words what it takes: "a whole number from 1 to 4".
 	Allowed string `json:"allowed"`
+	// Usual says in words the range outside which a risk is rated with a warning: "$5,000 to $2,000,000".
+	Usual string `json:"usual,omitempty"`
 	// Values are all that it takes, if the manual lists them.
 	Values []ValueInfo `json:"values,omitempty"`
 	// Aliases are its other names.

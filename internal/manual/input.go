@@ -2,6 +2,7 @@ package manual
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
@@ -31,6 +32,7 @@ const (
 	Option      Role = "option"      // asks for something, so it may never be dropped
 	Question    Role = "question"    // serves underwriting
 	Attestation Role = "attestation" // answers every open question in the risk's favour
+	ChangeDate  Role = "change_date" // the day from which a mid-term change applies; a policy sets it
 )
 
 // An Input is a field of a risk. Its expressions, help and group are in its Block.
@@ -63,7 +65,7 @@ func fieldOf(b *syntax.Block) Field {
 
 // Field returns the input's names and role.
 func (in *Input) Field() Field {
-	if in.Block == effectiveDate {
+	if isEffectiveDate(in.Block) {
 		return CommonFields[2]
 	}
 	return fieldOf(in.Block)
@@ -77,25 +79,25 @@ var effectiveDate = &syntax.Block{Type: "input", Name: FieldEffectiveDate, Pos: 
 	"required": {Op: syntax.OpBool, Text: "true"},
 }}
 
-// expandQuestion returns the input and the underwriting rule that a question block stands for.
-func expandQuestion(q *syntax.Block) (input, rule *syntax.Block) {
-	input = new(*q)
-	rule = new(*q)
-	input.Type = "input"
-	input.Attrs = maps.Clone(q.Attrs)
-	input.Attrs["type"] = &syntax.Expr{Op: syntax.OpString, Text: value.YesNo.String()}
-	input.Attrs["role"] = &syntax.Expr{Op: syntax.OpString, Text: string(Question)}
-
-	answer := &syntax.Expr{Op: syntax.OpName, Text: q.Name, Pos: q.Pos}
-	when := q.Attrs["when"]
-	if when != nil {
-		answer = &syntax.Expr{Op: syntax.OpBinary, Text: "&&", Args: []*syntax.Expr{when, answer}, Pos: when.Pos}
+// effectiveDateBlock returns the built-in block, with the usual range that the manual gives it, if any.
+func (b *builder) effectiveDateBlock() *syntax.Block {
+	i := slices.IndexFunc(b.edition.Blocks, isEffectiveDate)
+	if i < 0 {
+		return effectiveDate
 	}
-	rule.Type = "underwriting"
-	rule.Attrs = maps.Clone(q.Attrs)
-	rule.Attrs["when"] = answer
-	return input, rule
+	own := b.edition.Blocks[i]
+	usual := own.Attrs["usual"]
+	if own.Text("type") != value.Date.String() || usual == nil || len(own.Attrs) != 2 {
+		b.faults.Add(own.Pos, `%q already names the field %s; a block for it can only give type = "date" and a usual range`, own.Name, own.Name)
+		return effectiveDate
+	}
+	block := new(*own)
+	block.Attrs = maps.Clone(effectiveDate.Attrs)
+	block.Attrs["usual"] = usual
+	return block
 }
+
+func isEffectiveDate(b *syntax.Block) bool { return b.ID() == effectiveDate.ID() }
 
 func (b *builder) inputs() {
 	names := map[string]string{}
@@ -110,9 +112,10 @@ func (b *builder) inputs() {
 	for _, field := range CommonFields {
 		claim(field, effectiveDate.Pos)
 	}
-	for _, block := range append([]*syntax.Block{effectiveDate}, b.edition.BlocksOf("input")...) {
+	declared := slices.DeleteFunc(b.edition.BlocksOf("input"), isEffectiveDate)
+	for _, block := range append([]*syntax.Block{b.effectiveDateBlock()}, declared...) {
 		field := fieldOf(block)
-		if block != effectiveDate {
+		if !isEffectiveDate(block) {
 			claim(field, block.Pos)
 		}
 		in := &Input{Domain: b.domain(block), Block: block, Index: len(b.edition.Inputs), Role: field.Role}
@@ -122,6 +125,10 @@ func (b *builder) inputs() {
 		if in.Role == Attestation && in.Type != value.YesNo {
 			b.faults.Add(block.Pos, `an attestation has type = "yes_no"`)
 		}
+		if in.Role == ChangeDate && in.Type != value.Date {
+			b.faults.Add(block.Pos, `a change date has type = "date"`)
+		}
+		b.checkUsual(in)
 		if block.Attrs["otherwise"] != nil && block.Attrs["when"] == nil {
 			b.faults.Add(block.Attrs["otherwise"].Pos, "otherwise needs a when to go with it")
 		}

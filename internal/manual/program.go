@@ -146,7 +146,7 @@ func (p *Program) Fields() []Field {
 	}
 	var fields []Field
 	for _, b := range blocks {
-		if b.Type == "input" || b.Type == "question" {
+		if b.Type == "input" && !isEffectiveDate(b) || b.Type == "question" {
 			fields = append(fields, fieldOf(b))
 		}
 	}

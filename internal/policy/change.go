@@ -29,7 +29,7 @@ func (j *job) change(r Request) error {
 	inForce := periods[len(periods)-1]
 	j.replaced = []Period{inForce}
 	// Both sides are rated on today's copy of the edition, so that the amount is that of the change alone.
-	before, err := j.rate(e, inForce.Risk, "on today's copy of the manual, the coverage before the change")
+	before, err := j.rateFrom(inForce.Date, e, inForce.Risk, "on today's copy of the manual, the coverage before the change")
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func (j *job) rateChange(earlier []Period, date string, before *rating, r Reques
 	if _, ok := set[FieldPayPlan]; ok {
 		return nil, fieldErrorf(FieldPayPlan, Refused, "fixed_field", "pay_plan is fixed for the term; choose another at renewal")
 	}
-	after, err := j.rate(before.edition, withFields(before.risk, set), "the changed risk")
+	after, err := j.rateFrom(date, before.edition, withFields(before.risk, set), "the changed risk")
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +89,7 @@ func (j *job) rateChange(earlier []Period, date string, before *rating, r Reques
 		return after, nil
 	}
 	if sameDay > 0 {
-		before, err = j.rate(before.edition, earlier[sameDay-1].Risk, "on today's copy of the manual, the coverage of the day before")
+		before, err = j.rateFrom(earlier[sameDay-1].Date, before.edition, earlier[sameDay-1].Risk, "on today's copy of the manual, the coverage of the day before")
 		if err != nil {
 			return nil, err
 		}

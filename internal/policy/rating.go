@@ -110,15 +110,32 @@ type rating struct {
 	*result.Result
 	*terms.Terms
 	risk         risk.Risk
+	changedOn    string // the day from which it applies, if a change brought it in
 	edition      *catalog.Edition
 	values       map[string]string // of the inputs, given or by default
 	renewalPlans []result.PayPlan
 }
 
-// rate rates a risk of canonical fields. what is the subject of the error if it has no premium.
+// rate rates a risk of canonical fields, from its term's first day. what is the subject of the error if it has no premium.
 func (j *job) rate(e *catalog.Edition, r risk.Risk, what string) (*rating, error) {
-	rated := &rating{risk: r, edition: e, values: map[string]string{}}
+	return j.rateFrom("", e, r, what)
+}
+
+// rateFrom is rate for a risk that applies from a date in its term. The manual's change date, if it has one, is that date.
+func (j *job) rateFrom(date string, e *catalog.Edition, r risk.Risk, what string) (*rating, error) {
+	rated := &rating{risk: r, changedOn: date, edition: e, values: map[string]string{}}
 	fields := maps.Clone(r)
+	for _, in := range e.Inputs {
+		if in.Role != manual.ChangeDate {
+			continue
+		}
+		if r[in.Name] != "" {
+			return nil, fieldErrorf(in.Name, Refused, "fixed_field", "%s is taken from the date of each change; leave it out", in.Name)
+		}
+		if date != "" && date != r[manual.FieldEffectiveDate] {
+			fields[in.Name] = date
+		}
+	}
 	for _, own := range []string{FieldNamedInsured, FieldAddress} {
 		if e.Field(own) == nil {
 			delete(fields, own)

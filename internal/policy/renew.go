@@ -25,7 +25,7 @@ func (j *job) rateRenewal(term *Term, last Period, e *catalog.Edition, r Request
 		return nil, err
 	}
 	c := &renewal{}
-	c.expiring, err = j.rate(old, last.Risk, "on today's copy of the manual, the expiring coverage")
+	c.expiring, err = j.rateFrom(last.Date, old, last.Risk, "on today's copy of the manual, the expiring coverage")
 	if err != nil {
 		return nil, err
 	}

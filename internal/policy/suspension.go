@@ -241,7 +241,7 @@ func (j *job) addsCoverage(before, after *rating) bool {
 		if in.Role != manual.Option || before.risk[in.Name] == after.risk[in.Name] || slices.Contains(after.Suspension.Fields, in.Name) {
 			continue
 		}
-		without, err := j.rate(after.edition, withFields(after.risk, risk.Risk{in.Name: before.risk[in.Name]}), "the risk")
+		without, err := j.rateFrom(after.changedOn, after.edition, withFields(after.risk, risk.Risk{in.Name: before.risk[in.Name]}), "the risk")
 		if err != nil {
 			without = before
 		}

@@ -21,7 +21,7 @@ func (r *reviewer) unused(e *catalog.Edition) {
 		case e.Plan.Used[b.ID()]:
 		case b.Type == "table" && !listing[b.Name], b.Type == "let", b.Type == "routine":
 			r.add(CodeUnused, b.Pos, "no rule uses the %s %s; use it, or take it out (an edition drops what it inherits with remove = [%q])", b.Type, b.Name, b.ID())
-		case b.Type != "input":
+		case b.Type != "input", b.Name == manual.FieldEffectiveDate:
 		case e.Input(b.Name).Role == manual.Option:
 			r.add(CodeUnused, b.Pos, "no rule uses the option %s, so a risk that asks for it is not charged; use it, or take it out", b.Name)
 		case b.Attrs["cite"] != nil && b.Attrs["max"] != nil: // its bound is a rule of the manual

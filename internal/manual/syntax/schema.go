@@ -49,9 +49,9 @@ var ratingSchemas = map[string]*schema{
 	"edition": {name: unnamed, attrs: attrs{"source": text, "stale_from": date, "stale_message": text, "remove": texts}},
 	"input": {required: []string{"type"}, attrs: attrs{
 		"type": types, "label": text, "help": text, "group": text, "cite": text,
-		"role":   oneOf("fact", "option", "question", "attestation"),
+		"role":   oneOf("fact", "option", "question", "attestation", "change_date"),
 		"values": values, "values_from": word, "value_aliases": lists, "suffixes": texts,
-		"min": literal, "max": literal, "digits": whole(1, 18), "aliases": texts, "audit": oneOf("alternatives", "credit"),
+		"min": literal, "max": literal, "usual": ends, "digits": whole(1, 18), "aliases": texts, "audit": oneOf("alternatives", "credit"),
 		"default": formula, "assume": formula, "required": formula, "needed": formula, "when": formula, "otherwise": formula,
 	}},
 	"key": {required: []string{"type"}, attrs: attrs{
@@ -87,5 +87,6 @@ var ratingSchemas = map[string]*schema{
 	}},
 	"question": {required: []string{"label", "decision", "message"}, attrs: attrs{
 		"label": text, "help": text, "group": text, "aliases": texts, "when": formula, "cite": text, "decision": decisions, "message": formula,
+		"yes_when": formula, "no_when": formula,
 	}},
 }

@@ -44,6 +44,15 @@ func isObjectOf(ok func(*Expr) bool) func(*Expr) bool {
 	}
 }
 
+func isRange(e *Expr) bool {
+	var keys []string
+	for _, pair := range e.Pairs() {
+		keys = append(keys, pair.Key.Text)
+	}
+	slices.Sort(keys)
+	return slices.Equal(keys, []string{"min"}) || slices.Equal(keys, []string{"max"}) || slices.Equal(keys, []string{"max", "min"})
+}
+
 func whole(low, high int) shape {
 	return is(fmt.Sprintf("a whole number from %d to %d", low, high), func(e *Expr) bool {
 		n, err := strconv.Atoi(e.Text)
@@ -77,6 +86,7 @@ var (
 	lists  = is(`an object of lists, such as { name = ["a", "b"] }`, isObjectOf(isLiterals))
 	orders = is(`an object such as { limit = "increasing" }, with "increasing" or "decreasing" for each key`,
 		isObjectOf(func(e *Expr) bool { return e.Text == "increasing" || e.Text == "decreasing" }))
+	ends      = is(`a range such as { min = 1000, max = 500000 }, with one end or both`, isRange)
 	types     = oneOf(value.TypeNames()...)
 	decisions = oneOf("refer", "decline")
 	roundings = oneOf("half_up", "half_even", "up", "down")

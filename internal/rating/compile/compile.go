@@ -67,7 +67,10 @@ func Edition(edition *manual.Edition) (*plan.Plan, syntax.Faults) {
 	c.items()
 
 	priced := &scope{priced: true}
-	p.Warnings = c.rules("warning", priced)
+	for _, in := range p.Inputs {
+		p.Warnings = append(p.Warnings, c.inputWarnings(in)...)
+	}
+	p.Warnings = append(p.Warnings, c.rules("warning", priced)...)
 	p.Assumptions = c.rules("assumption", priced)
 	p.Forms = c.rules("form", priced)
 	p.Notices = c.rules("notice", priced)

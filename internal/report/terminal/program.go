@@ -79,15 +79,19 @@ func Overview(w io.Writer, o catalog.Overview) error {
 }
 
 func allowed(in catalog.InputInfo) string {
+	text := in.Allowed
+	if in.Usual != "" {
+		text += "; usually " + in.Usual
+	}
 	switch {
 	case in.Required:
-		return in.Allowed + "; required"
+		return text + "; required"
 	case in.Derived:
-		return in.Allowed + "; worked out if empty"
+		return text + "; worked out if empty"
 	case in.Default != "":
-		return in.Allowed + "; default " + in.Default
+		return text + "; default " + in.Default
 	}
-	return in.Allowed
+	return text
 }
 
 // Input writes one input with all of its values.

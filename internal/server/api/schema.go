@@ -2,6 +2,7 @@ package api
 
 import (
 	"encoding/json"
+	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
@@ -32,7 +33,11 @@ func riskSchema(e *catalog.Edition) object {
 
 func inputSchema(in *manual.Input, info catalog.InputInfo) object {
 	schema := object{"title": info.Label, "x-role": info.Role}
-	for name, text := range map[string]string{"description": info.Help, "x-group": info.Group} {
+	description := info.Help
+	if info.Usual != "" {
+		description = strings.TrimSpace(description + " Usually " + info.Usual + ".")
+	}
+	for name, text := range map[string]string{"description": description, "x-group": info.Group} {
 		if text != "" {
 			schema[name] = text
 		}
