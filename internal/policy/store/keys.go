@@ -18,7 +18,7 @@ type Key struct {
 
 const (
 	selectKeys = `SELECT id, name, role, created_at, revoked_at FROM access_keys `
-	// The Store prepares this one, since every request to the API may run it.
+	// For SQLite the Store prepares this one, since every request to the API may run it.
 	selectKeyByHash = selectKeys + `WHERE hash = $1 AND revoked_at = ''`
 )
 
@@ -28,7 +28,7 @@ func (k *Key) fields() []any {
 
 // Keys returns every key, revoked or not, the oldest first.
 func (s *Store) Keys(ctx context.Context) ([]Key, error) {
-	return collect(ctx, s.db, func(rows *sql.Rows, k *Key) error { return rows.Scan(k.fields()...) }, selectKeys+`ORDER BY id`)
+	return collect(ctx, s.keys, func(rows *sql.Rows, k *Key) error { return rows.Scan(k.fields()...) }, selectKeys+`ORDER BY id`)
 }
 
 // AddKey keeps a key by the hash of its secret, and gives it an ID.
@@ -65,22 +65,28 @@ func oneKey(row *sql.Row) (*Key, error) {
 		return nil, nil
 	}
 	if err != nil {
-		return nil, err
+		return nil, classify(err)
 	}
 	return &k, nil
 }
 
 // KeyByHash returns the key whose secret has that hash, or nil if there is none or it is revoked.
 func (s *Store) KeyByHash(ctx context.Context, hash string) (*Key, error) {
-	if !s.postgres {
-		ctx = context.WithoutCancel(ctx) // a SQLite reader never waits, and watching a context costs more than the query
+	if s.postgres {
+		return oneKey(s.keys.QueryRowContext(ctx, selectKeyByHash, hash))
 	}
-	return oneKey(s.keyByHash.QueryRowContext(ctx, hash))
+	// A SQLite reader waits for no writer, and watching a context costs more than the query.
+	return oneKey(s.keyByHash.QueryRowContext(context.WithoutCancel(ctx), hash))
+}
+
+// KeyHashes returns the hashes of the keys in force.
+func (s *Store) KeyHashes(ctx context.Context) ([]string, error) {
+	return collect(ctx, s.keys, func(rows *sql.Rows, hash *string) error { return rows.Scan(hash) }, `SELECT hash FROM access_keys WHERE revoked_at = ''`)
 }
 
 // KeyBySignIn returns the key that made a sign-in, or nil if either has ended.
 func (s *Store) KeyBySignIn(ctx context.Context, hash, now string) (*Key, error) {
-	return oneKey(s.db.QueryRowContext(ctx, selectKeys+`WHERE revoked_at = '' AND id = (SELECT access_key FROM sign_ins WHERE hash = $1 AND expires_at > $2)`, hash, now))
+	return oneKey(s.keys.QueryRowContext(ctx, selectKeys+`WHERE revoked_at = '' AND id = (SELECT access_key FROM sign_ins WHERE hash = $1 AND expires_at > $2)`, hash, now))
 }
 
 // AddSignIn keeps a sign-in by the hash of its token, and forgets those that have expired.

@@ -63,16 +63,31 @@ func (s *Store) inspect(ctx context.Context, q querier) (int, error) {
 	return s.version(ctx, q)
 }
 
-// migrate applies all the missing migrations or none, under a lock, so that processes may start together.
+// oldestReadable is the first format that has every table that is read.
+const oldestReadable = 2
+
+// migrate brings the database up to date. One that cannot be written is left as it is, to be read.
 func (s *Store) migrate(ctx context.Context) error {
 	files := s.migrationFiles()
 	current, err := s.inspect(ctx, s.db)
-	if err != nil || current == len(files) {
+	if err != nil {
 		return err
 	}
-	if err := s.writeAhead(ctx); err != nil {
+	err = s.writeAhead(ctx)
+	if err == nil && current < len(files) {
+		err = s.apply(ctx, files)
+	}
+	if !isUnwritable(err) || current < oldestReadable {
 		return err
 	}
+	if current < len(files) {
+		s.unmigrated = err
+	}
+	return nil
+}
+
+// apply applies all the missing migrations or none, under a lock, so that processes may start together.
+func (s *Store) apply(ctx context.Context, files []string) error {
 	return s.begin(ctx, func(tx *sql.Tx) error {
 		if err := s.lock(ctx, tx, "migrations"); err != nil {
 			return err
@@ -97,22 +112,16 @@ func (s *Store) migrate(ctx context.Context) error {
 	})
 }
 
-// writeAhead gives SQLite its write-ahead log, with which readers never wait
-// for a writer. SQLite does not wait for the lock that this needs, so we do.
+// writeAhead gives SQLite its write-ahead log, with which readers never wait for
+// a writer. A copy made by VACUUM INTO lacks it, so it is asked for at each opening.
 func (s *Store) writeAhead(ctx context.Context) error {
 	if s.postgres {
 		return nil
 	}
-	const pause = 10 * time.Millisecond
-	var err error
-	for waited := time.Duration(0); waited < connectTimeout; waited += pause {
-		_, err = s.db.ExecContext(ctx, `PRAGMA journal_mode = WAL`)
-		if sqliteCode(err) != sqlite3.SQLITE_BUSY {
-			break
-		}
-		time.Sleep(pause)
-	}
-	return err
+	return whileBusy(ctx, func() error {
+		_, err := s.writers.ExecContext(ctx, `PRAGMA journal_mode = WAL`)
+		return err
+	})
 }
 
 // sqliteCode returns an error's primary result code, or 0.

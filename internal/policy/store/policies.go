@@ -58,7 +58,7 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 		if err != nil || t.Repeated {
 			return err
 		}
-		return insert(ctx, tx, w, p, t)
+		return s.insert(ctx, tx, w, p, t)
 	})
 	if err != nil {
 		return nil, err
@@ -99,10 +99,10 @@ func repeated(ctx context.Context, q querier, w Write) (*policy.Transaction, err
 		return nil, nil
 	}
 	if err != nil {
-		return nil, err
+		return nil, classify(err)
 	}
 	t := &policy.Transaction{Repeated: true}
-	if err := json.Unmarshal(body, t); err != nil {
+	if err := decodeBody(body, t); err != nil {
 		return nil, err
 	}
 	if digest != w.Digest {
@@ -112,7 +112,7 @@ func repeated(ctx context.Context, q querier, w Write) (*policy.Transaction, err
 	return t, nil
 }
 
-func insert(ctx context.Context, tx *sql.Tx, w Write, p *policy.Policy, t *policy.Transaction) error {
+func (s *Store) insert(ctx context.Context, tx *sql.Tx, w Write, p *policy.Policy, t *policy.Transaction) error {
 	var id int64
 	if p == nil {
 		if err := tx.QueryRowContext(ctx, `SELECT coalesce(max(id), 0) + 1 FROM policies`).Scan(&id); err != nil {
@@ -128,7 +128,7 @@ func insert(ctx context.Context, tx *sql.Tx, w Write, p *policy.Policy, t *polic
 	if err != nil {
 		return err
 	}
-	body, err := json.Marshal(t)
+	body, err := s.encodeBody(t)
 	if err != nil {
 		return err
 	}
@@ -144,7 +144,7 @@ func insert(ctx context.Context, tx *sql.Tx, w Write, p *policy.Policy, t *polic
 	_, err = tx.ExecContext(ctx, `
 		INSERT INTO transactions (number, seq, kind, effective, amount, edition_hash, actor, made_at, request_key, request_digest, body)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
-		t.Number, t.Seq, string(t.Kind), t.Date, t.Amount, t.EditionHash, w.Actor, t.At, sql.NullString{String: w.Key, Valid: w.Key != ""}, w.Digest, string(body))
+		t.Number, t.Seq, string(t.Kind), t.Date, t.Amount, t.EditionHash, w.Actor, t.At, sql.NullString{String: w.Key, Valid: w.Key != ""}, w.Digest, body)
 	return err
 }
 
@@ -157,7 +157,7 @@ func read(ctx context.Context, q querier, number string) (*policy.Policy, error)
 	if !storable(number) {
 		return nil, NoPolicy(number)
 	}
-	history, err := collect(ctx, q, scanJSON[policy.Transaction], `SELECT body FROM transactions WHERE number = $1 ORDER BY seq`, number)
+	history, err := collect(ctx, q, scanBody, `SELECT body FROM transactions WHERE number = $1 ORDER BY seq`, number)
 	if err != nil {
 		return nil, err
 	}

@@ -160,8 +160,20 @@ func TestATransactionReadsBackAsItWasMade(t *testing.T) {
 
 func TestTheLogCannotBeRewritten(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, location string) {
-		open(t, location).bind()
-		for _, statement := range []string{`UPDATE transactions SET amount = '0'`, `DELETE FROM transactions`} {
+		o := open(t, location)
+		o.do(agent, "", application(), ledger.Options{Key: "k"})
+		execute(t, raw(t, location), `INSERT INTO suspensions VALUES (1, '{}'); INSERT INTO lifts VALUES (1, 'a', 'b')`)
+		statements := []string{
+			`UPDATE transactions SET amount = '0'`, `DELETE FROM transactions`,
+			`INSERT INTO transactions SELECT * FROM transactions WHERE true ON CONFLICT (number, seq) DO UPDATE SET amount = '0'`,
+		}
+		if !store.IsPostgres(location) {
+			const replace = `REPLACE INTO transactions (rowid, number, seq, request_key, actor, kind, effective, amount, edition_hash, made_at, request_digest, body) `
+			const rest = `, actor, '', '', '0', '', '', '', '' FROM transactions`
+			statements = append(statements, replace+`SELECT NULL, number, seq, NULL`+rest, replace+`SELECT NULL, number, 2, request_key`+rest,
+				replace+`SELECT rowid, number, 2, NULL`+rest, `REPLACE INTO suspensions VALUES (1, '')`, `REPLACE INTO lifts VALUES (1, '', '')`)
+		}
+		for _, statement := range statements {
 			if _, err := raw(t, location).Exec(statement); err == nil || !strings.Contains(err.Error(), "append-only") {
 				t.Errorf("%s: %v", statement, err)
 			}

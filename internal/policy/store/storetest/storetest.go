@@ -4,6 +4,7 @@ package storetest
 import (
 	"context"
 	"crypto/rand"
+	"database/sql"
 	"errors"
 	"net/url"
 	"os"
@@ -69,4 +70,31 @@ func Open(t testing.TB, location string) *store.Store {
 		}
 	})
 	return s
+}
+
+// Lock acts as another program that keeps a table from being written, until release is called or the test ends.
+// In PostgreSQL the table cannot be read either; in SQLite no table can be written.
+func Lock(t testing.TB, location, table string) (release func()) {
+	t.Helper()
+	driver := "sqlite"
+	statement := "DELETE FROM " + table + " WHERE false"
+	if store.IsPostgres(location) {
+		driver = "pgx"
+		statement = "LOCK TABLE " + table
+	}
+	db, err := sql.Open(driver, location)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tx, err := db.BeginTx(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	release = func() { _ = errors.Join(tx.Rollback(), db.Close()) } // a second call has nothing to undo
+	t.Cleanup(release)
+	_, err = tx.ExecContext(t.Context(), statement)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return release
 }
