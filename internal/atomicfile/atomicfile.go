@@ -2,7 +2,7 @@
 //
 // The content goes to a hidden file in the same folder, which is flushed to
 // the disk and then renamed over the target. Until then, a file that was
-// already there is untouched.
+// already there is untouched. The folder is flushed last.
 package atomicfile
 
 import (
@@ -14,13 +14,25 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"runtime"
+	"syscall"
 )
 
 // Write makes path hold what write writes. If write fails, its error is
 // returned as it is and path is left as it was. A file that is replaced keeps
-// its permissions, and a symbolic link keeps pointing at it. A device or a pipe
-// cannot be replaced, and is written to directly.
+// its permissions, and a symbolic link keeps pointing at it. A device, a pipe
+// or a name for an open file, such as /dev/stdout, is written to directly.
 func Write(path string, write func(io.Writer) error) error {
+	switch descriptor(path) {
+	case "":
+	case "1":
+		return write(namedWriter{os.Stdout, path})
+	case "2":
+		return write(namedWriter{os.Stderr, path})
+	default:
+		return writeDirectly(path, os.O_APPEND, write)
+	}
 	old, err := os.Stat(path)
 	target := path
 	switch {
@@ -30,7 +42,7 @@ func Write(path string, write func(io.Writer) error) error {
 	case old.IsDir():
 		return fmt.Errorf("cannot write %s: it is a folder; name a file in it", path)
 	case !old.Mode().IsRegular():
-		return writeDirectly(path, write)
+		return writeDirectly(path, 0, write)
 	default:
 		target, err = filepath.EvalSymlinks(path)
 		if err != nil {
@@ -68,11 +80,52 @@ func Write(path string, write func(io.Writer) error) error {
 	if err := f.Close(); err != nil {
 		return failure(path, err)
 	}
-	return failure(path, os.Rename(temp, target))
+	if err := os.Rename(temp, target); err != nil {
+		return failure(path, err)
+	}
+	return failure(path, syncFolder(dir))
 }
 
-func writeDirectly(path string, write func(io.Writer) error) error {
-	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+// syncFolder makes a rename outlast a loss of power, where the system can sync a folder.
+func syncFolder(dir string) error {
+	f, err := os.Open(dir)
+	if err == nil {
+		err = f.Sync()
+		_ = f.Close() // it was only read
+	}
+	if runtime.GOOS == "windows" || errors.Is(err, fs.ErrPermission) || errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		return nil
+	}
+	return err
+}
+
+var descriptorFolder = regexp.MustCompile(`^(/dev|/proc/\d+(/task/\d+)?)/fd$`)
+
+// descriptor returns the number of the open file that path names, as /dev/stdout and /dev/fd/3 do, or "".
+// Replacing the file behind such a name would erase what the shell meant to append to.
+func descriptor(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		dir, err := filepath.EvalSymlinks(filepath.Dir(path))
+		if err != nil {
+			return ""
+		}
+		if descriptorFolder.MatchString(dir) {
+			return filepath.Base(path)
+		}
+		path, err = os.Readlink(path)
+		if err != nil {
+			return ""
+		}
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(dir, path)
+		}
+	}
+	return ""
+}
+
+func writeDirectly(path string, flag int, write func(io.Writer) error) error {
+	f, err := os.OpenFile(path, os.O_WRONLY|flag, 0)
 	if err != nil {
 		return failure(path, err)
 	}

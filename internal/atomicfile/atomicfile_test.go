@@ -2,6 +2,7 @@ package atomicfile
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -78,4 +79,27 @@ func TestPlacesThatCannotHoldAFile(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", path, err, want)
 		}
 	}
+}
+
+func TestANameForAnOpenFileIsAppendedTo(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows has no /dev/fd")
+	}
+	dir := t.TempDir()
+	path := filepath.Join(dir, "log")
+	log, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	if err != nil {
+		t.Fatal(err)
+	}
+	stdout := os.Stdout
+	os.Stdout = log
+	name := fmt.Sprint("/dev/fd/", log.Fd())
+	link := filepath.Join(dir, "link")
+	err = errors.Join(text("earlier", nil)(log), os.Symlink(name, link),
+		Write("/dev/stdout", text(" stdout", nil)), Write(name, text(" number", nil)), Write(link, text(" link", nil)), log.Close())
+	os.Stdout = stdout
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantFile(t, path, "earlier stdout number link")
 }
