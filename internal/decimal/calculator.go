@@ -23,6 +23,9 @@ func (c *Calculator) Sub(a, b Decimal) Decimal { return c.Keep(a.Sub(b)) }
 // Mul returns a × b.
 func (c *Calculator) Mul(a, b Decimal) Decimal { return c.Keep(a.Mul(b)) }
 
+// Div returns a ÷ b.
+func (c *Calculator) Div(a, b Decimal) Decimal { return c.Keep(a.Div(b)) }
+
 // Round returns d with exactly that many places.
 func (c *Calculator) Round(d Decimal, places int, mode Mode) Decimal {
 	return c.Keep(d.Round(places, mode))

@@ -14,7 +14,7 @@ func (c *Column) Compare(other *Column, rows uint64) (less, greater uint64) {
 		x, y := &c[i], &other[i]
 		less = 2*less + bit(x.coef < y.coef)
 		greater = 2*greater + bit(x.coef > y.coef)
-		unlike = 2*unlike + bit(x.scale != y.scale)
+		unlike = 2*unlike + bit(x.scale != y.scale) | bit(x.wide != nil)
 	}
 	less &= rows &^ unlike
 	greater &= rows &^ unlike

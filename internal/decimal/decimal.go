@@ -1,26 +1,27 @@
-// Package decimal is exact decimal arithmetic on a scaled int64.
+// Package decimal is exact arithmetic: on a scaled int64 while that is enough, and on big integers when it is not.
 //
-// Nothing here rounds unless it is asked to. An operation whose exact answer
-// does not fit reports that with a false second result, so a figure is either
-// right or refused. Common cases take a few machine instructions; only
-// operands near the limits go through math/big.
+// Nothing here rounds unless it is asked to. A long product, or a quotient that never
+// ends, is kept whole as a wide Decimal. An operation whose exact answer would pass
+// MaxDigits reports that with a false second result, so a figure is either right or
+// refused. Narrow operands take a few machine instructions, and allocate nothing.
 package decimal
 
 import (
 	"cmp"
 	"math"
-	"math/big"
 	"math/bits"
 )
 
-// MaxScale is the most digits that a Decimal holds after the point.
+// MaxScale is the most digits that a narrow Decimal holds after the point.
 const MaxScale = 18
 
-// A Decimal is coef × 10^-scale. The zero value is 0. It keeps its trailing
-// zeros, as a printed figure does, so compare with Cmp and not with ==.
+// A Decimal is an exact number. The zero value is 0. A narrow one is coef × 10^-scale, and keeps
+// its trailing zeros, as a printed figure does. It is wide only if no narrow one has its value.
+// Compare with Cmp: two that are == are equal, but two that are equal need not be ==.
 type Decimal struct {
-	coef  int64 // never math.MinInt64, so it can always be negated
-	scale int32 // 0 to MaxScale
+	coef  int64     // never math.MinInt64, so it can always be negated; if wide, the sign times math.MaxInt64
+	scale int32     // 0 to MaxScale, or wideScale
+	wide  *fraction // the magnitude, or nil if narrow
 }
 
 var pow10 = [MaxScale + 1]int64{
@@ -28,15 +29,15 @@ var pow10 = [MaxScale + 1]int64{
 }
 
 // New returns coef × 10^-scale. The scale must be from 0 to MaxScale.
-func New(coef int64, scale int) Decimal { return Decimal{coef, int32(scale)} }
+func New(coef int64, scale int) Decimal { return Decimal{coef: coef, scale: int32(scale)} }
 
 // Int returns n as a Decimal.
 func Int(n int64) Decimal { return Decimal{coef: n} }
 
-// Coef returns d's digits as an integer, without the point.
+// Coef returns a narrow d's digits as an integer, without the point.
 func (d Decimal) Coef() int64 { return d.coef }
 
-// Scale returns the number of digits after the point.
+// Scale returns the number of digits after the point. For a wide d it is just some number above MaxScale.
 func (d Decimal) Scale() int { return int(d.scale) }
 
 // Sign returns -1, 0 or 1.
@@ -46,12 +47,12 @@ func (d Decimal) Sign() int { return cmp.Compare(d.coef, 0) }
 func (d Decimal) IsZero() bool { return d.coef == 0 }
 
 // Neg returns -d.
-func (d Decimal) Neg() Decimal { return Decimal{-d.coef, d.scale} }
+func (d Decimal) Neg() Decimal { return Decimal{-d.coef, d.scale, d.wide} }
 
 // Abs returns d without its sign.
-func (d Decimal) Abs() Decimal { return Decimal{int64(magnitude(d.coef)), d.scale} }
+func (d Decimal) Abs() Decimal { return Decimal{int64(magnitude(d.coef)), d.scale, d.wide} }
 
-// Trim drops the zeros at the end of the fraction.
+// Trim drops the zeros at the end of the fraction. A wide Decimal has none.
 func (d Decimal) Trim() Decimal {
 	for d.scale > 0 && d.coef%10 == 0 {
 		d.coef /= 10
@@ -60,7 +61,7 @@ func (d Decimal) Trim() Decimal {
 	return d
 }
 
-// Int64 returns d as an integer, if it is one.
+// Int64 returns d as an integer, if it is one that fits.
 func (d Decimal) Int64() (int64, bool) {
 	d = d.Trim()
 	return d.coef, d.scale == 0
@@ -69,11 +70,11 @@ func (d Decimal) Int64() (int64, bool) {
 // Cmp returns -1, 0 or 1 as d is less than, equal to or greater than e.
 func (d Decimal) Cmp(e Decimal) int {
 	a, b := d.coef, e.coef
-	if d.scale != e.scale {
+	if d.scale != e.scale || d.wide != nil {
 		var ok bool
 		a, b, _, ok = align(d, e)
 		if !ok {
-			return d.rat().Cmp(e.rat())
+			return d.fraction().cmp(e.fraction())
 		}
 	}
 	if a < b {
@@ -88,23 +89,24 @@ func (d Decimal) Cmp(e Decimal) int {
 // Add returns d + e.
 func (d Decimal) Add(e Decimal) (Decimal, bool) {
 	if d.scale == e.scale && uint64(d.coef|e.coef) < 1<<62 {
-		return Decimal{d.coef + e.coef, d.scale}, true
+		return Decimal{coef: d.coef + e.coef, scale: d.scale}, true
 	}
 	return d.add(e)
 }
 
 func (d Decimal) add(e Decimal) (Decimal, bool) {
-	a, b := d.coef, e.coef
-	scale := d.scale
-	ok := true
-	if d.scale != e.scale {
-		a, b, scale, ok = align(d, e)
+	sum, ok := d.addNarrow(e)
+	if ok {
+		return sum, true
 	}
+	return d.fraction().add(e.fraction()).decimal()
+}
+
+// addNarrow, mulNarrow and divNarrow fail where the answer takes more than int64 arithmetic to find.
+func (d Decimal) addNarrow(e Decimal) (Decimal, bool) {
+	a, b, scale, ok := align(d, e)
 	sum := a + b
-	if ok && (sum > a) == (b > 0) && sum != math.MinInt64 {
-		return Decimal{sum, scale}, true
-	}
-	return exact(new(big.Rat).Add(d.rat(), e.rat()))
+	return Decimal{coef: sum, scale: scale}, ok && (sum > a) == (b > 0) && sum != math.MinInt64
 }
 
 // Sub returns d - e.
@@ -113,43 +115,69 @@ func (d Decimal) Sub(e Decimal) (Decimal, bool) { return d.Add(e.Neg()) }
 // Mul returns d × e.
 func (d Decimal) Mul(e Decimal) (Decimal, bool) {
 	if uint64(d.coef|e.coef) < 1<<31 && d.scale+e.scale <= MaxScale {
-		return Decimal{d.coef * e.coef, d.scale + e.scale}, true
+		return Decimal{coef: d.coef * e.coef, scale: d.scale + e.scale}, true
 	}
 	return d.mul(e)
 }
 
 func (d Decimal) mul(e Decimal) (Decimal, bool) {
-	if p, ok := mul64(d.coef, e.coef); ok && d.scale+e.scale <= MaxScale {
-		return Decimal{p, d.scale + e.scale}, true
+	product, ok := d.mulNarrow(e)
+	if ok {
+		return product, true
 	}
-	return exact(new(big.Rat).Mul(d.rat(), e.rat()))
+	return d.fraction().mul(e.fraction()).decimal()
 }
 
-// Div returns d ÷ e if the quotient ends, as 1 ÷ 8 does and 1 ÷ 3 does not.
-func (d Decimal) Div(e Decimal) (Decimal, bool) {
-	if e.coef == 0 {
+func (d Decimal) mulNarrow(e Decimal) (Decimal, bool) {
+	p, ok := mul64(d.coef, e.coef)
+	if ok && d.scale+e.scale <= MaxScale {
+		return Decimal{coef: p, scale: d.scale + e.scale}, true
+	}
+	// Factors such as 1.000 fill a product with zeros, which can go.
+	d, e = d.Trim(), e.Trim()
+	p, ok = mul64(d.coef, e.coef)
+	if !ok || d.scale+e.scale > MaxScale {
 		return Decimal{}, false
 	}
-	// The divisor times some power of ten is a multiple of it when the quotient ends.
+	return Decimal{coef: p, scale: d.scale + e.scale}.Trim(), true
+}
+
+// Div returns d ÷ e, whether or not that Ends. It fails if e is 0.
+func (d Decimal) Div(e Decimal) (Decimal, bool) {
+	quotient, ok := d.divNarrow(e)
+	if ok || e.coef == 0 {
+		return quotient, ok
+	}
+	return d.fraction().mul(e.fraction().inverse()).decimal()
+}
+
+func (d Decimal) divNarrow(e Decimal) (Decimal, bool) {
+	if e.coef == 0 || d.wide != nil || e.wide != nil {
+		return Decimal{}, false
+	}
+	// The dividend times some power of ten is a multiple of the divisor when the quotient ends.
 	for k := max(0, e.scale-d.scale); d.scale-e.scale+k <= MaxScale && k <= MaxScale; k++ {
 		n, ok := mul64(d.coef, pow10[k])
 		if !ok {
 			break
 		}
 		if n%e.coef == 0 {
-			return Decimal{n / e.coef, d.scale - e.scale + k}, true
+			return Decimal{coef: n / e.coef, scale: d.scale - e.scale + k}, true
 		}
 	}
-	return exact(new(big.Rat).Quo(d.rat(), e.rat()))
+	return Decimal{}, false
 }
 
 // Rem returns what is left of d after taking out whole multiples of e. It has d's sign.
 func (d Decimal) Rem(e Decimal) (Decimal, bool) {
-	a, b, scale, ok := align(d, e)
-	if !ok || b == 0 {
+	if e.coef == 0 {
 		return Decimal{}, false
 	}
-	return Decimal{a % b, scale}, true
+	a, b, scale, ok := align(d, e)
+	if !ok {
+		return d.fraction().rem(e.fraction()).decimal()
+	}
+	return Decimal{coef: a % b, scale: scale}, true
 }
 
 func magnitude(n int64) uint64 {
@@ -166,30 +194,13 @@ func mul64(a, b int64) (int64, bool) {
 
 // align returns both coefficients at the larger of the two scales.
 func align(d, e Decimal) (a, b int64, scale int32, ok bool) {
+	if d.wide != nil || e.wide != nil {
+		return 0, 0, 0, false
+	}
 	if d.scale < e.scale {
 		a, ok = mul64(d.coef, pow10[e.scale-d.scale])
 		return a, e.coef, e.scale, ok
 	}
 	b, ok = mul64(e.coef, pow10[d.scale-e.scale])
 	return d.coef, b, d.scale, ok
-}
-
-func (d Decimal) rat() *big.Rat { return big.NewRat(d.coef, pow10[d.scale]) }
-
-// exact returns r at the smallest scale that holds it, if any does.
-func exact(r *big.Rat) (Decimal, bool) {
-	for scale, p := range pow10 {
-		n := new(big.Rat).Mul(r, big.NewRat(p, 1))
-		if n.IsInt() {
-			return fromBig(n.Num(), scale)
-		}
-	}
-	return Decimal{}, false
-}
-
-func fromBig(n *big.Int, scale int) (Decimal, bool) {
-	if !n.IsInt64() || n.Int64() == math.MinInt64 {
-		return Decimal{}, false
-	}
-	return New(n.Int64(), scale), true
 }

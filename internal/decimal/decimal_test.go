@@ -49,7 +49,7 @@ func fitsAnyScale(x *apd.Decimal) bool {
 	return -r.Exponent <= MaxScale && fits(x, max(0, -r.Exponent))
 }
 
-func TestArithmeticIsExactOrRefused(t *testing.T) {
+func TestArithmeticIsNarrowWheneverItFits(t *testing.T) {
 	ops := []struct {
 		name string
 		ours func(a, b Decimal) (Decimal, bool)
@@ -69,7 +69,7 @@ func TestArithmeticIsExactOrRefused(t *testing.T) {
 			cond, err := op.peer(&want, peer(a), peer(b))
 			possible := err == nil && !cond.Inexact() && fitsAnyScale(&want)
 			got, ok := op.ours(a, b)
-			if ok != possible || ok && peer(got).Cmp(&want) != 0 {
+			if (ok && !got.IsWide()) != possible || possible && peer(got).Cmp(&want) != 0 {
 				t.Fatalf("%v %s %v = %v, %v; want %v, %v", a, op.name, b, got, ok, &want, possible)
 			}
 		}

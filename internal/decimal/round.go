@@ -1,9 +1,6 @@
 package decimal
 
-import (
-	"cmp"
-	"math/big"
-)
+import "cmp"
 
 // A Mode says which way to round.
 type Mode uint8
@@ -33,8 +30,11 @@ func (m Mode) away(half int, odd, negative bool) bool {
 }
 
 // Round returns d with exactly that many places, from 0 to MaxScale. It fails
-// only when padding d with zeros would overflow.
+// only if its digits would then not fit in an int64.
 func (d Decimal) Round(places int, mode Mode) (Decimal, bool) {
+	if d.wide != nil {
+		return d.fraction().round(places, mode)
+	}
 	drop := int(d.scale) - places
 	if drop == 0 {
 		return d, true
@@ -59,6 +59,7 @@ func (d Decimal) DivRound(e Decimal, places int, mode Mode) (Decimal, bool) {
 	ok := false
 	shift := places + int(e.scale) - int(d.scale)
 	switch {
+	case d.wide != nil || e.wide != nil:
 	case shift < 0:
 		den, ok = mul64(den, pow10[-shift])
 	case shift <= MaxScale:
@@ -67,14 +68,16 @@ func (d Decimal) DivRound(e Decimal, places int, mode Mode) (Decimal, bool) {
 	if ok {
 		return New(divide(num, den, mode), places), true
 	}
+	return d.fraction().mul(e.fraction().inverse()).round(places, mode)
+}
 
-	r := new(big.Rat).Quo(d.rat(), e.rat())
-	r.Mul(r, big.NewRat(pow10[places], 1))
-	q, rem := new(big.Int).QuoRem(r.Num(), r.Denom(), new(big.Int))
-	if rem.Sign() != 0 && mode.away(rem.Lsh(rem, 1).CmpAbs(r.Denom()), q.Bit(0) == 1, r.Sign() < 0) {
-		q.Add(q, big.NewInt(int64(r.Sign())))
+// RoundTo returns the multiple of unit that d rounds to. It fails unless unit is above zero.
+func (d Decimal) RoundTo(unit Decimal, mode Mode) (Decimal, bool) {
+	count, ok := d.DivRound(unit, 0, mode)
+	if !ok || unit.Sign() < 0 {
+		return Decimal{}, false
 	}
-	return fromBig(q, places)
+	return count.Mul(unit)
 }
 
 func divide(num, den int64, mode Mode) int64 {

@@ -15,7 +15,7 @@ var (
 	ErrRange  = errors.New("too many digits")
 )
 
-// Parse reads a plain decimal such as "12", "-0.50" or ".9".
+// Parse reads a narrow, plain decimal such as "12", "-0.50" or ".9".
 func Parse(s string) (Decimal, error) {
 	negative := false
 	if s != "" && (s[0] == '-' || s[0] == '+') {
@@ -54,7 +54,7 @@ func Parse(s string) (Decimal, error) {
 	return d, nil
 }
 
-// Append appends d in plain notation, with all of its places.
+// Append appends d in plain notation, with all of its places. One that never ends is a ratio in lowest terms, such as "550/617".
 func (d Decimal) Append(b []byte) []byte {
 	if d.scale == 0 && uint64(d.coef) < 10000 {
 		// Most premiums. All four digits are appended, with the leading zeros shifted out.
@@ -65,6 +65,9 @@ func (d Decimal) Append(b []byte) []byte {
 	}
 	if d.scale == 0 {
 		return strconv.AppendInt(b, d.coef, 10)
+	}
+	if d.wide != nil {
+		return d.appendWide(b)
 	}
 	if d.coef < 0 {
 		b = append(b, '-')
@@ -79,6 +82,7 @@ func (d Decimal) Append(b []byte) []byte {
 	return b
 }
 
+// String writes d exactly, as Append does.
 func (d Decimal) String() string { return string(d.Append(nil)) }
 
 // MarshalText makes d a decimal string in JSON.
@@ -86,7 +90,7 @@ func (d Decimal) MarshalText() ([]byte, error) { return d.Append(nil), nil }
 
 // UnmarshalText reads what MarshalText wrote.
 func (d *Decimal) UnmarshalText(text []byte) (err error) {
-	*d, err = Parse(string(text))
+	*d, err = ParseExact(string(text))
 	return err
 }
 
@@ -114,7 +118,7 @@ func (d Decimal) Dollars() string { return string(d.AppendDollars(nil)) }
 // AppendDollars appends what Dollars writes.
 func (d Decimal) AppendDollars(b []byte) []byte {
 	var buf [24]byte
-	plain := d.Abs().Money().Append(buf[:0])
+	plain := d.Abs().Money().AppendShort(buf[:0])
 	whole := bytes.IndexByte(plain, '.')
 	if whole < 0 {
 		whole = len(plain)

@@ -27,7 +27,12 @@ func Printable(s string) string {
 
 // Dollars writes a decimal string as "$1,250".
 func Dollars(amount string) string {
-	d, err := decimal.Parse(amount)
+	if strings.HasSuffix(amount, decimal.Ellipsis) {
+		// The places of a figure that is cut short stay as they are. A half stands in for them, to keep the sign of -0.5.
+		whole, places, _ := strings.Cut(amount, ".")
+		return strings.TrimSuffix(Dollars(whole+".50"), "50") + places
+	}
+	d, err := decimal.ParseExact(amount)
 	if err != nil {
 		return amount
 	}

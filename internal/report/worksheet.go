@@ -85,8 +85,8 @@ func Recap(res *result.Result) [][]string {
 
 // sum adds amounts of one result, which the engine has already added without overflow. "" is 0.
 func sum(a, b string) string {
-	x, _ := decimal.Parse(a)
-	y, _ := decimal.Parse(b)
+	x, _ := decimal.ParseExact(a)
+	y, _ := decimal.ParseExact(b)
 	total, _ := x.Add(y)
 	return total.String()
 }

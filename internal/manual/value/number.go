@@ -114,7 +114,7 @@ func parseNumber(s string) (decimal.Decimal, mark, error) {
 	for ; shift > 0 && ok; shift-- {
 		d, ok = d.Mul(factor)
 	}
-	if !ok {
+	if !ok || d.IsWide() {
 		return d, m, errTooLong
 	}
 	return d, m, nil

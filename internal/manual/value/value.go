@@ -60,6 +60,11 @@ func (v Value) IsYes() bool { return v.State == Known && !v.Num.IsZero() }
 // IsNo reports whether v is known to be no.
 func (v Value) IsNo() bool { return v.State == Known && v.Num.IsZero() }
 
+// Same is == for values that may be wide.
+func (v Value) Same(w Value) bool {
+	return v == w || v.Num.IsWide() && w.Num.IsWide() && v.Num.Cmp(w.Num) == 0
+}
+
 // Date returns a date's value.
 func (v Value) Date() civil.Date { return civil.Date(v.Num.Coef()) }
 
@@ -163,7 +168,7 @@ func (t Type) InDollars(v Value) bool {
 	return t == Dollars || t == Money || t == DollarsOrPercent && !IsShare(v.Num)
 }
 
-// AppendFormat appends a known value, which is not text, as a risk would give it.
+// AppendFormat appends a known value, which is not text, as a risk would give it. A wide number is cut short.
 func (t Type) AppendFormat(b []byte, v Value) []byte {
 	switch {
 	case t == YesNo && v.IsYes():
@@ -173,11 +178,11 @@ func (t Type) AppendFormat(b []byte, v Value) []byte {
 	case t == Date:
 		return append(b, v.Date().String()...)
 	case t.InDollars(v):
-		return v.Num.Money().Append(b)
+		return v.Num.Money().AppendShort(b)
 	case t == Percent || t == DollarsOrPercent:
 		if percent, ok := v.Num.Mul(decimal.Int(100)); ok {
-			return append(percent.Trim().Append(b), '%')
+			return append(percent.Trim().AppendShort(b), '%')
 		}
 	}
-	return v.Num.Append(b)
+	return v.Num.AppendShort(b)
 }

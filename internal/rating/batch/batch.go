@@ -148,7 +148,7 @@ func (b *Batch) price() {
 			total.nums[i] = amounts[i]
 			sum, ok := sums[i].Add(amounts[i].Money())
 			sums[i] = sum
-			b.giveUp(laneIf(i, !ok))
+			b.giveUp(laneIf(i, !ok || !amounts[i].IsAmount()))
 		}
 	}
 }

@@ -12,7 +12,8 @@ func (c *compiler) divide(a, b *expr, pos syntax.Pos) *expr {
 		if b.Value.Num.IsZero() {
 			return c.fault(pos, "this divides by zero")
 		}
-		if reciprocal, exact := decimal.Int(1).Div(b.Value.Num); exact {
+		reciprocal, ok := decimal.Int(1).Div(b.Value.Num)
+		if ok && !reciprocal.IsWide() {
 			return c.operate(plan.Node{Op: plan.DivExact, Value: value.Of(reciprocal), Pos: pos}, a, b)
 		}
 	}

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
@@ -20,6 +21,8 @@ type Finding struct {
 	Node  *plan.Node    // a look-up, or arithmetic that failed
 	Entry *manual.Entry // the look-up's row, if it has one
 	Pos   syntax.Pos    // of arithmetic that failed
+	// Amount is what an item came to, if that cannot be charged.
+	Amount decimal.Decimal
 }
 
 // A Kind is a kind of finding.
@@ -81,7 +84,7 @@ func (r *Run) saySame(a, b *Finding) bool {
 	case a.Kind != b.Kind || a.Input != b.Input || a.Rule != b.Rule || a.Entry != b.Entry:
 		return false
 	case a.Kind == NotOffered || a.Kind == MissingFigure:
-		sameKey := func(x, y *plan.Node) bool { return r.Eval(x) == r.Eval(y) }
+		sameKey := func(x, y *plan.Node) bool { return r.Eval(x).Same(r.Eval(y)) }
 		return a.Node.Table == b.Node.Table && slices.EqualFunc(a.Node.Args, b.Node.Args, sameKey)
 	}
 	return true

@@ -40,6 +40,10 @@ func (r *Run) price() {
 // charge adds what an item came to.
 func (r *Run) charge(it *plan.Item, amount value.Value) {
 	subtotal := &r.sums[plan.SubtotalSum]
+	if amount.State == value.Known && !amount.Num.IsAmount() {
+		r.record(Finding{Kind: BadArithmetic, Pos: it.Block.Pos, Amount: amount.Num})
+		amount = value.Failure
+	}
 	if amount.State != value.Known {
 		r.want(amount, it.Block)
 		r.set(it.Total, value.Failure)

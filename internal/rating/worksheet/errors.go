@@ -73,14 +73,12 @@ func (w *Writer) explainRequired(f *eval.Finding) string {
 }
 
 func (w *Writer) explainArithmetic(f *eval.Finding) string {
-	if n := f.Node; n != nil && (n.Op == plan.Div || n.Op == plan.DivRound || n.Op == plan.Rem) {
-		x, y := w.run.Eval(n.Args[0]).Num, w.run.Eval(n.Args[1]).Num
-		if y.IsZero() {
-			return fmt.Sprintf("the rule at %v divides by zero for this risk", f.Pos)
-		}
-		if n.Op == plan.Div {
-			return fmt.Sprintf("the rule at %v divides %v by %v, which does not come out exact; the manual must say how to round it", f.Pos, x, y)
-		}
+	if !f.Amount.Ends() {
+		return fmt.Sprintf("the rule at %v comes to %s, since a division does not come out exact; the manual must say how to round it", f.Pos, f.Amount.Dollars())
+	}
+	n := f.Node
+	if n != nil && (n.Op == plan.Div || n.Op == plan.DivRound || n.Op == plan.Rem) && w.run.Eval(n.Args[1]).Num.IsZero() {
+		return fmt.Sprintf("the rule at %v divides by zero for this risk", f.Pos)
 	}
 	return fmt.Sprintf("an amount is too large to work exactly in the rule at %v; check the limits given", f.Pos)
 }

@@ -56,7 +56,7 @@ func (w *Writer) line(e *eval.Event, amount string) result.Step {
 		Lookups:   w.sources.lookupsOf(step.Operand),
 	}
 	if e.Exact.Cmp(e.Rounded) != 0 {
-		line.Unrounded = e.Exact.Trim().String()
+		line.Unrounded = e.Exact.Trim().Short()
 	}
 	switch {
 	case step.Action == plan.SetFigure && step.Rounding != nil:
@@ -69,7 +69,7 @@ func (w *Writer) line(e *eval.Event, amount string) result.Step {
 	case step.Rounding != nil:
 		line.Amount = e.Rounded.String()
 	default:
-		line.Amount = e.Rounded.Money().String()
+		line.Amount = e.Rounded.Money().Short()
 	}
 	return line
 }

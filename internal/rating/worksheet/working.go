@@ -48,7 +48,7 @@ func (f *formula) write(n *plan.Node, within plan.Precedence) {
 	case v.State != value.Known:
 		f.add("(none)")
 	case plan.IsMoney(n.Type):
-		f.text = v.Num.Append(f.text)
+		f.text = v.Num.AppendShort(f.text)
 	default:
 		f.text = f.appendFormat(f.text, n.Type, v)
 	}
