@@ -313,7 +313,7 @@ func TestBadRequests(t *testing.T) {
 	f.refuse(change("2023-02-01", "inception=2023-01-02"), "refused fixed_field: effective_date is 2023-01-01 and cannot be changed")
 	f.refuse(change("2023-02-01", "program=termed"), "refused fixed_field: program is plain")
 	f.refuse(change("2023-02-01", "address="), "bad_input required")
-	f.refuse(change("2023-02-01", "dwelling=9000000000000000000"), "bad_input arithmetic: an amount is too large")
+	f.refuse(change("2023-02-01", "dwelling=9000000000000000000"), "refused declined: the risk is declined: the limit is too large")
 	same := f.do(change("2/1/2023", "program=Plain effective_date=1/1/2023 dwelling=$100,000"), "0")
 	f.expect("the warning", same.Warnings[0].Code, "no_difference")
 }

@@ -27,8 +27,8 @@ func (k *comparison) differs(what, want, got string) {
 
 // equal compares numbers by value and anything else by spelling.
 func equal(a, b string) bool {
-	x, errX := decimal.Parse(a)
-	y, errY := decimal.Parse(b)
+	x, errX := decimal.ParseExact(a)
+	y, errY := decimal.ParseExact(b)
 	return a == b || errX == nil && errY == nil && x.Cmp(y) == 0
 }
 

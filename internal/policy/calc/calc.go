@@ -39,8 +39,10 @@ func (c *Calculator) Decimal(amount string) decimal.Decimal {
 	return d
 }
 
-// format writes an amount, in whole dollars if it has no cents.
-func format(d decimal.Decimal) string { return d.Trim().Money().String() }
+// format writes an amount, in whole dollars if it has no cents. A wide one fails, since it could not be read back.
+func (c *Calculator) format(d decimal.Decimal) string {
+	return c.exact.Keep(d, !d.IsWide()).Trim().Money().String()
+}
 
 // Sum adds amounts. Given just one, it writes it in the usual form.
 func (c *Calculator) Sum(amounts ...string) string {
@@ -48,11 +50,13 @@ func (c *Calculator) Sum(amounts ...string) string {
 	for _, amount := range amounts {
 		total = c.exact.Add(total, c.Decimal(amount))
 	}
-	return format(total)
+	return c.format(total)
 }
 
 // Sub returns a - b.
-func (c *Calculator) Sub(a, b string) string { return format(c.exact.Sub(c.Decimal(a), c.Decimal(b))) }
+func (c *Calculator) Sub(a, b string) string {
+	return c.format(c.exact.Sub(c.Decimal(a), c.Decimal(b)))
+}
 
 // Cmp returns -1, 0 or 1 as a is less than, equal to or greater than b.
 func (c *Calculator) Cmp(a, b string) int { return c.Decimal(a).Cmp(c.Decimal(b)) }

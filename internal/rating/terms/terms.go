@@ -115,7 +115,7 @@ func (r *reader) figure(c plan.Charge) Figure {
 	if c.Amount != nil {
 		v := r.run.Eval(c.Amount)
 		f.Amount = v.Num.Money()
-		if v.State != value.Known || v.Num.Sign() < 0 {
+		if v.State != value.Known || v.Num.Sign() < 0 || v.Num.IsWide() {
 			r.hasNoValue(c.Block)
 		}
 	}

@@ -132,7 +132,7 @@ func (w *Writer) addItems(res *result.Result) {
 			}
 			item := result.Item{Coverage: coverage.Text, CoverageLabel: coverage.Label, Name: it.Name, Label: w.Text(it.Label), Premium: it.Amount.String()}
 			if it.Limit != nil {
-				item.Limit = w.run.Eval(it.Limit).Num.Money().String()
+				item.Limit = w.run.Eval(it.Limit).Num.Money().Short()
 			}
 			res.Items = append(res.Items, item)
 		}
