@@ -9,6 +9,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"syscall"
 	"time"
@@ -25,7 +26,7 @@ func init() { register((*app).serveCommand) }
 type serveFlags struct {
 	addr, db, cert, key, level string
 	hosts                      []string
-	uploadMiB                  int64
+	uploadMiB, memoryMiB       int64
 	limits                     upload.Limits
 }
 
@@ -49,6 +50,7 @@ On loopback it needs no key until the database has one. On any other address it 
 	flags.StringVar(&f.cert, "tls-cert", "", "serve HTTPS with the certificate in this PEM `file`")
 	flags.StringVar(&f.key, "tls-key", "", "the PEM `file` of that certificate's private key")
 	flags.Int64Var(&f.uploadMiB, "max-upload", defaults.MaxBytes>>20, "refuse a book of more than this many `MiB`")
+	flags.Int64Var(&f.memoryMiB, "max-memory", defaults.MaxMemory>>20, "keep the server within about this many `MiB` of memory")
 	flags.IntVar(&f.limits.MaxJobs, "max-jobs", defaults.MaxJobs, "run at most this `number` of books at once")
 	flags.DurationVar(&f.limits.Timeout, "job-timeout", defaults.Timeout, "stop a book that takes longer than this `time`, upload included")
 	flags.StringVar(&f.level, "log-level", "info", "log from this `level` up: debug, info, warn or error")
@@ -62,12 +64,16 @@ func (f *serveFlags) config() (c server.Config, level slog.Level, err error) {
 		return c, level, fmt.Errorf("--addr %q is not of the form HOST:PORT, such as 127.0.0.1:8080", f.addr)
 	case f.uploadMiB < 1 || f.uploadMiB > 1<<20 || f.limits.MaxJobs < 1 || f.limits.Timeout <= 0:
 		return c, level, errors.New("--max-upload, --max-jobs and --job-timeout must each be above zero")
+	case f.memoryMiB < leastMemoryMiB || f.memoryMiB > 1<<30:
+		return c, level, fmt.Errorf("--max-memory %d is out of range; give a number of MiB, at least %d", f.memoryMiB, leastMemoryMiB)
 	case (f.cert == "") != (f.key == ""):
 		return c, level, errors.New("--tls-cert and --tls-key go together")
 	case level.UnmarshalText([]byte(f.level)) != nil:
 		return c, level, fmt.Errorf("--log-level %q is not known; use debug, info, warn or error", f.level)
 	}
 	f.limits.MaxBytes = f.uploadMiB << 20
+	f.limits.MaxMemory = f.memoryMiB << 20
+	f.limits.Stall = upload.DefaultLimits.Stall
 	return server.Config{Exposed: !server.IsLoopback(host) || len(f.hosts) > 0, Hosts: f.hosts, Limits: f.limits, Now: time.Now, Version: version().Version}, level, nil
 }
 
@@ -98,11 +104,22 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 		return err
 	}
 	setGCPercent(serveGCPercent)
+	setMemoryLimit(c.Limits.MaxMemory)
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second interrupt ends it at once
 	fmt.Fprintf(a.stdout, "Ratebook is serving at %s://%s\n", scheme, listener.Addr())
 	return s.Serve(ctx, listener)
+}
+
+const leastMemoryMiB = 128
+
+// setMemoryLimit makes the garbage collector work harder near the server's limit, unless the user has set GOMEMLIMIT.
+// It leaves a quarter for what the collector does not count, and for its overshoot.
+func setMemoryLimit(bytes int64) {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(bytes - bytes/4)
+	}
 }
 
 func openForServing(ctx context.Context, location string, exposed bool) (*store.Store, error) {

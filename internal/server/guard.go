@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
 	"github.com/ratebook-go/ratebook/internal/server/web"
@@ -69,17 +70,17 @@ func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
 		}
 	}()
 
+	// A book job sets its own limits.
+	isBook := route == web.BookRoute || strings.HasPrefix(route, "POST /v1/books/")
+	if !isBook {
+		ctx, cancel := context.WithTimeout(r.Context(), problem.RequestTimeout)
+		defer cancel()
+		r = r.WithContext(ctx)
+	}
 	ctx, err := s.admit(r, route)
 	if err != nil {
 		s.refuse(w, r, err)
 		return
-	}
-	// A book job sets its own limits.
-	isBook := route == web.BookRoute || strings.HasPrefix(route, "POST /v1/books/")
-	if !isBook {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, requestTimeout)
-		defer cancel()
 	}
 	r = r.WithContext(ctx)
 	if !isBook && r.ContentLength != 0 {
@@ -89,7 +90,7 @@ func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
 }
 
 func isPublic(route string) bool {
-	return route == "GET /healthz" || route == "GET /openapi.json" || web.IsPublic(route)
+	return route == healthRoute || route == readyRoute || route == "GET /openapi.json" || web.IsPublic(route)
 }
 
 // admit checks where a request is from, and returns a context that says who it is from.
@@ -104,14 +105,22 @@ func (s *Server) admit(r *http.Request, route string) (context.Context, error) {
 	if isPublic(route) && route != web.DocsRoute {
 		return ctx, nil
 	}
-	actor, known, err := s.gate.Identify(r)
+	var known bool
+	var err error
+	if route == metricsRoute {
+		known, err = s.gate.MayMonitor(r)
+	} else {
+		var actor policy.Actor
+		actor, known, err = s.gate.Identify(r)
+		if known {
+			ctx = access.With(ctx, actor)
+		}
+	}
 	switch {
+	case known, isPublic(route):
+		return ctx, nil
 	case err != nil:
 		return nil, err
-	case known:
-		return access.With(ctx, actor), nil
-	case isPublic(route):
-		return ctx, nil
 	}
 	return nil, problem.New(http.StatusUnauthorized, "unauthorized", "this needs a key that is in force, sent as Authorization: Bearer KEY")
 }
@@ -154,7 +163,7 @@ func (s *Server) record(ctx context.Context, route string, status int, took time
 	switch {
 	case status >= http.StatusInternalServerError || aborted:
 		level = slog.LevelError
-	case route == "GET /healthz" || route == "GET /metrics" || route == web.StaticRoute:
+	case route == healthRoute || route == readyRoute || route == metricsRoute || route == web.StaticRoute:
 		level = slog.LevelDebug
 	}
 	message := "request"

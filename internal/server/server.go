@@ -25,7 +25,6 @@ import (
 // The limits on time for a request that is not a book.
 const (
 	headerTimeout  = 10 * time.Second
-	requestTimeout = 30 * time.Second
 	idleTimeout    = 2 * time.Minute
 	drainTimeout   = 30 * time.Second
 	maxHeaderBytes = 64 << 10
@@ -53,6 +52,8 @@ type Server struct {
 	origins http.CrossOriginProtection
 	pages   *web.Site
 	metrics *metrics
+
+	readiness readiness
 }
 
 // New returns a Server.
@@ -69,12 +70,11 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.mux.Handle("GET /metrics", s.metrics.handler())
-	s.mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) {
-		w.Header().Set("Content-Type", "application/json")
-		fmt.Fprintln(w, `{"status":"ok"}`)
-	})
+	s.mux.Handle(metricsRoute, s.metrics.handler())
+	s.mux.HandleFunc(healthRoute, healthy)
+	s.mux.HandleFunc(readyRoute, s.ready)
 	s.mux.HandleFunc(anyRoute, s.noRoute)
+	s.checkAtStart()
 	return s, nil
 }
 
@@ -103,7 +103,7 @@ func (s *Server) noRoute(w http.ResponseWriter, r *http.Request) {
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	server := &http.Server{
 		Handler: s, ErrorLog: slog.NewLogLogger(s.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderBytes,
-		ReadHeaderTimeout: headerTimeout, ReadTimeout: requestTimeout, WriteTimeout: 2 * requestTimeout, IdleTimeout: idleTimeout,
+		ReadHeaderTimeout: headerTimeout, ReadTimeout: problem.RequestTimeout, WriteTimeout: 2 * problem.RequestTimeout, IdleTimeout: idleTimeout,
 	}
 	stopped := make(chan error, 1)
 	go func() { stopped <- server.Serve(listener) }()

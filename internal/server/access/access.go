@@ -14,6 +14,7 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -24,6 +25,9 @@ import (
 
 // SignInLifetime is how long a page stays signed in.
 const SignInLifetime = 12 * time.Hour
+
+// lookupTimeout is the most of a request's time that goes on learning who it is from.
+const lookupTimeout = 5 * time.Second
 
 const (
 	keyPrefix  = "rbk_"
@@ -41,6 +45,8 @@ type Gate struct {
 	// locked means that requests need a key. It is never unset, so revoking the last key opens nothing.
 	locked    atomic.Bool
 	openUntil atomic.Int64 // when to look again for a first key, in Unix nanoseconds
+
+	inForce sync.Map // the hashes of the keys that were in force when last seen; only MayMonitor trusts it
 }
 
 // New returns a Gate. Unless it is locked, it needs no key until the database has one.
@@ -117,14 +123,11 @@ func (g *Gate) NeedsKey(ctx context.Context) (bool, error) {
 
 // Identify returns who a request is from, and whether it may come in. A key that is sent is always checked.
 func (g *Gate) Identify(r *http.Request) (policy.Actor, bool, error) {
-	ctx := r.Context()
-	header := r.Header.Get("Authorization")
-	if header != "" {
-		scheme, secret, _ := strings.Cut(header, " ")
-		if !strings.EqualFold(scheme, "Bearer") {
-			return policy.Actor{}, false, nil
-		}
-		return holder(g.store.KeyByHash(ctx, hash(strings.TrimSpace(secret))))
+	ctx, cancel := context.WithTimeout(r.Context(), lookupTimeout)
+	defer cancel()
+	secret, sent := bearer(r)
+	if sent {
+		return holder(g.keyBySecret(ctx, secret))
 	}
 	needed, err := g.NeedsKey(ctx)
 	if !needed || err != nil {
@@ -137,6 +140,16 @@ func (g *Gate) Identify(r *http.Request) (policy.Actor, bool, error) {
 	return policy.Actor{}, false, nil
 }
 
+// bearer returns a request's key, and whether it has an Authorization header. One of another scheme gives "", which is no key.
+func bearer(r *http.Request) (secret string, sent bool) {
+	header := r.Header.Get("Authorization")
+	scheme, secret, _ := strings.Cut(header, " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		secret = ""
+	}
+	return strings.TrimSpace(secret), header != ""
+}
+
 func holder(key *store.Key, err error) (policy.Actor, bool, error) {
 	if key == nil {
 		return policy.Actor{}, false, err
@@ -146,7 +159,7 @@ func holder(key *store.Key, err error) (policy.Actor, bool, error) {
 
 // SignIn sets the cookie if the secret is that of a key in force, and reports whether it is.
 func (g *Gate) SignIn(w http.ResponseWriter, r *http.Request, secret string) (bool, error) {
-	key, err := g.store.KeyByHash(r.Context(), hash(strings.TrimSpace(secret)))
+	key, err := g.keyBySecret(r.Context(), strings.TrimSpace(secret))
 	if key == nil {
 		return false, err
 	}

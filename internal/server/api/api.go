@@ -48,6 +48,7 @@ func Register(mux *http.ServeMux, s Services) (*huma.OpenAPI, error) {
 		Info: &huma.Info{Title: "Ratebook", Version: s.Version, Description: "Quotes, books and policies by filed rate manuals. " +
 			"Amounts are decimal strings, and dates are YYYY-MM-DD. Anything other than a rating result is refused with an RFC 9457 problem. " +
 			"A server that has keys needs one, as Authorization: Bearer KEY."},
+		Servers: []*huma.Server{{URL: "/", Description: "The server that this description came from"}},
 		Components: &huma.Components{
 			Schemas:         huma.NewMapRegistry("#/components/schemas/", schemaName),
 			SecuritySchemes: map[string]*huma.SecurityScheme{"key": {Type: "http", Scheme: "bearer", Description: "From ratebook key add."}},
@@ -63,6 +64,10 @@ func Register(mux *http.ServeMux, s Services) (*huma.OpenAPI, error) {
 	a.registerPrograms()
 	a.registerPolicies()
 	a.registerSuspensions()
+	err := a.describe()
+	if err != nil {
+		return nil, err
+	}
 	for name, schema := range spec.Components.Schemas.Map() {
 		// An answer may gain fields in a later release.
 		if schema.AdditionalProperties == false && !strings.HasSuffix(name, "Body") {
@@ -96,6 +101,9 @@ func newError(status int, message string, errs ...error) huma.StatusError {
 	if status == http.StatusRequestEntityTooLarge {
 		return problem.TooLarge(problem.MaxBody)
 	}
+	if status == http.StatusRequestTimeout {
+		return problem.TooSlow()
+	}
 	if status == http.StatusUnprocessableEntity {
 		status = http.StatusBadRequest // 422 is kept for what a manual refuses
 	}
@@ -127,7 +135,8 @@ func answer[T any](body T, err error) (*reply[T], error) {
 
 func operation(method, route, id, tag, summary, description string) huma.Operation {
 	return huma.Operation{
-		Method: method, Path: route, OperationID: id, Tags: []string{tag}, Summary: summary, Description: description, MaxBodyBytes: problem.MaxBody,
+		Method: method, Path: route, OperationID: id, Tags: []string{tag}, Summary: summary, Description: description,
+		MaxBodyBytes: problem.MaxBody, BodyReadTimeout: problem.RequestTimeout,
 	}
 }
 
@@ -137,7 +146,7 @@ func (a *api) content(mediaType string, t reflect.Type) map[string]*huma.MediaTy
 
 // addHandler adds an operation that has a handler of its own. The handler's error is sent as a Problem.
 func (a *api) addHandler(op huma.Operation, responses map[int]*huma.Response, handle func(http.ResponseWriter, *http.Request) error) {
-	op.Responses = map[string]*huma.Response{"default": {Description: "Error", Content: a.content(problem.MediaType, reflect.TypeFor[problem.Problem]())}}
+	op.Responses = map[string]*huma.Response{}
 	for status, response := range responses {
 		op.Responses[strconv.Itoa(status)] = response
 	}

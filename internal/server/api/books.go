@@ -104,7 +104,7 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 				return err
 			}
 			defer b.Close()
-			return job(ctx, out, q, b)
+			return job(ctx, j.Answer(out), q, b)
 		})
 		if err != nil && out.started {
 			panic(http.ErrAbortHandler) // the only way to tell the client that what it has is not whole

@@ -9,9 +9,12 @@ import (
 	"log/slog"
 	"net/http"
 	"os"
+	"syscall"
+	"time"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/policy/store"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -20,6 +23,9 @@ const MediaType = "application/problem+json"
 
 // MaxBody is the most bytes of a request that is not a book.
 const MaxBody = 1 << 20
+
+// RequestTimeout is how long a request that is not a book may take.
+const RequestTimeout = 30 * time.Second
 
 // A Problem says why a request was refused, or failed.
 type Problem struct {
@@ -72,8 +78,10 @@ func Or(err error, fallback func(error) *Problem) *Problem {
 		return New(http.StatusRequestEntityTooLarge, "too_large", "%v", err)
 	}
 	switch {
+	case errors.As(err, new(*store.UnavailableError)), isDiskFault(err):
+		return unavailable(err)
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return New(http.StatusRequestTimeout, "too_slow", "the request took too long to arrive")
+		return TooSlow()
 	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
 		return New(http.StatusServiceUnavailable, "timeout", "the request ran out of time, and was stopped")
 	case fallback != nil:
@@ -81,6 +89,26 @@ func Or(err error, fallback func(error) *Problem) *Problem {
 	}
 	slog.Error("request failed", "error", err.Error())
 	return New(http.StatusInternalServerError, "internal", "the server could not finish the request; its log has the cause")
+}
+
+// isDiskFault reports whether a file, such as an upload, met a disk that is full or read-only.
+func isDiskFault(err error) bool {
+	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG) || errors.Is(err, syscall.EROFS)
+}
+
+// unavailable logs the cause of an outage, and tells the client to try again.
+func unavailable(err error) *Problem {
+	slog.Error("unavailable", "error", err.Error())
+	const advice = "try again shortly, and give a transaction the same Idempotency-Key so that it is made only once"
+	if errors.Is(err, context.DeadlineExceeded) {
+		return New(http.StatusServiceUnavailable, "timeout", "the database did not answer in time; %s", advice)
+	}
+	return New(http.StatusServiceUnavailable, "unavailable", "the server cannot use its database or its disk just now, and its log has the cause; %s", advice)
+}
+
+// TooSlow refuses a request whose body did not arrive in time.
+func TooSlow() *Problem {
+	return New(http.StatusRequestTimeout, "too_slow", "the request stalled, or took too long to arrive; send it again")
 }
 
 // BadRequest words an error in the request itself.
@@ -99,9 +127,16 @@ func (p *Problem) SetHeaders(h http.Header) {
 	switch p.Status {
 	case http.StatusUnauthorized:
 		h.Set("WWW-Authenticate", `Bearer realm="ratebook"`)
-	case http.StatusTooManyRequests:
+	case http.StatusTooManyRequests, http.StatusServiceUnavailable:
 		h.Set("Retry-After", "5")
 	}
+}
+
+// GetHeaders returns the headers that go with the status, for huma to send.
+func (p *Problem) GetHeaders() http.Header {
+	h := http.Header{}
+	p.SetHeaders(h)
+	return h
 }
 
 // Write sends the Problem for an error.

@@ -28,24 +28,27 @@ import (
 
 // Limits bound the book jobs.
 type Limits struct {
-	MaxBytes int64 // of one upload
-	MaxJobs  int   // at once
-	Timeout  time.Duration
+	MaxBytes  int64 // of one upload
+	MaxJobs   int   // at once
+	Timeout   time.Duration
+	Stall     time.Duration // how long an upload may make no progress
+	MaxMemory int64         // bytes for the whole server, of which workbooks get a share
 }
 
 // DefaultLimits are those of a server that is given none.
-var DefaultLimits = Limits{MaxBytes: 256 << 20, MaxJobs: 2, Timeout: 5 * time.Minute}
+var DefaultLimits = Limits{MaxBytes: 256 << 20, MaxJobs: 2, Timeout: 5 * time.Minute, Stall: 10 * time.Second, MaxMemory: 1 << 30}
 
 // A Runner runs book jobs within its Limits. It is safe for concurrent use.
 type Runner struct {
 	Limits
-	manuals *catalog.Catalog
-	running chan struct{}
+	manuals   *catalog.Catalog
+	running   chan struct{}
+	workbooks *workbookBudget
 }
 
 // NewRunner returns a Runner.
 func NewRunner(manuals *catalog.Catalog, limits Limits) *Runner {
-	return &Runner{limits, manuals, make(chan struct{}, limits.MaxJobs)}
+	return &Runner{limits, manuals, make(chan struct{}, limits.MaxJobs), newWorkbookBudget(limits.MaxMemory)}
 }
 
 // Running returns how many jobs are running.
@@ -53,11 +56,16 @@ func (rn *Runner) Running() int { return len(rn.running) }
 
 // A Job holds one request's book in a temporary file.
 type Job struct {
-	manuals *catalog.Catalog
-	file    *os.File
+	manuals  *catalog.Catalog
+	file     *os.File
+	watchdog watchdog
+
+	ctx       context.Context // ends with the job
+	workbooks *workbookBudget
+	taken     int64 // of that budget
 }
 
-// Run calls do under the limits on jobs, time and size. The error is a *problem.Problem.
+// Run calls do under the limits on jobs, time, size and memory. The error is a *problem.Problem.
 func (rn *Runner) Run(w http.ResponseWriter, r *http.Request, do func(context.Context, *Job) error) error {
 	if r.ContentLength > rn.MaxBytes {
 		return problem.TooLarge(rn.MaxBytes)
@@ -71,19 +79,20 @@ func (rn *Runner) Run(w http.ResponseWriter, r *http.Request, do func(context.Co
 	ctx, cancel := context.WithTimeout(r.Context(), rn.Timeout)
 	defer cancel()
 	deadline, _ := ctx.Deadline()
-	const timeToRefuse = 5 * time.Second
-	control := http.NewResponseController(w)
-	if err := errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline.Add(timeToRefuse))); err != nil {
+	watch := watchdog{control: http.NewResponseController(w), stall: rn.Stall, end: deadline}
+	if err := errors.Join(watch.expectRead(), watch.allowAnswer()); err != nil {
 		return problem.Of(err)
 	}
-	r.Body = http.MaxBytesReader(w, r.Body, rn.MaxBytes)
+	r.Body = http.MaxBytesReader(w, &watchedBody{ReadCloser: r.Body, watchdog: watch}, rn.MaxBytes)
 
 	file, err := os.CreateTemp("", "ratebook-upload-")
 	if err != nil {
 		return problem.Of(err)
 	}
 	defer func() { _ = errors.Join(file.Close(), os.Remove(file.Name())) }() // the answer has gone by now
-	err = do(ctx, &Job{manuals: rn.manuals, file: file})
+	job := &Job{manuals: rn.manuals, file: file, watchdog: watch, ctx: ctx, workbooks: rn.workbooks}
+	defer func() { rn.workbooks.release(job.taken) }()
+	err = do(ctx, job)
 	switch {
 	case err == nil:
 		return nil
@@ -102,12 +111,22 @@ func (j *Job) Receive(r io.Reader) error {
 	return err
 }
 
-// Open reads the header of the book that was received. The caller must close the Book.
+// Answer returns w, for rows to stream to. A write fails if the client has stopped reading.
+func (j *Job) Answer(w http.ResponseWriter) http.ResponseWriter { return watchedAnswer{w, j.watchdog} }
+
+// Open reads the header of the book that was received, once there is memory for it. The caller must close the Book.
 func (j *Job) Open(opts book.Options) (*book.Book, error) {
 	if _, err := j.file.Seek(0, io.SeekStart); err != nil {
 		return nil, err
 	}
-	return book.Open(j.manuals, j.file, opts)
+	opts.MaxUnzipped = j.workbooks.maxUnzipped()
+	var b *book.Book
+	taken, err := j.workbooks.admit(j.ctx, j.file, func() (err error) {
+		b, err = book.Open(j.manuals, j.file, opts)
+		return err
+	})
+	j.taken += taken
+	return b, err
 }
 
 // ImpactOptions reads the two dates of an impact job, and its breakdowns, which may be separated by commas.

@@ -21,7 +21,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/server/upload"
 )
 
-var limits = upload.Limits{MaxBytes: 1000, MaxJobs: 1, Timeout: time.Minute}
+var limits = upload.Limits{MaxBytes: 1000, MaxJobs: 1, Timeout: time.Minute, Stall: time.Minute, MaxMemory: 1 << 30}
 
 // connection is a ResponseWriter that takes deadlines, as a server's does.
 type connection struct {
@@ -113,7 +113,7 @@ func TestTheLimitOnJobs(t *testing.T) {
 }
 
 func TestTheLimitOnTime(t *testing.T) {
-	runner := upload.NewRunner(nil, upload.Limits{MaxJobs: 1, Timeout: time.Millisecond})
+	runner := upload.NewRunner(nil, upload.Limits{MaxJobs: 1, Timeout: time.Millisecond, Stall: time.Minute})
 	conn := &connection{ResponseWriter: httptest.NewRecorder()}
 	err := runner.Run(conn, httptest.NewRequest(http.MethodPost, "/", nil), func(ctx context.Context, _ *upload.Job) error {
 		<-ctx.Done()

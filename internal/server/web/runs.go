@@ -12,7 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 )
 
-// A runCache keeps the results of this many books, for this long.
+// A runCache keeps the results of this many books for each user, for this long.
 const (
 	maxRuns     = 20
 	runLifetime = time.Hour
@@ -28,6 +28,7 @@ type bookRun struct {
 	Files         []download
 
 	owner, dir string
+	expiry     *time.Timer
 }
 
 type download struct {
@@ -55,10 +56,11 @@ func (c *runCache) add(r *bookRun) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.runs = append(c.runs, r)
-	if len(c.runs) > maxRuns {
-		_ = c.drop(c.runs[0]) // it is in the system's temporary folder
+	own := c.newestFirst(r.owner)
+	if len(own) > maxRuns {
+		_ = c.drop(own[maxRuns]) // it is in the system's temporary folder
 	}
-	time.AfterFunc(runLifetime, func() {
+	r.expiry = time.AfterFunc(runLifetime, func() {
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		_ = c.drop(r)
@@ -66,6 +68,7 @@ func (c *runCache) add(r *bookRun) {
 }
 
 func (c *runCache) drop(r *bookRun) error {
+	r.expiry.Stop()
 	c.runs = slices.DeleteFunc(c.runs, func(other *bookRun) bool { return other == r })
 	return os.RemoveAll(r.dir)
 }
@@ -83,6 +86,10 @@ func (c *runCache) clear() (err error) {
 func (c *runCache) ownedBy(owner string) []*bookRun {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	return c.newestFirst(owner)
+}
+
+func (c *runCache) newestFirst(owner string) []*bookRun {
 	runs := slices.DeleteFunc(slices.Clone(c.runs), func(r *bookRun) bool { return r.owner != owner })
 	slices.Reverse(runs)
 	return runs

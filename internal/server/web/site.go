@@ -136,8 +136,9 @@ type view struct {
 func (s *Site) show(w http.ResponseWriter, r *http.Request, v view) error {
 	v.Actor = access.Actor(r.Context())
 	v.Version = s.Version
-	needsKey, _ := s.Gate.NeedsKey(r.Context()) // the page can do without its button
-	v.CanSignOut = needsKey && v.Actor.Name != ""
+	if v.Actor.Name != "" {
+		v.CanSignOut, _ = s.Gate.NeedsKey(r.Context()) // the page can do without its button
+	}
 	var page bytes.Buffer
 	if err := s.templates[v.template].ExecuteTemplate(&page, "layout", v); err != nil {
 		return err
