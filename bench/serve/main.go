@@ -1,5 +1,6 @@
 // Serve measures the server on loopback: POST /v1/quote beside GET /healthz,
-// and then 256 connections for a minute. It fails if a target is missed.
+// then 256 connections for a minute, and then its memory under large workbooks.
+// It fails if a target is missed.
 // docs/performance.md has the method.
 package main
 
@@ -26,8 +27,9 @@ import (
 )
 
 var (
-	turn = flag.Duration("turn", time.Second, "how long each turn lasts")
-	hold = flag.Duration("hold", time.Minute, "how long to hold 256 connections")
+	turn       = flag.Duration("turn", time.Second, "how long each turn lasts")
+	memoryOnly = flag.Bool("memory", false, "measure only the memory under large workbooks")
+	hold       = flag.Duration("hold", time.Minute, "how long to hold 256 connections")
 )
 
 const (
@@ -57,8 +59,11 @@ func measure() (err error) {
 	if err != nil {
 		return err
 	}
+	if *memoryOnly {
+		return measureMemory(binary, dir)
+	}
 	db := filepath.Join(dir, "bench.db")
-	address, stop, err := start(binary, db, filepath.Join(dir, "log"))
+	address, stop, err := start(exec.Command(binary, serveArgs(db)...), filepath.Join(dir, "log"))
 	if err != nil {
 		return err
 	}
@@ -74,16 +79,17 @@ func measure() (err error) {
 		return err
 	}
 	_, err = compare(address, root, strings.TrimSpace(string(key)))
-	return errors.Join(missed, held, err)
+	return errors.Join(missed, held, err, measureMemory(binary, dir))
 }
 
+func serveArgs(db string) []string { return []string{"serve", "--addr", "127.0.0.1:0", "--db", db} }
+
 // start runs the server with its usual log going to a file.
-func start(binary, db, logPath string) (address string, stop func() error, err error) {
+func start(cmd *exec.Cmd, logPath string) (address string, stop func() error, err error) {
 	log, err := os.Create(logPath)
 	if err != nil {
 		return "", nil, err
 	}
-	cmd := exec.Command(binary, "serve", "--addr", "127.0.0.1:0", "--db", db)
 	cmd.Stderr = log
 	out, err := cmd.StdoutPipe()
 	if err == nil {
