@@ -3,10 +3,14 @@ package ratebook
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
+	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
+	"github.com/ratebook-go/ratebook/internal/civil"
 )
 
 // A Format is a kind of file that [Manuals.RateBook] writes.
@@ -33,6 +37,18 @@ type BookOptions struct {
 	Map map[string]string
 	// Set gives fields the same value in every row, whatever the book has. Messages call this option --set.
 	Set Risk
+	// Values gives, by field, the manual's value for each of the book's own codes. Messages call this option --value.
+	Values map[string]map[string]string
+	// Scale gives the number that a field's amounts are multiplied by, such as "1000". Messages call this option --scale.
+	Scale map[string]string
+	// DateFormat says how dates are written, such as "MDDYY" or "D/M/YYYY". Messages call this option --date-format.
+	DateFormat string
+	// Mapping is the text of a file that --save-mapping wrote. The options above are laid over it.
+	Mapping string
+	// Edition, if it is not empty, is a date. Every row is rated on the edition then in force, with its ages unchanged.
+	Edition string
+	// Items adds a column for the premium of each coverage and peril.
+	Items bool
 	// Format is that of the output; CSV if it is empty. The input's is known by its content.
 	Format Format
 }
@@ -61,6 +77,10 @@ type BookSummary struct {
 	Warnings *BookReason `json:"warnings,omitempty"`
 	// UnknownColumns are the columns that no program reads. They only pass through.
 	UnknownColumns []UnknownColumn `json:"unknown_columns"`
+	// Doubts are the unread columns that look like a field which the book lacks. Their rows may be mispriced.
+	Doubts []BookDoubt `json:"doubts,omitempty"`
+	// NullCells counts, by column, the cells such as NULL that were read as empty.
+	NullCells map[string]int `json:"null_cells,omitempty"`
 	// Notices say what to know of how the file was read.
 	Notices []string `json:"notices"`
 	// Unit is what a reason's Line counts: "line", "row" or "record".
@@ -83,11 +103,25 @@ type BookReason struct {
 	Message string `json:"message"`
 }
 
+// A BookDoubt is an unread column that looks like a field.
+type BookDoubt struct {
+	// Column is its heading.
+	Column string `json:"column"`
+	// Rows counts the rows that were warned of it.
+	Rows int `json:"rows"`
+	// Line is where the first is in the book, from 1.
+	Line int `json:"line"`
+	// Evidence says why it looks like a field.
+	Evidence string `json:"evidence"`
+	// Fix gives the options that settle it.
+	Fix string `json:"fix"`
+}
+
 // An UnknownColumn is a column of a book that no program reads.
 type UnknownColumn struct {
 	// Name is the column's heading.
 	Name string `json:"name"`
-	// Suggestion is the field that it may be a slip for.
+	// Suggestion is the field that it can be mapped to, if its heading or its values point to one that the book lacks.
 	Suggestion string `json:"suggestion,omitempty"`
 }
 
@@ -107,7 +141,11 @@ func (m *Manuals) RateBook(ctx context.Context, r io.Reader, w io.Writer, opts B
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	b, err := book.Open(m.catalog, r, book.Options{Name: opts.Name, Sheet: opts.Sheet, Map: opts.Map, Set: opts.Set})
+	options, err := opts.internal()
+	if err != nil {
+		return nil, err
+	}
+	b, err := book.Open(m.catalog, r, options)
 	if err != nil {
 		return nil, err
 	}
@@ -117,6 +155,23 @@ func (m *Manuals) RateBook(ctx context.Context, r io.Reader, w io.Writer, opts B
 		return nil, err
 	}
 	return newBookSummary(summary), nil
+}
+
+func (o *BookOptions) internal() (book.Options, error) {
+	saved, err := fit.Read(strings.NewReader(o.Mapping))
+	if err != nil {
+		return book.Options{}, fmt.Errorf("the mapping: %w", err)
+	}
+	given := fit.Mapping{Map: o.Map, Set: o.Set, Values: o.Values, Scale: o.Scale, DateFormat: o.DateFormat}
+	options := book.Options{Name: o.Name, Sheet: o.Sheet, Mapping: saved.Overlay(given), Items: o.Items}
+	if o.Edition != "" {
+		date, err := civil.Parse(o.Edition)
+		if err != nil {
+			return options, fmt.Errorf("the edition %q %w", o.Edition, err)
+		}
+		options.Edition = &date
+	}
+	return options, nil
 }
 
 func newBookSummary(s *book.Summary) *BookSummary {
@@ -133,6 +188,15 @@ func newBookSummary(s *book.Summary) *BookSummary {
 	}
 	for _, column := range s.UnknownColumns {
 		summary.UnknownColumns = append(summary.UnknownColumns, UnknownColumn(column))
+	}
+	for _, doubt := range s.Doubts {
+		summary.Doubts = append(summary.Doubts, BookDoubt(doubt))
+	}
+	if s.NullCells != nil {
+		summary.NullCells = map[string]int{}
+	}
+	for _, nulls := range s.NullCells {
+		summary.NullCells[nulls.Column] += nulls.Cells
 	}
 	return summary
 }

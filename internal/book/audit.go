@@ -10,6 +10,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/result"
@@ -55,13 +56,13 @@ func (s *AuditSummary) Clean() bool { return s.Matched == s.Rows }
 // from its filed total. Where that is more than the tolerance, it adds each
 // single slip that would give the charged amount exactly.
 func (b *Book) Audit(ctx context.Context, w io.Writer, format sheet.Format, tolerance decimal.Decimal) (*AuditSummary, error) {
-	err := cmp.Or(b.need(fieldCharged, ""), b.needDate())
+	err := cmp.Or(b.need(fieldCharged), b.need(manual.FieldEffectiveDate))
 	if err != nil {
 		return nil, err
 	}
-	charged := b.find(fieldCharged)
+	charged := b.fit.Find(fieldCharged)
 	for i := charged + 1; i < len(b.in.Header); i++ {
-		if isCharged(b.columns[i]) {
+		if b.fit.Field(b.fit.Columns[i]) == fieldCharged {
 			return nil, b.named(fmt.Errorf(`both %q and %q could be the amount charged; choose one, as in --map "%[1]s=charged"`, b.in.Header[charged], b.in.Header[i]))
 		}
 	}
@@ -74,7 +75,7 @@ func (b *Book) Audit(ctx context.Context, w io.Writer, format sheet.Format, tole
 			rater:   b.newRater(out),
 			charged: charged,
 			domain:  moneyDomain(fieldCharged, -mostCharged),
-			search:  &causeSearch{book: b, rater: b.catalog.NewRater(b.columns)},
+			search:  &causeSearch{book: b, rater: b.catalog.NewRater(b.fit.Columns)},
 			found:   AuditSummary{Tolerance: tolerance},
 			causes:  map[string]*Cause{},
 		}
@@ -100,7 +101,7 @@ type auditor struct {
 }
 
 func (a *auditor) rows(dst []byte, rows []sheet.Row) []byte {
-	a.Prepare(a.riskCells(rows))
+	a.prepare(rows)
 	for i := range rows {
 		rated := a.rate(&rows[i], i)
 		dst = a.row(dst, &rows[i], a.cells[i], rated)

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
@@ -26,33 +27,41 @@ type Book struct {
 	catalog *catalog.Catalog
 	opts    Options
 	in      *sheet.Reader
-
-	// columns has the field name for each of the file's columns, or "" for one
-	// that is not to be rated, and then for each of the fixed values.
-	columns []string
-	fixed   []string
-	notices []string
+	whole   *io.SectionReader // the file, if it can be read again
+	fit     *fit.Fit
+	first   *job // holds the rows that were read to fit the book
 }
 
-// Open reads the header of the book in r. The caller must close the Book.
+// Open reads the header and the first rows of the book in r. The caller must close the Book.
 func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
-	b := &Book{catalog: c, opts: opts}
-	mapped := map[string]bool{}
-	for column := range opts.Map {
-		mapped[spelling.Fold(column)] = true
-	}
-	known := func(name string) bool { return b.knows(name) || mapped[spelling.Fold(name)] }
+	b := &Book{catalog: c, opts: opts, whole: sheet.Section(r)}
 	var err error
-	b.in, err = sheet.Open(r, sheet.Options{Sheet: opts.Sheet, MaxUnzipped: opts.MaxUnzipped, IsHeader: isHeader, Known: known})
+	b.in, err = b.openSheet(r)
 	if err != nil {
 		return nil, b.named(err)
 	}
-	err = b.fitColumns()
+	b.fit, err = fit.New(b.fields(), b.in.Header, b.readSample(), opts.Mapping)
+	if err == nil {
+		err = b.fit.Check()
+	}
 	if err != nil {
 		b.Close()
 		return nil, b.named(err)
 	}
 	return b, nil
+}
+
+func (b *Book) fields() fit.Fields {
+	return fit.Fields{Catalog: b.catalog, Own: []manual.Field{chargedField}}
+}
+
+func (b *Book) openSheet(r io.Reader) (*sheet.Reader, error) {
+	mapped := map[string]bool{}
+	for column := range b.opts.Map {
+		mapped[spelling.Fold(column)] = true
+	}
+	known := func(name string) bool { return b.fields().Knows(name) || mapped[spelling.Fold(name)] }
+	return sheet.Open(r, sheet.Options{Sheet: b.opts.Sheet, MaxUnzipped: b.opts.MaxUnzipped, IsHeader: isHeader, Known: known})
 }
 
 // isHeader knows a header by the fields that every risk has, which takes no

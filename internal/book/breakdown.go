@@ -44,22 +44,22 @@ func (b *Book) splits(names []string) ([]split, error) {
 	for _, name := range names {
 		s := split{by: spelling.Fold(name), column: -1, optional: optional}
 		column := slices.IndexFunc(b.in.Header, func(header string) bool { return spelling.Fold(header) == s.by })
-		if column >= 0 && b.columns[column] != "" {
-			name = b.columns[column]
+		if column >= 0 && b.fit.Columns[column] != "" {
+			name = b.fit.Columns[column]
 		}
 		switch {
 		case s.by == ByPeril:
 			s.part = func(it eval.Item) string { return it.Name }
 		case s.by == ByCoverage:
 			s.part = func(it eval.Item) string { return it.Coverage }
-		case column >= 0 && (b.columns[column] == "" || !b.catalog.Knows(name)):
+		case column >= 0 && (b.fit.Columns[column] == "" || !b.catalog.Knows(name)):
 			s.by = b.in.Header[column]
 			s.column = column
-		case b.field(name) == manual.FieldID:
+		case b.fit.Field(name) == manual.FieldID:
 			s.by = manual.FieldID
 			s.column = b.idColumn()
 		case b.catalog.Knows(name):
-			s.by = b.field(name)
+			s.by = b.fit.Field(name)
 		case optional || slices.Contains(b.namedValues(), name):
 			s.by = name
 		default:

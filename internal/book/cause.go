@@ -89,7 +89,7 @@ func (s *causeSearch) trial(e *catalog.Edition) *trial {
 		return t
 	}
 	t = &trial{cells: make([]string, len(e.Inputs))}
-	for _, name := range s.book.columns {
+	for _, name := range s.book.fit.Columns {
 		t.inputs = append(t.inputs, e.Field(name))
 	}
 	columns := slices.Repeat([]int{-1}, len(e.Inputs))

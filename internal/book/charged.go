@@ -5,19 +5,16 @@ import (
 	"errors"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 )
 
 const fieldCharged = "charged"
 
-// isCharged reports whether a column's name stands for the amount charged.
-func isCharged(name string) bool {
-	switch spelling.Fold(name) {
-	case "charged", "chargedpremium", "premiumcharged", "chargedamount", "amountcharged", "chargedtotal", "totalcharged":
-		return true
-	}
-	return false
+// chargedField is the amount that was charged, which only an audit reads.
+var chargedField = manual.Field{
+	Name:    fieldCharged,
+	Aliases: []string{"charged premium", "premium charged", "charged amount", "amount charged", "charged total", "total charged"},
 }
 
 // moneyDomain reads amounts. Its bounds keep a stray account number from overflowing a total.

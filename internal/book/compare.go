@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
@@ -28,15 +29,16 @@ type comparer struct {
 }
 
 func (c *comparer) rows(dst []byte, rows []sheet.Row) []byte {
-	for i, cells := range c.riskCells(rows) {
-		dst = c.row(dst, &rows[i], cells)
+	for i := range c.riskCells(rows) {
+		dst = c.row(dst, &rows[i], &c.risks[i])
 	}
 	return dst
 }
 
-func (c *comparer) row(dst []byte, row *sheet.Row, cells []string) []byte {
-	from := c.from.rate(row, cells)
-	to := c.to.rate(row, cells)
+func (c *comparer) row(dst []byte, row *sheet.Row, risk *fit.Row) []byte {
+	cells := risk.Cells
+	from := c.from.rate(row, risk)
+	to := c.to.rate(row, risk)
 	id := ""
 	if c.id >= 0 {
 		id = cells[c.id]
@@ -55,9 +57,13 @@ func (c *comparer) row(dst []byte, row *sheet.Row, cells []string) []byte {
 		c.noteOneSided(OneSided{Line: row.Line, ID: id, Side: "to", Total: to.Total}, from)
 	default:
 		c.neither++
-		errs := errorsOf(row, from)
+		errs := errorsOf(row, risk, from)
 		c.count(row.Line, from.Status, errs)
 		c.message = worksheet.AppendErrors(c.appendLine(c.message, row.Line), errs)
+	}
+	c.message = appendDoubts(c.message, row, risk)
+	if hasFrom && hasTo {
+		c.warnings.addWarning(row.Line, c.message)
 	}
 	if c.out == nil {
 		return dst
@@ -99,7 +105,6 @@ func (c *comparer) compare(row *sheet.Row, cells []string, id string, from, to *
 	if len(c.message) == 0 {
 		c.message = to.AppendMessage(c.message)
 	}
-	c.warnings.addWarning(row.Line, c.message)
 }
 
 // noteOneSided lists a risk that one side rates, with what the other made of it.
@@ -135,7 +140,7 @@ func (c *comparer) merge(other *comparer) {
 
 func (c *comparer) report() (*ImpactReport, error) {
 	r := &ImpactReport{
-		Source:   c.book.source(&c.tally),
+		Source:   c.book.source(&c.workerState),
 		From:     c.from.describe(),
 		To:       c.to.describe(),
 		Rows:     c.total.risks + c.onlyFrom + c.onlyTo + c.neither,

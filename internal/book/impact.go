@@ -3,11 +3,11 @@ package book
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -43,11 +43,8 @@ var detailColumns = []string{"from_edition", "from_status", "from_total", "to_ed
 // Impact rates each risk under two sets of rates. Only the edition changes: a
 // risk keeps its effective date on both sides, and so its age.
 func (b *Book) Impact(ctx context.Context, opts ImpactOptions) (*ImpactReport, error) {
-	if b.find(manual.FieldEffectiveDate) < 0 && opts.From != nil {
-		b.set(manual.FieldEffectiveDate, opts.From.String())
-		b.notices = append(b.notices, fmt.Sprintf("there is no effective_date column, so ages are as of %v on both sides", *opts.From))
-	}
-	err := b.needDate()
+	b.dateBy(opts.From, " on both sides")
+	err := b.need(manual.FieldEffectiveDate)
 	if err != nil {
 		return nil, err
 	}
@@ -69,8 +66,9 @@ func (b *Book) Impact(ctx context.Context, opts ImpactOptions) (*ImpactReport, e
 	id := b.idColumn()
 	workers, err := stream(ctx, b, out, func() *comparer {
 		c := &comparer{workerState: b.newWorkerState(out), id: id, top: opts.Top}
-		c.from = side{rater: b.catalog.NewRater(b.columns), date: opts.From}
-		c.to = side{rater: cmp.Or(opts.Proposed, b.catalog).NewRater(b.columns), date: opts.To}
+		c.converter.OneEdition = opts.From != nil && opts.To != nil
+		c.from = side{rater: b.catalog.NewRater(b.fit.Columns), date: opts.From}
+		c.to = side{rater: cmp.Or(opts.Proposed, b.catalog).NewRater(b.fit.Columns), date: opts.To}
 		for _, s := range splits {
 			s.groups = map[groupKey]*totals{}
 			c.splits = append(c.splits, s)
@@ -96,14 +94,14 @@ type side struct {
 	editions []*catalog.Edition // those that have rated a row
 }
 
-func (s *side) rate(row *sheet.Row, cells []string) (rated *catalog.Row) {
+func (s *side) rate(row *sheet.Row, risk *fit.Row) (rated *catalog.Row) {
 	switch {
-	case row.Fault != "":
+	case isBad(row, risk):
 		return badRow
 	case s.date == nil:
-		rated = s.rater.Rate(cells)
+		rated = s.rater.Rate(risk.Cells)
 	default:
-		rated = s.rater.RateOn(cells, *s.date)
+		rated = s.rater.RateOn(risk.Cells, *s.date)
 	}
 	if rated.Status == result.Rated {
 		s.used(rated.Edition)

@@ -1,12 +1,10 @@
 package book
 
 import (
-	"fmt"
 	"runtime"
-	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/phrase"
-	"github.com/ratebook-go/ratebook/internal/rating/risk"
+	"github.com/ratebook-go/ratebook/internal/book/fit"
+	"github.com/ratebook-go/ratebook/internal/civil"
 )
 
 // Options fit a file to the manuals.
@@ -14,33 +12,15 @@ type Options struct {
 	Name  string // what messages and reports call the file
 	Sheet string // the worksheet to read, if not the likeliest
 
-	// Map gives the field that a column holds, by the column's name in any
-	// spelling. A column that is mapped to "" only passes through.
-	Map map[string]string
-	// Set gives a field the same value in every row, whatever the book has.
-	Set map[string]string
+	fit.Mapping
+
+	// For [Book.Rate] alone.
+	Edition *civil.Date // rates every row on the edition in force on this day, if it is not nil
+	Items   bool        // adds a column for each coverage and peril
 
 	MaxUnzipped int64          // lowers [sheet.MaxUnzipped], if above zero
 	Workers     int            // one for each core, if zero
 	Progress    func(Progress) // called after each run of rows is written, by one goroutine at a time
-}
-
-// ParseOptions reads mappings of the form "Their Column=field" and settings of
-// the form field=value. An error starts with the word "map" or "set".
-func ParseOptions(sheetName string, mappings, settings []string) (opts Options, err error) {
-	opts = Options{Sheet: sheetName, Map: map[string]string{}}
-	for _, pair := range mappings {
-		i := strings.LastIndexByte(pair, '=')
-		if i <= 0 {
-			return opts, fmt.Errorf(`map %s is not of the form "Their Column=field"`, phrase.Quote(pair))
-		}
-		opts.Map[strings.TrimSpace(pair[:i])] = strings.TrimSpace(pair[i+1:])
-	}
-	opts.Set, err = risk.FromPairs(settings)
-	if err != nil {
-		return opts, fmt.Errorf("set %w", err)
-	}
-	return opts, nil
 }
 
 // Progress says how far a run has come. Size is 0 if it is not known.

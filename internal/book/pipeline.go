@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"slices"
 	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
@@ -21,6 +22,7 @@ type worker interface {
 // A job is a chunk on its way through the pipeline.
 type job struct {
 	chunk      sheet.Chunk
+	taken      []sheet.Row // rows that were taken from the chunk before the run
 	out        []byte
 	rows       int
 	read, size int64
@@ -91,7 +93,11 @@ type pipeline struct {
 func (p *pipeline) work(ctx context.Context, w worker) {
 	for j := p.next(ctx); j != nil; j = p.next(ctx) {
 		out := j.out[:0]
-		rows := 0
+		rows := len(j.taken)
+		for taken := range slices.Chunk(j.taken, catalog.BatchSize) {
+			out = w.rows(out, taken)
+		}
+		j.taken = nil
 		for j.err == nil && ctx.Err() == nil {
 			taken := j.chunk.Take(catalog.BatchSize)
 			if len(taken) == 0 {
@@ -119,7 +125,11 @@ func (p *pipeline) next(ctx context.Context) *job {
 	p.reading.Lock()
 	defer p.reading.Unlock()
 	if !p.ended && ctx.Err() == nil {
-		j.err = p.book.in.Next(&j.chunk)
+		if p.read == 0 {
+			*j = *p.book.first
+		} else {
+			j.err = p.book.in.Next(&j.chunk)
+		}
 		p.ended = j.err != nil
 		if !errors.Is(j.err, io.EOF) {
 			j.number = p.read

@@ -2,9 +2,13 @@ package book
 
 import (
 	"context"
+	"fmt"
 	"io"
+	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
+	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
@@ -15,15 +19,32 @@ var rateColumns = []string{"edition", "status", "premium", "fees", "total", "dec
 
 // Rate writes each row of the book to w with its premium, or with the reason why it has none.
 func (b *Book) Rate(ctx context.Context, w io.Writer, format sheet.Format) (*Summary, error) {
-	err := b.needDate()
+	edition := b.opts.Edition
+	b.dateBy(edition, "")
+	err := b.need(manual.FieldEffectiveDate)
 	if err != nil {
 		return nil, err
 	}
-	out, err := b.newOutput(w, format, rateColumns)
+	var items []string
+	if b.opts.Items {
+		items, err = b.itemColumns(ctx)
+		if err != nil {
+			return nil, b.named(err)
+		}
+	}
+	out, err := b.newOutput(w, format, slices.Concat(rateColumns, items))
 	if err != nil {
 		return nil, err
 	}
-	workers, err := stream(ctx, b, out, func() *rater { return b.newRater(out) })
+	workers, err := stream(ctx, b, out, func() *rater {
+		r := b.newRater(out)
+		r.edition = edition
+		r.converter.OneEdition = edition != nil
+		if b.opts.Items {
+			r.items = newItemWriter(items)
+		}
+		return r
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -34,42 +55,77 @@ func (b *Book) Rate(ctx context.Context, w io.Writer, format sheet.Format) (*Sum
 	return all.summary(), b.named(all.err())
 }
 
+// dateBy gives a book that has no effective dates the one that picks its edition, if there is one.
+func (b *Book) dateBy(date *civil.Date, where string) {
+	if date != nil && b.fit.Find(manual.FieldEffectiveDate) < 0 {
+		b.fit.Set(manual.FieldEffectiveDate, date.String())
+		b.fit.Notices = append(b.fit.Notices, fmt.Sprintf("there is no effective_date column, so ages are as of %v%s", *date, where))
+	}
+}
+
 // A rater is the worker for Rate.
 type rater struct {
 	workerState
 	*catalog.Rater
+	edition  *civil.Date // picks every row's edition, if it is not nil
+	items    *itemWriter // nil unless they are wanted
 	counts   Summary
 	warnings Reason
 	message  []byte
 }
 
 func (b *Book) newRater(out *sheet.Writer) *rater {
-	return &rater{workerState: b.newWorkerState(out), Rater: b.catalog.NewRater(b.columns)}
+	return &rater{workerState: b.newWorkerState(out), Rater: b.catalog.NewRater(b.fit.Columns)}
 }
 
 func (r *rater) rows(dst []byte, rows []sheet.Row) []byte {
-	r.Prepare(r.riskCells(rows))
+	r.prepare(rows)
 	for i := range rows {
 		rated := r.rate(&rows[i], i)
 		dst = r.write(dst, &rows[i], rated)
+		if r.items != nil {
+			dst = r.writeItems(dst, rated, rated.Status == result.Rated)
+		}
 		dst = r.end(dst)
 	}
 	return dst
 }
 
+// batches reports whether rows can be rated together. A batch keeps no items, and picks editions by the rows' own dates.
+func (r *rater) batches() bool { return r.edition == nil && r.items == nil }
+
+func (r *rater) prepare(rows []sheet.Row) {
+	cells := r.riskCells(rows)
+	if r.batches() {
+		r.Prepare(cells)
+	}
+}
+
+// outcome returns that of the prepared row i.
+func (r *rater) outcome(row *sheet.Row, i int) *catalog.Row {
+	switch {
+	case isBad(row, &r.risks[i]):
+		return badRow
+	case r.edition != nil:
+		return r.RateOn(r.cells[i], *r.edition)
+	case r.batches():
+		rated := r.Settled(i)
+		if rated != nil {
+			return rated
+		}
+	}
+	return r.Rate(r.cells[i])
+}
+
 // rate rates and counts the prepared row i, and leaves its message in r.message.
 func (r *rater) rate(row *sheet.Row, i int) *catalog.Row {
-	rated := r.Settled(i)
-	if row.Fault != "" {
-		rated = badRow
-	} else if rated == nil {
-		rated = r.Rate(r.cells[i])
-	}
+	risk := &r.risks[i]
+	rated := r.outcome(row, i)
 	if rated.Status == result.Rated {
 		r.counts.Rated++
 		r.counts.Premium = r.calc.Add(r.counts.Premium, rated.Premium)
 		r.counts.Fees = r.calc.Add(r.counts.Fees, rated.Fees)
-		r.message = rated.AppendMessage(r.message[:0])
+		r.message = appendDoubts(rated.AppendMessage(r.message[:0]), row, risk)
 		r.warnings.addWarning(row.Line, r.message)
 	} else {
 		if rated.Status == result.Unrated {
@@ -77,9 +133,10 @@ func (r *rater) rate(row *sheet.Row, i int) *catalog.Row {
 		} else {
 			r.counts.Invalid++
 		}
-		errs := errorsOf(row, rated)
+		errs := errorsOf(row, risk, rated)
 		r.count(row.Line, rated.Status, errs)
 		r.message = worksheet.AppendErrors(r.appendLine(r.message[:0], row.Line), errs)
+		r.message = appendDoubts(r.message, row, risk)
 	}
 	r.message = appendPart(r.message, row.Note)
 	return rated
@@ -110,7 +167,7 @@ func (r *rater) merge(other *rater) {
 
 func (r *rater) summary() *Summary {
 	s := r.counts
-	s.Source = r.book.source(&r.tally)
+	s.Source = r.book.source(&r.workerState)
 	s.Reasons = r.commonest()
 	s.Rows = s.Rated + s.Unrated + s.Invalid
 	s.Total = r.calc.Add(s.Premium, s.Fees)

@@ -3,6 +3,7 @@ package book
 import (
 	"fmt"
 
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/result"
 )
@@ -15,10 +16,9 @@ const mostReasons = 10
 
 // Source says how a book was read.
 type Source struct {
-	Book           string          `json:"book"`
-	Unit           string          `json:"unit"` // what its line numbers count: "line", "row" or "record"
-	UnknownColumns []UnknownColumn `json:"unknown_columns"`
-	Notices        []string        `json:"notices"`
+	Book string `json:"book"`
+	Unit string `json:"unit"` // what its line numbers count: "line", "row" or "record"
+	fit.Report
 }
 
 // A Summary counts a book's rows by status.
@@ -50,19 +50,17 @@ type Reason struct {
 	Message string        `json:"message"`
 }
 
-// source describes the book once all of its rows are counted in t.
-func (b *Book) source(t *tally) Source {
-	s := Source{Book: b.opts.Name, Unit: b.in.Unit, UnknownColumns: b.unknownColumns(), Notices: []string{}}
-	s.Notices = append(s.Notices, b.in.Notices()...)
-	s.Notices = append(s.Notices, b.notices...)
+// source describes the book once all of its rows are counted in w.
+func (b *Book) source(w *workerState) Source {
+	s := Source{Book: b.opts.Name, Unit: b.in.Unit, Report: b.fit.Report(w.converter.Counts(), b.in.Unit)}
+	s.Notices = append(append([]string{}, b.in.Notices()...), s.Notices...)
 	notice := func(r Reason, format string) {
 		if r.Rows > 0 {
 			where := fmt.Sprintf("%d, from %s %d", r.Rows, s.Unit, r.Line)
 			s.Notices = append(s.Notices, fmt.Sprintf(format, where))
 		}
 	}
-	notice(t.short, "some rows have fewer cells than the header (%s), and the rest were read as empty")
-	notice(t.outside, "some rows have text outside the header's columns (%s), which was not rated")
-	notice(t.dayFirst, "some dates have the day first (%s), so others such as 03/04/2021 may have been misread as month first; write them all as YYYY-MM-DD")
+	notice(w.short, "some rows have fewer cells than the header (%s), and the rest were read as empty")
+	notice(w.outside, "some rows have text outside the header's columns (%s), which was not rated")
 	return s
 }

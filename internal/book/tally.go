@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -39,10 +38,9 @@ type reasonKey struct {
 
 // A tally is one worker's count of what was wrong with its rows.
 type tally struct {
-	reasons  map[reasonKey]*Reason
-	short    Reason // rows with fewer cells than the header
-	outside  Reason // rows with text outside its columns
-	dayFirst Reason // rows with a date that has the day first
+	reasons map[reasonKey]*Reason
+	short   Reason // rows with fewer cells than the header
+	outside Reason // rows with text outside its columns
 }
 
 func (t *tally) reason(key reasonKey) *Reason {
@@ -63,9 +61,6 @@ func (t *tally) count(line int, status result.Status, errs []result.Error) {
 			key.table = e.Row.Table
 		}
 		t.reason(key).add(Reason{Status: status, Code: e.Code, Field: e.Field, Rows: 1, Line: line, Message: e.Message})
-		if strings.Contains(e.Message, civil.ErrDayFirst.Error()) {
-			t.dayFirst.add(Reason{Rows: 1, Line: line})
-		}
 	}
 }
 
@@ -75,7 +70,6 @@ func (t *tally) merge(other *tally) {
 	}
 	t.short.add(other.short)
 	t.outside.add(other.outside)
-	t.dayFirst.add(other.dayFirst)
 }
 
 // commonest returns the reasons that the most rows have, the commonest first.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
@@ -21,19 +22,20 @@ type workerState struct {
 	tally
 	calc decimal.Calculator
 
-	cells [][]string // of the rows in hand, from riskCells
-	slab  []string   // backs those that have the fixed values after the row's own
+	converter *fit.Converter
+	risks     [catalog.BatchSize]fit.Row // the rows in hand, from riskCells
+	cells     [][]string                 // their cells
 }
 
 func (b *Book) newWorkerState(out *sheet.Writer) workerState {
-	return workerState{book: b, rowWriter: rowWriter{out: out}}
+	return workerState{book: b, rowWriter: rowWriter{out: out}, converter: b.fit.NewConverter()}
 }
 
 // riskCells returns each row's cells, one for each of the book's columns, and
 // counts the rows that did not fit the header. They are good until the next call.
 func (s *workerState) riskCells(rows []sheet.Row) [][]string {
 	s.cells = s.cells[:0]
-	s.slab = s.slab[:0]
+	s.converter.Reset()
 	for i := range rows {
 		row := &rows[i]
 		if row.Short {
@@ -42,20 +44,15 @@ func (s *workerState) riskCells(rows []sheet.Row) [][]string {
 		if row.Note != "" && row.Fault == "" {
 			s.outside.add(Reason{Rows: 1, Line: row.Line})
 		}
-		cells := row.Cells
-		if len(s.book.fixed) > 0 {
-			start := len(s.slab)
-			s.slab = append(s.slab, cells...)
-			s.slab = append(s.slab, s.book.fixed...)
-			cells = s.slab[start:]
-		}
-		s.cells = append(s.cells, cells)
+		s.converter.Convert(&s.risks[i], row.Cells, row.Line)
+		s.cells = append(s.cells, s.risks[i].Cells)
 	}
 	return s.cells
 }
 
 func (s *workerState) merge(other *workerState) {
 	s.tally.merge(&other.tally)
+	s.converter.Counts().Merge(other.converter.Counts())
 	s.calc.Overflow = s.calc.Overflow || other.calc.Overflow
 }
 
@@ -73,13 +70,27 @@ func (s *workerState) err() error {
 // badRow stands for the rating of a row that has a fault, and so is not rated.
 var badRow = &catalog.Row{Outcome: &eval.Outcome{Status: result.Invalid}}
 
+// isBad reports whether a row is known to be invalid before it is rated.
+func isBad(row *sheet.Row, risk *fit.Row) bool { return row.Fault != "" || risk.Errors != nil }
+
+// appendDoubts adds to a row's message what is in doubt about its values, unless its cells are out of place.
+func appendDoubts(message []byte, row *sheet.Row, risk *fit.Row) []byte {
+	if row.Fault != "" {
+		return message
+	}
+	return appendPart(message, risk.Warning)
+}
+
 // errorsOf returns why a row has no premium.
-func errorsOf(row *sheet.Row, rated *catalog.Row) []result.Error {
-	if rated == badRow {
+func errorsOf(row *sheet.Row, risk *fit.Row, rated *catalog.Row) []result.Error {
+	if row.Fault != "" {
 		return []result.Error{{Code: CodeBadRow, Message: row.Fault}}
 	}
 	if rated.Status == result.Invalid && isTotalLine(row.Cells) {
 		return []result.Error{{Code: CodeBadRow, Message: "the row is a line of totals, not a risk; delete it"}}
+	}
+	if rated == badRow {
+		return risk.Errors
 	}
 	return rated.Errors()
 }

@@ -2,8 +2,6 @@
 package civil
 
 import (
-	"errors"
-	"strings"
 	"time"
 )
 
@@ -77,6 +75,13 @@ func (d Date) YearsTo(later Date) int {
 
 func (d Date) String() string { return d.time().Format(time.DateOnly) }
 
+// Append appends d as YYYY-MM-DD.
+func (d Date) Append(b []byte) []byte {
+	year, month, day := d.Parts()
+	digit := func(n int) byte { return byte('0' + n%10) }
+	return append(b, digit(year/1000), digit(year/100), digit(year/10), digit(year), '-', digit(month/10), digit(month), '-', digit(day/10), digit(day))
+}
+
 // MarshalText writes d as YYYY-MM-DD.
 func (d Date) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
 
@@ -84,128 +89,4 @@ func (d Date) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
 func (d *Date) UnmarshalText(text []byte) (err error) {
 	*d, err = Parse(string(text))
 	return err
-}
-
-// The errors that Parse returns. Each reads on from the value that caused it.
-var (
-	ErrSyntax    = errors.New("is not a date; write it as YYYY-MM-DD or M/D/YYYY")
-	ErrCalendar  = errors.New("is not a day on the calendar")
-	ErrShortYear = errors.New("has a two-digit year, which leaves the century and the order of its parts open; write it as YYYY-MM-DD")
-	ErrDayFirst  = errors.New("seems to have its day first, and dates are read month first; write it as YYYY-MM-DD")
-	ErrDotted    = errors.New("could have its day or its month first; write it as YYYY-MM-DD")
-)
-
-// ParseISO reads YYYY-MM-DD and nothing else.
-func ParseISO(s string) (Date, bool) {
-	if len(s) != 10 || s[4] != '-' || s[7] != '-' {
-		return 0, false
-	}
-	// A byte that is no digit wraps round, and so is over 9.
-	y0, y1, y2, y3, m0, m1, d0, d1 := s[0]-'0', s[1]-'0', s[2]-'0', s[3]-'0', s[5]-'0', s[6]-'0', s[8]-'0', s[9]-'0'
-	if y0 > 9 || y1 > 9 || y2 > 9 || y3 > 9 || m0 > 9 || m1 > 9 || d0 > 9 || d1 > 9 {
-		return 0, false
-	}
-	return Of(int(y0*10+y1)*100+int(y2*10+y3), int(m0*10+m1), int(d0*10+d1))
-}
-
-// Parse reads a date as people and spreadsheets write it in the United
-// States: ISO, month first, with the month's name, or as a spreadsheet's day
-// number. A time of day after it is ignored. It does not guess between readings.
-func Parse(s string) (Date, error) {
-	if d, ok := ParseISO(s); ok {
-		return d, nil
-	}
-	s = withoutTime(strings.TrimSpace(s))
-	whole, fraction, _ := strings.Cut(s, ".")
-	if number(whole) >= 0 && strings.Trim(fraction, "0123456789") == "" {
-		return fromNumber(whole)
-	}
-	var parts [3]string
-	n := 0
-	for part := range strings.FieldsFuncSeq(s, isSeparator) {
-		if n == len(parts) {
-			return 0, ErrSyntax
-		}
-		parts[n] = part
-		n++
-	}
-	year, month, day := parts[2], parts[0], parts[1]
-	switch {
-	case len(parts[0]) == 4 && number(parts[0]) >= 0:
-		year, month, day = parts[0], parts[1], parts[2]
-	case monthNamed(parts[1]) > 0:
-		month, day = parts[1], parts[0]
-	case number(month) > 0 && len(year) == 4 && strings.Contains(s, "."):
-		return 0, ErrDotted
-	case number(month) > 12 && len(year) == 4 && number(day) <= 12:
-		return 0, ErrDayFirst
-	}
-	y := number(year)
-	m := max(number(month), monthNamed(month))
-	d := number(strings.TrimRight(day, "stndrh")) // as in 1st, 2nd, 3rd and 4th
-	switch {
-	case y < 0 || m < 0 || d < 0 || len(year) != 2 && len(year) != 4:
-		return 0, ErrSyntax
-	case len(year) == 2:
-		return 0, ErrShortYear
-	}
-	return onCalendar(y, m, d)
-}
-
-func isSeparator(r rune) bool { return strings.ContainsRune("/-., \u00a0", r) }
-
-func onCalendar(year, month, day int) (Date, error) {
-	if d, ok := Of(year, month, day); ok {
-		return d, nil
-	}
-	return 0, ErrCalendar
-}
-
-// fromNumber reads YYYYMMDD, or a five-digit count of days as spreadsheets keep them.
-func fromNumber(s string) (Date, error) {
-	const spreadsheetEpoch = -25569
-	switch len(s) {
-	case 8:
-		return onCalendar(number(s[:4]), number(s[4:6]), number(s[6:]))
-	case 5:
-		return Date(number(s) + spreadsheetEpoch), nil
-	}
-	return 0, ErrSyntax
-}
-
-func withoutTime(s string) string {
-	colon := strings.IndexByte(s, ':')
-	if colon > 0 {
-		i := strings.LastIndexAny(s[:colon], " T")
-		if i > 0 {
-			return strings.TrimSpace(s[:i])
-		}
-	}
-	return s
-}
-
-// monthNamed returns the month that s names in three letters or more, or -1.
-func monthNamed(s string) int {
-	for m := time.January; m <= time.December && len(s) >= 3; m++ {
-		name := m.String()
-		if len(s) <= len(name) && strings.EqualFold(s, name[:len(s)]) {
-			return int(m)
-		}
-	}
-	return -1
-}
-
-// number returns the value of up to nine digits, or -1.
-func number(s string) int {
-	if s == "" || len(s) > 9 {
-		return -1
-	}
-	n := 0
-	for i := range len(s) {
-		if s[i] < '0' || s[i] > '9' {
-			return -1
-		}
-		n = n*10 + int(s[i]-'0')
-	}
-	return n
 }

@@ -30,16 +30,17 @@ for the fields that "ratebook manual show PROGRAM" lists, or by their usual othe
 // bookFlags are the flags of every command that reads a book.
 type bookFlags struct {
 	sheet, output, format string
-	maps, sets            []string
-	details               string // a further output, if the command has one
-	silent                bool   // the command writes nothing to standard output until the book is read
+	mappingFlags
+	edition string // of rate alone
+	items   bool   // of rate alone
+	details string // a further output, if the command has one
+	silent  bool   // the command writes nothing to standard output until the book is read
 }
 
 func (f *bookFlags) add(cmd *cobra.Command, outputHelp string, formats ...string) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.sheet, "sheet", "", "read the worksheet of this `name` (default: the one whose header fits best)")
-	flags.StringArrayVar(&f.maps, "map", nil, "read a column as a field, as in `\"Their Column=field\"`; with no field, do not rate it (repeatable)")
-	flags.StringArrayVar(&f.sets, "set", nil, "give every row a `field=value` (repeatable)")
+	f.mappingFlags.add(cmd)
 	flags.StringVarP(&f.output, "output", "o", "", outputHelp)
 	flags.StringVar(&f.format, "format", "", "the `format` to write: "+strings.Join(formats, ", ")+" (default: "+formats[0]+", or by the extension of -o)")
 	must(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
@@ -51,9 +52,18 @@ func (f *bookFlags) toFile() bool { return f.output != "" && f.output != "-" }
 // withBook opens the book at path and calls use, with a context that an
 // interrupt ends. It first checks that no output would replace the book.
 func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(context.Context, *book.Book) error) error {
-	opts, err := book.ParseOptions(f.sheet, f.maps, f.sets)
+	mapping, err := f.mapping()
 	if err != nil {
-		return fmt.Errorf("--%w", err)
+		return err
+	}
+	opts := book.Options{Sheet: f.sheet, Mapping: mapping, Items: f.items}
+	opts.Edition, err = dateFlag("--edition", f.edition)
+	if err != nil {
+		return err
+	}
+	err = f.checkMappingFiles(f.output, f.details)
+	if err != nil {
+		return err
 	}
 	c, err := a.catalog()
 	if err != nil {
@@ -71,7 +81,7 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 		opts.Name = path
 	}
 	info := statOf(in)
-	if err := a.checkFiles(opts.Name, info, f.output, f.details); err != nil {
+	if err := a.checkFiles(opts.Name, info, f.output, f.details, cmp.Or(f.saveMapping, f.output)); err != nil {
 		return err
 	}
 
@@ -95,6 +105,9 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 	if err == nil {
 		defer b.Close()
 		err = use(ctx, b)
+	}
+	if err == nil {
+		err = f.save(mapping)
 	}
 	if errors.Is(err, context.Canceled) {
 		return errors.New("interrupted; no file was written")

@@ -38,10 +38,11 @@ type impactFlags struct {
 func (a *app) impactCommand() *cobra.Command {
 	f := impactFlags{bookFlags: bookFlags{silent: true}}
 	cmd := &cobra.Command{
-		Use:   "impact BOOK --from DATE --to DATE",
+		Use:   "impact BOOK [--from DATE] --to DATE",
 		Short: "Show what a change of edition does to a book",
 		Long: `Rate a book on the editions in force on two dates, and report the change. Only the edition changes: each risk keeps its
-effective date, and so its age. For a proposed edition, give its folder with --manuals and its first day with --to.
+effective date, and so its age. Without --from, each risk starts from its own edition.
+For a proposed edition, give its folder with --manuals and its first day with --to.
 
 ` + bookHelp,
 		Example: `  ratebook impact book.csv --from 2020-07-01 --to 2021-11-01 -o impact.html
@@ -51,7 +52,7 @@ effective date, and so its age. For a proposed edition, give its folder with --m
 	}
 	f.add(cmd, "write the report to `OUT`", "text", "json", "xlsx", "html")
 	flags := cmd.Flags()
-	flags.StringVar(&f.from, "from", "", "compare from the editions in force on this `DATE`")
+	flags.StringVar(&f.from, "from", "", "compare from the editions in force on this `DATE` (default: each risk's own)")
 	flags.StringVar(&f.to, "to", "", "compare to the editions in force on this `DATE`")
 	flags.StringArrayVar(&f.proposed, "proposed", nil, "like --manuals, but lay `DIR` over the \"to\" side alone; a date left out is then each risk's own")
 	flags.StringSliceVar(&f.by, "by", nil, "break the change down by these `names`: peril, coverage, or any field or column (default: peril,territory,form)")
@@ -67,8 +68,8 @@ func (a *app) impactOptions(f *impactFlags) (opts book.ImpactOptions, err error)
 	if f.top < 1 || f.top > book.MaxTop {
 		return opts, fmt.Errorf("--top %d is out of range; use 1 to %d", f.top, book.MaxTop)
 	}
-	if len(f.proposed) == 0 && (f.from == "" || f.to == "") {
-		return opts, errors.New("give both --from DATE and --to DATE; ratebook manual list shows when each edition starts")
+	if len(f.proposed) == 0 && f.to == "" {
+		return opts, errors.New("give --to DATE, and --from DATE unless each risk starts from its own edition; ratebook manual list shows when each edition starts")
 	}
 	if f.details == "-" || f.details != "" && filepath.Clean(f.details) == filepath.Clean(f.output) {
 		return opts, errors.New("--details needs a file of its own, apart from the report")

@@ -21,12 +21,15 @@ message. A row that cannot be rated says why, and the run goes on.
 
 ` + bookHelp,
 		Example: `  ratebook rate book.csv -o rated.xlsx
-  ratebook rate extract.xlsx --sheet Policies --set program=nc-ncrb --map "Bldg Amt=dwelling"`,
+  ratebook rate extract.xlsx --sheet Policies --set program=nc-ncrb --map "Bldg Amt=dwelling" --save-mapping monthly.txt
+  ratebook rate extract.xlsx --mapping monthly.txt --edition 2021-11-01 --items`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			summary, err := writeRows(cmd, a, args[0], &flags, (*book.Book).Rate, terminal.BookSummary)
 			return exitOneIf(err == nil && summary.Rated < summary.Rows, err)
 		},
 	}
 	flags.add(cmd, rowsOutputHelp, rowFormats...)
+	cmd.Flags().StringVar(&flags.edition, "edition", "", "rate every row on the edition in force on this `DATE`, with its ages unchanged")
+	cmd.Flags().BoolVar(&flags.items, "items", false, "add a column for the premium of each coverage and peril")
 	return cmd
 }

@@ -153,9 +153,72 @@ func parseGrouped(s string) (decimal.Decimal, error) {
 	return d, nil
 }
 
+// parseThousands reads "250K" or "$2.5k". It leaves M alone, which is a thousand to some insurers and a million to others.
+func parseThousands(s string) (decimal.Decimal, bool) {
+	s = strings.TrimSpace(s)
+	if !strings.HasSuffix(s, "K") && !strings.HasSuffix(s, "k") {
+		return decimal.Decimal{}, false
+	}
+	d, m, err := parseNumber(s[:len(s)-1])
+	if err != nil || m == percentSign {
+		return d, false
+	}
+	d, ok := d.Mul(decimal.Int(1000))
+	return d.Trim(), ok
+}
+
+// floatDigits is how many digits of a binary floating-point number can be trusted.
+const floatDigits = 15
+
+// withoutNoise reads a number that has been through binary floating point, such
+// as 250000.00000000003 or 249999.99999999997. It is one that is written with
+// more digits than can be trusted, and is within a millionth of a figure of four places.
+func withoutNoise(s string) (decimal.Decimal, bool) {
+	const places = 6
+	s = strings.TrimSpace(s)
+	whole, fraction, _ := strings.Cut(s, ".")
+	if len(whole)+len(fraction) < floatDigits || len(fraction) <= places || !spelling.IsDigits(fraction) {
+		return decimal.Decimal{}, false
+	}
+	d, err := decimal.Parse(s[:len(whole)+1+places])
+	if err != nil {
+		return d, false
+	}
+	millionths := d.Abs().Coef()
+	if millionths%100 == 99 {
+		millionths++
+	}
+	return decimal.New(millionths*int64(d.Sign()), places).Trim(), millionths%100 == 0
+}
+
+// ParseAmount reads a plain number or an amount of money, with any number of places. It reports false for a percentage.
+func ParseAmount(text string) (decimal.Decimal, bool) {
+	d, ok := withoutNoise(text)
+	if ok {
+		return d, true
+	}
+	d, m, err := parseNumber(text)
+	return d, err == nil && m != percentSign
+}
+
 // parseAs reads a number of the given type, without regard to bounds or listed values.
 func parseAs(t Type, text string) (decimal.Decimal, error) {
 	d, m, err := parseNumber(text)
+	if err != nil && (t == Dollars || t == Money || t == DollarsOrPercent) {
+		thousands, ok := parseThousands(text)
+		if ok {
+			d = thousands
+			m = dollarSign
+			err = nil
+		}
+	}
+	if t != Number && len(text) > floatDigits {
+		meant, ok := withoutNoise(text)
+		if ok {
+			d = meant
+			err = nil
+		}
+	}
 	if err != nil {
 		if t == Percent && errors.Is(err, errNumber) {
 			err = errPercent

@@ -54,15 +54,16 @@ func (a *api) registerBooks() {
 		"so an answer that ends cleanly is whole. The trailer " + countsTrailer + " counts the rows by status."
 	rows := &huma.Response{Description: "One row for each row of the book", Content: files(slices.Collect(maps.Values(upload.MediaTypes))...)}
 	format := query("format", "What to write: csv (the default), tsv, xlsx, jsonl or json.")
-	a.bookOperation("rate", "Rate a book", "The rows are those of ratebook rate."+streamed, rows, rateBook, format)
+	a.bookOperation("rate", "Rate a book", "The rows are those of ratebook rate."+streamed, rows, rateBook, format,
+		query("edition", "Rate every row on the edition in force on this date, with its ages unchanged."),
+		query("items", "true adds a column for the premium of each coverage and peril."))
 	a.bookOperation("audit", "Compare a book's column charged with the filed totals", "The rows are those of ratebook audit."+streamed, rows, auditBook,
 		format, query("tolerance", "The difference, in dollars, that still counts as a match."))
 
 	report := &huma.Response{Description: "The report", Content: files("text/html", "text/plain", upload.MediaTypes[sheet.XLSX])}
 	maps.Copy(report.Content, a.content(jsonType, reflect.TypeFor[book.ImpactReport]()))
-	from := query("from", "The date of the old edition.")
+	from := query("from", "The date of the old edition. Without it, each risk starts from its own.")
 	to := query("to", "The date of the new edition.")
-	from.Required = true
 	to.Required = true
 	a.bookOperation("impact", "Rate a book under the editions in force on two dates", "The report is that of ratebook impact.", report, impactOnBook,
 		from, to, repeated("by", "A breakdown: peril, coverage, a field or a column."), query("format", "What to write: json (the default), html, xlsx or text."))
@@ -71,7 +72,11 @@ func (a *api) registerBooks() {
 func (a *api) bookOperation(name, summary, description string, response *huma.Response, job bookJob, params ...*huma.Param) {
 	op := operation(http.MethodPost, "/v1/books/"+name, name+"-book", "Books", summary, description)
 	op.Parameters = append(params, query("sheet", "The worksheet to read."),
-		repeated("map", "Read a column as a field: Their Column=field."), repeated("set", "Give every row a value: field=value."))
+		repeated("map", "Read a column as a field: Their Column=field."), repeated("set", "Give every row a value: field=value."),
+		repeated("value", "Read one of the book's codes as a value of the manual's: field:THEIRS=ours."),
+		repeated("scale", "Multiply a field's amounts: field=1000."),
+		query("date-format", "How dates are written, such as MDDYY or D/M/YYYY."),
+		query("mapping", "The text of a file that --save-mapping wrote. The other parameters are laid over it."))
 	op.RequestBody = &huma.RequestBody{
 		Required: true, Description: "The book's file itself: CSV, TSV, xlsx or JSON Lines, told apart by its content.", Content: files("application/octet-stream"),
 	}
@@ -91,7 +96,7 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 		}
 		out := &trackingWriter{ResponseWriter: w}
 		err := a.Books.Run(w, r, func(ctx context.Context, j *upload.Job) error {
-			opts, err := book.ParseOptions(q.Get("sheet"), q["map"], q["set"])
+			opts, err := upload.BookOptions(q)
 			if err != nil {
 				return err
 			}

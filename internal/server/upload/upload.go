@@ -6,19 +6,24 @@
 package upload
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"mime"
 	"net/http"
+	"net/url"
 	"os"
 	"path"
+	"strconv"
 	"strings"
 	"time"
 	"unicode"
 
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/phrase"
@@ -129,7 +134,31 @@ func (j *Job) Open(opts book.Options) (*book.Book, error) {
 	return b, err
 }
 
+// BookOptions reads how to fit and rate a book. The parameters have the names of the flags, and mapping holds the text of a saved one.
+func BookOptions(params url.Values) (opts book.Options, err error) {
+	opts.Sheet = params.Get("sheet")
+	opts.Mapping, err = fit.Read(strings.NewReader(params.Get("mapping")))
+	if err != nil {
+		return opts, fmt.Errorf("mapping: %w", err)
+	}
+	err = opts.AddAll(func(option string) []string { return params[option] })
+	if err != nil {
+		return opts, err
+	}
+	if params.Has("items") {
+		opts.Items, err = strconv.ParseBool(cmp.Or(params.Get("items"), "true"))
+		if err != nil {
+			return opts, fmt.Errorf("items %s is not true or false", phrase.Quote(params.Get("items")))
+		}
+	}
+	if params.Get("edition") != "" {
+		opts.Edition, err = parseDate("edition", params.Get("edition"))
+	}
+	return opts, err
+}
+
 // ImpactOptions reads the two dates of an impact job, and its breakdowns, which may be separated by commas.
+// With no first date, each risk starts from its own edition.
 func ImpactOptions(from, to string, by []string) (opts book.ImpactOptions, err error) {
 	for _, name := range strings.Split(strings.Join(by, ","), ",") {
 		name = strings.TrimSpace(name)
@@ -137,7 +166,9 @@ func ImpactOptions(from, to string, by []string) (opts book.ImpactOptions, err e
 			opts.By = append(opts.By, name)
 		}
 	}
-	opts.From, err = parseDate("from", from)
+	if from != "" {
+		opts.From, err = parseDate("from", from)
+	}
 	if err != nil {
 		return opts, err
 	}

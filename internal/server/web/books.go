@@ -52,7 +52,7 @@ func (s *Site) runBook(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return err
 		}
-		opts, err := book.ParseOptions(values.Get("sheet"), lines(values.Get("map")), lines(values.Get("set")))
+		opts, err := upload.BookOptions(url.Values{"sheet": values["sheet"], "map": lines(values.Get("map")), "set": lines(values.Get("set"))})
 		if err != nil {
 			return err
 		}
