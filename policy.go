@@ -14,32 +14,38 @@ import (
 // Bind and the other transactions are pure: each returns a new policy, whose
 // Last transaction says what is due, and leaves the one that it was given as it was.
 // They read no clock and keep nothing. When they refuse, the error is a [*PolicyError].
+// They act for the insurer, so no limit on an agent's authority applies to them.
 func (m *Manuals) Bind(r Risk) (*Policy, error) {
-	return m.asAgent(nil, Request{Kind: Bind, Set: r})
+	return m.forInsurer(nil, Request{Kind: Bind, Set: r})
 }
 
 // Change sets fields from a date, pro rata, on the edition that the term began on. It re-applies any later changes.
 func (m *Manuals) Change(p *Policy, date string, set Risk) (*Policy, error) {
-	return m.asAgent(p, Request{Kind: Change, Date: date, Set: set})
+	return m.forInsurer(p, Request{Kind: Change, Date: date, Set: set})
 }
 
 // Cancel ends a policy from a date, pro rata. Fees are not returned.
 func (m *Manuals) Cancel(p *Policy, date string) (*Policy, error) {
-	return m.asAgent(p, Request{Kind: Cancel, Date: date})
+	return m.forInsurer(p, Request{Kind: Cancel, Date: date})
 }
 
 // Renew adds the next term, on the edition then in force, with any fields set.
 func (m *Manuals) Renew(p *Policy, set Risk) (*Policy, error) {
-	return m.asAgent(p, Request{Kind: Renew, Set: set})
+	return m.forInsurer(p, Request{Kind: Renew, Set: set})
 }
 
-func (m *Manuals) asAgent(p *Policy, r Request) (*Policy, error) {
-	return m.Transact(p, r, Actor{Role: Agent}, time.Time{})
+func (m *Manuals) forInsurer(p *Policy, r Request) (*Policy, error) {
+	return m.transact(p, r, transact.Setting{By: Actor{Role: Agent}, ForInsurer: true})
 }
 
 // Transact carries out any request, and records who made it and when. The
-// policy is nil for a bind. The suspensions are those in force.
+// policy is nil for a bind. The suspensions are those in force. An agent is referred
+// for setting an input that is the insurer's, and for going beyond the authority in company.hcl.
 func (m *Manuals) Transact(p *Policy, r Request, by Actor, at time.Time, suspensions ...Suspension) (*Policy, error) {
+	return m.transact(p, r, transact.Setting{By: by, At: at, Suspensions: suspensions})
+}
+
+func (m *Manuals) transact(p *Policy, r Request, s transact.Setting) (*Policy, error) {
 	if p != nil {
 		restored, err := Restore(p.History) // only the history counts
 		if err != nil {
@@ -47,7 +53,7 @@ func (m *Manuals) Transact(p *Policy, r Request, by Actor, at time.Time, suspens
 		}
 		p = restored
 	}
-	t, err := transact.Transact(m.catalog, p, r, transact.Setting{By: by, At: at, Suspensions: suspensions})
+	t, err := transact.Transact(m.catalog, p, r, s)
 	if err != nil {
 		return nil, err
 	}

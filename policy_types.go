@@ -18,6 +18,7 @@ type Policy = policy.Policy
 //	Number, Program, Agent    which policy it is, and who owns it
 //	NamedInsured, Address     of the latest coverage
 //	Status, Waiting           where it stands, and what waits for an underwriter
+//	Inception, State          its first day; whether it gives cover on a day, as StateOn tells
 //	Start, End, CancelledOn   the latest term, and any cancellation
 //	AnnualPremium, Charged    for the latest coverage; over the whole history
 //	Seq                       of the last transaction
@@ -34,6 +35,17 @@ const (
 	Rejected  = policy.Rejected  // not bound: an underwriter said no
 	Bound     = policy.Bound     // it gives cover for its terms
 	Cancelled = policy.Cancelled // its cover stops on CancelledOn
+)
+
+// PolicyState says whether a policy gives cover on some day. A policy's method StateOn(date) returns it.
+type PolicyState = policy.State
+
+// The states of a policy that has been bound.
+const (
+	StateNotYetBegun = policy.StateNotYetBegun // its first term starts later
+	StateInForce     = policy.StateInForce     // it gives cover, even if it is cancelled from a later day
+	StateExpired     = policy.StateExpired     // its last term has run out
+	StateCancelled   = policy.StateCancelled   // a cancellation has taken effect, or leaves it no day of cover
 )
 
 // A Term is one year of a policy: its number (Term), Start, End and Edition, the Premium and Fees

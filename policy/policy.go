@@ -8,7 +8,7 @@
 //
 // A term is divided into periods, one for each transaction that set its
 // coverage, in order of date. A back-dated change adds a period in the middle,
-// and its transaction restates each later one.
+// and its transaction restates each later one that it alters.
 //
 // Amounts are decimal strings and dates are YYYY-MM-DD, so dates compare as text.
 package policy
@@ -39,19 +39,23 @@ type Summary struct {
 	Program string `json:"program"`
 	// Status says where it stands.
 	Status Status `json:"status" enum:"referred,rejected,bound,cancelled"`
+	// State says whether it gives cover today, or on the date asked for. A database fills it in; see [Summary.StateOn].
+	State State `json:"state,omitempty" enum:"not_yet_begun,in_force,expired,cancelled"`
 	// Waiting is the kind of request that waits for an underwriter, if one does.
-	Waiting Kind `json:"waiting,omitempty" enum:"bind,change,renew"`
+	Waiting Kind `json:"waiting,omitempty" enum:"bind,change,cancel,renew"`
 	// NamedInsured is that of the latest coverage.
 	NamedInsured string `json:"named_insured"`
 	// Address is that of the latest coverage.
 	Address string `json:"address"`
 	// Agent is the name of the actor who owns it.
 	Agent string `json:"agent"`
+	// Inception is the first day of the first term. It is empty until the policy is bound.
+	Inception string `json:"inception,omitempty"`
 	// Start is the first day of the latest term.
 	Start string `json:"start"`
 	// End ends the latest term. Cover stops as that day begins.
 	End string `json:"end"`
-	// CancelledOn is the day on which a cancellation took effect, if one did.
+	// CancelledOn is the day on which a cancellation takes effect, if there is one.
 	CancelledOn string `json:"cancelled_on,omitempty"`
 	// AnnualPremium is that of the latest coverage.
 	AnnualPremium string `json:"annual_premium"`

@@ -47,6 +47,9 @@ func Restore(history []Transaction) (*Policy, error) {
 	p.Address = latest.Risk[FieldAddress]
 	p.Start = latest.Result.EffectiveDate
 	p.End = c.TermEnd(p.Start)
+	if len(p.Terms) > 0 {
+		p.Inception = p.Terms[0].Start
+	}
 	if err := c.Err(); err != nil {
 		return nil, badHistory("the policy's history cannot be read: %v", err)
 	}
@@ -76,7 +79,7 @@ func (p *Policy) check(t *Transaction) (problem string) {
 			return "belongs to no term"
 		}
 	case Referral:
-		referable := []Kind{Change, Renew}
+		referable := []Kind{Change, Cancel, Renew}
 		if len(p.Terms) == 0 {
 			referable = []Kind{Bind}
 		}
@@ -121,7 +124,11 @@ func (p *Policy) apply(t *Transaction, c *calc.Calculator) (problem string) {
 	term.Premium = c.Sum(term.Premium, t.Premium)
 	term.Fees = c.Sum(term.Fees, t.Fees)
 	if t.Kind != Cancel {
-		term.Periods = slices.Insert(term.Periods, term.firstAfter(t.Date), t.period())
+		at := term.firstAfter(t.Date)
+		term.Periods = slices.Insert(term.Periods, at, t.period())
+		if at > 0 {
+			term.carry(at, term.Periods[at-1].Basis.Balance, c)
+		}
 	}
 	for _, r := range t.Reapplied {
 		if !p.restate(r, c) {
@@ -130,9 +137,22 @@ func (p *Policy) apply(t *Transaction, c *calc.Calculator) (problem string) {
 	}
 	if t.Kind == Cancel {
 		term.Periods = term.Periods[:term.firstAfter(t.Date)]
+		for _, reversed := range p.Terms[t.Term:] {
+			term.Fees = c.Sum(term.Fees, reversed.Fees) // a history may have kept a reversed renewal's fee
+		}
 		p.Terms = p.Terms[:t.Term]
 	}
 	return ""
+}
+
+// carry moves the balance of the periods after the one at an index by as much as the balance there has moved.
+// So a transaction need not restate a period that differs in nothing else.
+func (t *Term) carry(at int, was string, c *calc.Calculator) {
+	moved := c.Sub(t.Periods[at].Basis.Balance, was)
+	for i := at + 1; i < len(t.Periods); i++ {
+		basis := &t.Periods[i].Basis
+		basis.Balance = c.Sum(basis.Balance, moved)
+	}
 }
 
 // restate puts a re-applied period in place of the original, and reports whether there was one.
@@ -141,6 +161,10 @@ func (p *Policy) restate(r Reapplied, c *calc.Calculator) bool {
 		return false
 	}
 	term := &p.Terms[r.Term-1]
+	if r.Kind == Cancel {
+		term.Premium = c.Sum(term.Premium, r.Difference)
+		return p.CancelledOn != ""
+	}
 	i := slices.IndexFunc(term.Periods, func(old Period) bool { return old.Seq == r.Seq && old.Date == r.Date })
 	if i < 0 {
 		return false
@@ -149,5 +173,6 @@ func (p *Policy) restate(r Reapplied, c *calc.Calculator) bool {
 	term.Premium = c.Sum(term.Premium, c.Sub(r.Premium, old.Premium))
 	term.Fees = c.Sum(term.Fees, c.Sub(r.Fees, old.Fees))
 	term.Periods[i] = r.Period
+	term.carry(i, old.Basis.Balance, c)
 	return true
 }

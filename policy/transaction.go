@@ -44,7 +44,7 @@ type Transaction struct {
 	Changes []Difference `json:"changes,omitempty"`
 	// Working adds up to Amount, or for a Referral to Quoted.
 	Working []Line `json:"working"`
-	// Reapplied are the later transactions that it worked again or reversed.
+	// Reapplied are the later transactions that it altered or reversed.
 	Reapplied []Reapplied `json:"reapplied,omitempty"`
 	// PayPlan is the schedule of payments for a Bind or Renew.
 	PayPlan *result.PayPlan `json:"pay_plan,omitempty"`
@@ -114,10 +114,10 @@ type Difference struct {
 
 // Reapplied is a later transaction, worked again after a back-dated one. A cancellation reverses it.
 type Reapplied struct {
-	// Period is what the later transaction's period has become.
+	// Period is what the later transaction's period has become. For a Cancel, it is the coverage that ends.
 	Period
 	// Kind is the later transaction's.
-	Kind Kind `json:"kind" enum:"change,renew"`
+	Kind Kind `json:"kind" enum:"change,cancel,renew"`
 	// Was is what it had charged, with fees.
 	Was string `json:"was"`
 	// Now is what it charges when worked again.

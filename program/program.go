@@ -41,6 +41,8 @@ type InputInfo struct {
 	// serves underwriting, "attestation" if it answers every open question at once, or "change_date"
 	// if it is the day from which a mid-term change applies.
 	Role string `json:"role"`
+	// SetBy is "insurer" if an agent who sets or changes it is referred to an underwriter.
+	SetBy string `json:"set_by,omitempty" enum:"insurer"`
 	// Allowed says in words what it takes: "a whole number from 1 to 4".
 	Allowed string `json:"allowed"`
 	// Usual says in words the range outside which a risk is rated with a warning: "$5,000 to $2,000,000".

@@ -27,9 +27,12 @@ func (a *app) completePrograms(_ *cobra.Command, args []string, _ string) ([]str
 	return nil, cobra.ShellCompDirectiveDefault
 }
 
-// programs returns the programs that args names, or all of them.
+// programs returns the programs that args names, or all of them, as filed: without the company's defaults.
 func (a *app) programs(args []string) (*catalog.Catalog, []*catalog.Program, error) {
 	c, err := a.catalog()
+	if err == nil && c.Company() != nil {
+		c, err = catalog.OpenAsFiled(a.manualDirs()...)
+	}
 	if err != nil {
 		return nil, nil, err
 	}

@@ -23,6 +23,7 @@ func init() { register(policyCommand) }
 type policyApp struct {
 	*app
 	db, name, role string
+	on             string // the date of a shown policy's state
 }
 
 func policyCommand(shared *app) *cobra.Command {

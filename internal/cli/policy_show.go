@@ -22,7 +22,8 @@ func (a *policyApp) listCommand() *cobra.Command {
 		Short: "List policies, the newest first",
 		Long:  `List policies, the newest first. WORDS must all be in the number, named insured, address, agent or the risk's id.`,
 		Example: `  ratebook policy list "sample street"
-  ratebook policy list --status referred`,
+  ratebook policy list --status referred
+  ratebook policy list --state in_force --on 2025-01-01`,
 		Args: takes(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
@@ -43,6 +44,8 @@ func (a *policyApp) listCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar((*string)(&q.Status), "status", "", "only those of this `STATUS`: bound, cancelled, rejected, or referred for all that wait for an underwriter")
+	flags.StringVar((*string)(&q.State), "state", "", "only those in this `STATE`: not_yet_begun, in_force, expired or cancelled")
+	flags.StringVar(&q.On, "on", "", "give each policy's state on this `DATE` (default today)")
 	flags.StringVar(&q.Program, "program", "", "only those of this `PROGRAM`")
 	flags.StringVar(&q.Agent, "agent", "", "only those of the agent of this `NAME`")
 	flags.IntVar(&q.Limit, "limit", store.DefaultLimit, "list at most `N`")
@@ -54,7 +57,7 @@ func (a *policyApp) listCommand() *cobra.Command {
 func (a *policyApp) withPolicy(f func(*policy.Policy) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		return a.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
-			p, err := l.Get(cmd.Context(), a.actor(), args[0])
+			p, err := l.GetOn(cmd.Context(), a.actor(), args[0], a.on)
 			if err != nil {
 				return err
 			}
@@ -82,6 +85,7 @@ func (a *policyApp) showCommand() *cobra.Command {
 		return a.print(t, func(w io.Writer) error { return terminal.Transaction(w, t, !brief) })
 	})
 	cmd.Flags().IntVar(&seq, "transaction", 0, "show only transaction `N`")
+	cmd.Flags().StringVar(&a.on, "on", "", "give the policy's state on this `DATE` (default today)")
 	cmd.Flags().BoolVar(&brief, "brief", false, "leave out the worksheets")
 	return a.formatFlag(cmd)
 }

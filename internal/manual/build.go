@@ -67,6 +67,7 @@ func (p *Program) Build(source *Source, supplements map[string]*syntax.File) (*E
 
 func (b *builder) merge(blocks []*syntax.Block) {
 	for _, block := range blocks {
+		block = b.edition.Program.withCompanyDefault(block)
 		if i, ok := b.place[block.ID()]; ok {
 			b.edition.Blocks[i] = block
 		} else if block.Type != "edition" && block.Type != "program" {

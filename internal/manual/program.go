@@ -21,6 +21,9 @@ const Format = 1
 type Program struct {
 	Name, Title, Publisher string
 	Editions               []*Source // oldest first
+	State                  string    // the postal code of the state that it is filed in, or ""
+	// CompanyDefaults holds values, by name, for inputs that are the insurer's to set. It is set before any edition is built.
+	CompanyDefaults map[string]*syntax.Expr
 
 	blocks []*syntax.Block // those outside any edition
 	faults syntax.Faults   // those that Open found
@@ -69,6 +72,7 @@ func Open(name string, layers []Layer) (*Program, syntax.Faults) {
 		case "program":
 			p.Title = b.Text("title")
 			p.Publisher = b.Text("publisher")
+			p.State = b.Text("state")
 			if format, _ := b.Int("format"); format > Format {
 				faults = nil // they come of reading it as an older format
 				faults.Add(b.Attrs["format"].Pos, "this manual is in format %d, and this release reads up to format %d; use a later release", format, Format)

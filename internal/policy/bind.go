@@ -38,6 +38,7 @@ func (j *job) bind(r Request) error {
 		return err
 	}
 	j.priced = []*rating{rated}
+	j.revisions = []revision{{after: rated}}
 	j.record(j.openTerm(rated, j.t.Seq, 1))
 	j.t.Notices = j.notices(rated, Bind, nil)
 	j.t.PayPlan, err = j.payPlan(rated, rated.PayPlans, plan)
@@ -120,7 +121,7 @@ func (j *job) notices(rated *rating, at Kind, happened map[string]bool) []Notice
 	today := start
 	known := !j.At.IsZero()
 	if known {
-		today, _ = civil.Of(j.At.Year(), int(j.At.Month()), j.At.Day())
+		today = j.Date(j.Today())
 	}
 	var notices []Notice
 	for _, d := range rated.Deadlines {

@@ -1,6 +1,10 @@
 package policy
 
-import "github.com/ratebook-go/ratebook/result"
+import (
+	"slices"
+
+	"github.com/ratebook-go/ratebook/result"
+)
 
 // cancel ends the policy on a date. It works from the history alone, so it returns premium as it was charged.
 func (j *job) cancel(r Request) error {
@@ -8,68 +12,117 @@ func (j *job) cancel(r Request) error {
 	if err != nil {
 		return err
 	}
-	term := at.term
-	date := at.date
-	periods := at.earlier
-	last := periods[len(periods)-1]
-	charged := "0"
-	fees := "0"
-	for _, p := range periods {
-		charged = j.Sum(charged, p.Premium)
-		fees = j.Sum(fees, p.Fees)
-	}
+	last := at.earlier[len(at.earlier)-1]
+	due := j.priceCancellation(at.term, at.earlier, at.date)
 	t := j.t
 	t.Status = Cancelled
-	t.Term = term.Term
-	t.Date = date
+	t.Term = at.term.Term
+	t.Date = at.date
 	t.Risk = last.Risk
 	t.Result = last.Result
-	add := func(line Line) {
-		t.Working = append(t.Working, line)
-		t.Premium = j.Sum(t.Premium, line.Amount)
-	}
+	t.Premium = due.amount
+	t.Working = due.lines
 
-	basis := last.Basis
-	if date == term.Start {
-		add(Line{Label: "Cancelled on the first day: the whole premium is returned", Amount: j.Sub("0", charged)})
-	} else {
-		unearned, arithmetic := j.Prorate(basis.ProRata, date, term.Start, term.End)
-		add(Line{Label: "Unearned premium, pro rata", Working: arithmetic, Amount: j.Sub("0", unearned), Rule: basis.Rule, Note: basis.Note})
-		earned := j.earned(periods, date, fullTermOf)
-		for _, key := range sortedKeys(earned, basis.FullTerm) {
-			// Only what was added on this very day has not been earned.
-			unused := j.Sub(earned[key], j.Max(earned[key], basis.FullTerm[key]))
-			add(Line{Label: itemOf(key, itemsOf(periods)).Label + ", never pro rata", Working: j.Dollars(earned[key]) + " is kept", Amount: unused})
-		}
-		least := j.Min(basis.Kept, charged)
-		short := j.Sub(least, j.Sum(charged, t.Premium))
-		if j.Cmp(short, "0") > 0 {
-			add(Line{Label: "Held back, to keep the minimum premium of " + j.Dollars(least), Amount: short, Rule: basis.Rule})
-		}
-	}
-	if j.Cmp(fees, "0") != 0 {
-		add(Line{Label: "Fees are fully earned", Working: j.Dollars(fees) + " is kept", Amount: "0"})
-	}
-
-	j.reverse(term, at.later)
-	for _, next := range j.policy.Terms[term.Term:] {
+	j.reverse(at.term, at.later)
+	for _, next := range j.policy.Terms[at.term.Term:] {
 		j.reverse(&next, next.Periods)
+	}
+	if j.policy.Status == Cancelled {
+		old := j.standingCancellation()
+		reversed := old
+		reversed.Premium = "0"
+		j.restate(Cancel, old, reversed, nil)
 	}
 	return nil
 }
 
-// reverse takes back periods that will never start. A renewal's fees stay, as on a cancellation from its first day.
+// priceCancellation returns what a cancellation on a date returns of a term whose periods so far are given.
+func (j *job) priceCancellation(term *Term, periods []Period, date string) tally {
+	charged := j.charged(periods)
+	returned := j.Sub("0", charged)
+	due := tally{returned, []Line{{Label: "Cancelled on the first day: the whole premium is returned", Amount: returned}}}
+	if date != term.Start {
+		due = j.unearned(term, periods, date)
+		last := periods[len(periods)-1]
+		for _, i := range j.lesserCover(periods[:len(periods)-1], last) {
+			lesser := periods[:i+1]
+			least := j.Sub(j.Sum(j.charged(lesser), j.unearned(term, lesser, date).amount), charged)
+			// The dollar by which a change and a cancellation may round apart is let go.
+			if j.Cmp(j.Sub(least, due.amount), "1") > 0 {
+				j.bringTo(&due, j.Min(least, "0"), Line{Label: heldToCharged})
+			}
+		}
+		kept := j.Min(last.Basis.Kept, charged)
+		j.bringTo(&due, j.Max(due.amount, j.Sub(kept, charged)), Line{Label: "Held back, to keep the minimum premium of " + j.Dollars(kept), Rule: last.Basis.Rule})
+	}
+	fees := "0"
+	for _, p := range periods {
+		fees = j.Sum(fees, p.Fees)
+	}
+	if j.Cmp(fees, "0") != 0 {
+		due.lines = append(due.lines, Line{Label: "Fees are fully earned", Working: j.Dollars(fees) + " is kept", Amount: "0"})
+	}
+	return due
+}
+
+// unearned returns, as a negative amount, the premium that was paid for the days from a date on.
+func (j *job) unearned(term *Term, periods []Period, date string) tally {
+	basis := periods[len(periods)-1].Basis
+	amount, arithmetic := j.Prorate(basis.ProRata, date, term.Start, term.End)
+	amount = j.Sub("0", amount)
+	due := tally{amount, []Line{{Label: "Unearned premium, pro rata", Working: arithmetic, Amount: amount, Rule: basis.Rule, Note: basis.Note}}}
+	j.withholdUnpaid(&due, term, date, j.Min(j.unpaid(periods), basis.ProRata))
+	earned := j.earned(periods, date, fullTermOf)
+	for _, key := range sortedKeys(earned, basis.FullTerm) {
+		// Only what was added on this very day has not been earned.
+		unused := j.Sub(earned[key], j.Max(earned[key], basis.FullTerm[key]))
+		due.lines = append(due.lines, Line{Label: itemOf(key, itemsOf(periods)).Label + ", never pro rata", Working: j.Dollars(earned[key]) + " is kept", Amount: unused})
+		due.amount = j.Sum(due.amount, unused)
+	}
+	return due
+}
+
+// reverse takes back periods that will never start, with their fees.
 func (j *job) reverse(term *Term, periods []Period) {
 	for _, old := range periods {
 		reversed := old
 		reversed.Premium = "0"
-		kind := Renew
-		if old.Seq != term.Periods[0].Seq {
-			kind = Change
-			reversed.Fees = "0"
+		reversed.Fees = "0"
+		kind := Change
+		if old.Seq == term.Periods[0].Seq {
+			kind = Renew
 		}
 		j.restate(kind, old, reversed, nil)
 	}
+}
+
+// standingCancellation returns a cancelled policy's cancellation in the form of a period: the coverage that it ends, and what it returns.
+func (j *job) standingCancellation() Period {
+	p := j.policy
+	term := &p.Terms[len(p.Terms)-1]
+	cancellation := p.Latest()
+	cancellation.Date = p.CancelledOn
+	cancellation.Premium = j.Sub(term.Premium, j.charged(term.Periods))
+	cancellation.Fees = "0"
+	for _, t := range slices.Backward(p.History) {
+		if t.Kind == Cancel {
+			cancellation.Seq = t.Seq
+			break
+		}
+	}
+	return cancellation
+}
+
+// reapplyCancellation works a cancelled policy's cancellation again, after the given periods of its last term.
+func (j *job) reapplyCancellation(periods []Period) {
+	old := j.standingCancellation()
+	due := j.priceCancellation(&j.policy.Terms[old.Term-1], periods, old.Date)
+	p := periods[len(periods)-1]
+	p.Seq = old.Seq
+	p.Date = old.Date
+	p.Premium = due.amount
+	p.Fees = "0"
+	j.restate(Cancel, old, p, due.lines)
 }
 
 func itemsOf(periods []Period) []result.Item {

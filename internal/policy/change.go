@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -42,11 +43,12 @@ func (j *job) change(r Request) error {
 	if err != nil {
 		return err
 	}
-	if err := j.checkAddedCoverage(before, after); err != nil {
+	if err := j.revise(before, after); err != nil {
 		return err
 	}
 	period, working := j.priceChange(term, periods, Period{Seq: j.t.Seq, Date: date}, before, after, r.NoWaiver)
 	j.record(period, working)
+	j.carried = j.Sub(period.Basis.Balance, inForce.Basis.Balance)
 	j.t.Changes = differences(before, after)
 	if len(j.t.Changes) == 0 {
 		j.warn("no_difference", "the policy already has these values on %s", date)
@@ -62,7 +64,30 @@ func (j *job) change(r Request) error {
 			return err
 		}
 	}
+	if j.policy.Status == Cancelled {
+		j.reapplyCancellation(periods)
+	}
 	return nil
+}
+
+// revise notes a coverage that the transaction alters, unless a suspension forbids it.
+func (j *job) revise(before, after *rating) error {
+	j.revisions = append(j.revisions, revision{before, after})
+	return cmp.Or(j.checkMove(before, after), j.checkAddedCoverage(before, after))
+}
+
+// reviseLater is revise for a later period that is being re-applied.
+func (j *job) reviseLater(old Period, after *rating) error {
+	if maps.Equal(old.Risk, after.risk) {
+		return nil
+	}
+	before, err := j.rateFrom(old.Date, after.edition, old.Risk, "on today's copy of the manual, its coverage")
+	if err != nil {
+		// With nothing to compare it with, it is judged as new business.
+		j.revisions = append(j.revisions, revision{after: after})
+		return j.checkSuspensions("change this coverage", after)
+	}
+	return j.revise(before, after)
 }
 
 // rateChange rates the last of a term's periods with a change's fields set, provided that the manual allows it on that date.
@@ -145,6 +170,9 @@ func (j *job) reapplyChanges(term *Term, periods []Period, before *rating, later
 	for _, old := range later {
 		r := requestOf(j.policy, old.Seq)
 		after, err := j.rateChange(periods, old.Date, before, r)
+		if err == nil {
+			err = j.reviseLater(old, after)
+		}
 		if err != nil {
 			return nil, cannotReapply(err, Change, old)
 		}
@@ -164,10 +192,14 @@ func (j *job) reapplyRenewal(term *Term, expiring Period) ([]Period, error) {
 		return nil, err
 	}
 	next, err := j.rateRenewal(&j.policy.Terms[term.Term-2], expiring, e, requestOf(j.policy, old.Seq))
+	if err == nil {
+		err = j.reviseLater(old, next.renewed)
+	}
 	if err != nil {
 		return nil, cannotReapply(err, Renew, old)
 	}
 	p, working := j.openTerm(next.renewed, old.Seq, term.Term)
+	j.carried = "0"
 	j.restate(Renew, old, p, working)
 	return j.reapplyChanges(term, []Period{p}, next.renewed, term.Periods[1:])
 }
@@ -180,21 +212,35 @@ func cannotReapply(err error, kind Kind, old Period) error {
 }
 
 // restate records what a later period has become, and adds its difference to the working.
+// One that a change leaves as it was is not recorded, or a history would grow with the square of its back-dated changes.
 func (j *job) restate(kind Kind, old, p Period, working []Line) {
+	if kind != Cancel {
+		j.replaced = append(j.replaced, old)
+	}
+	if j.t.Kind == Change && kind != Cancel {
+		moved := j.Sub(p.Basis.Balance, old.Basis.Balance)
+		isCarried := moved == j.carried
+		j.carried = moved
+		if isCarried && isUnaltered(old, p) {
+			return
+		}
+	}
 	r := Reapplied{Period: p, Kind: kind, Was: j.Sum(old.Premium, old.Fees), Now: j.Sum(p.Premium, p.Fees), Working: working}
 	r.Difference = j.Sub(r.Now, r.Was)
-	name := "Change"
-	if kind == Renew {
-		name = "Renewal"
-	}
+	name := map[Kind]string{Change: "Change", Renew: "Renewal", Cancel: "Cancellation"}[kind]
 	done := "re-applied"
 	if j.t.Kind == Cancel {
 		done = "reversed"
 	}
-	j.replaced = append(j.replaced, old)
 	j.t.Reapplied = append(j.t.Reapplied, r)
 	j.t.Working = append(j.t.Working, Line{
 		Label:   fmt.Sprintf("%s of %s (transaction %d) %s", name, old.Date, old.Seq, done),
 		Working: "was " + j.Dollars(r.Was) + ", now " + j.Dollars(r.Now), Amount: r.Difference,
 	})
+}
+
+// isUnaltered reports whether a re-applied period has the coverage, the rating and the charges of the old one.
+func isUnaltered(old, p Period) bool {
+	sameRating := maps.Equal(old.Risk, p.Risk) && old.Result.EditionHash == p.Result.EditionHash && old.Basis.ProRata == p.Basis.ProRata
+	return sameRating && old.Premium == p.Premium && old.Fees == p.Fees
 }

@@ -28,6 +28,7 @@ type (
 	Reapplied   = policy.Reapplied
 	Request     = policy.Request
 	Role        = policy.Role
+	State       = policy.State
 	Status      = policy.Status
 	Summary     = policy.Summary
 	Suspension  = policy.Suspension
@@ -40,6 +41,11 @@ const (
 	Rejected  = policy.Rejected
 	Bound     = policy.Bound
 	Cancelled = policy.Cancelled
+
+	StateNotYetBegun = policy.StateNotYetBegun
+	StateInForce     = policy.StateInForce
+	StateExpired     = policy.StateExpired
+	StateCancelled   = policy.StateCancelled
 
 	Agent       = policy.Agent
 	Underwriter = policy.Underwriter

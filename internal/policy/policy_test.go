@@ -98,7 +98,7 @@ func (f *file) try(r policy.Request) (*policy.Transaction, error) {
 	for _, term := range f.Terms {
 		charged = append(charged, term.Premium, term.Fees)
 	}
-	if f.Status != policy.Cancelled && sum(charged...) != f.Charged {
+	if sum(charged...) != f.Charged {
 		f.t.Fatalf("the terms come to %v, and the transactions to %s", charged, f.Charged)
 	}
 	return t, nil
@@ -201,12 +201,12 @@ func TestCancellationReversesWhatWouldHaveFollowed(t *testing.T) {
 	f.do(bind("program=termed inspected=yes"), "1012.50")
 	f.do(change("2023-10-20", "dwelling=200000"), "200")
 	f.do(renew(""), "2012.50")
-	f.do(cancel("2023-08-08"), "-2600")
-	f.expect("what is kept", []string{f.Charged, f.Terms[0].Premium, f.AnnualPremium, f.End}, "[625 600 1000 2024-01-01]")
+	f.do(cancel("2023-08-08"), "-2612.50")
+	f.expect("what is kept", []string{f.Charged, f.Terms[0].Premium, f.AnnualPremium, f.End}, "[612.50 600 1000 2024-01-01]")
 	if _, covered := f.On("2023-08-08"); covered {
 		t.Error("there is cover on the day of cancellation")
 	}
-	for _, r := range []policy.Request{change("2023-02-01", "dwelling=1"), cancel("2023-02-01"), renew("")} {
+	for _, r := range []policy.Request{change("2023-08-08", "dwelling=1"), cancel("2023-08-08"), renew("")} {
 		f.refuse(r, "conflict cancelled: the policy was cancelled from 2023-08-08")
 	}
 }
@@ -227,8 +227,8 @@ func TestWaivedChargesCannotTakeATermUnderTheMinimum(t *testing.T) {
 	f := newFile(t)
 	f.do(bind("program=termed dwelling=10000"), "100")
 	f.do(change("2023-01-01", "dwelling=10500"), "0")
-	f.do(change("2023-01-01", "dwelling=11000"), "0")
-	f.do(change("2023-01-01", "dwelling=10000"), "0") // $10 that was never charged is not returned
+	f.do(change("2023-01-01", "dwelling=11000"), "5")
+	f.do(change("2023-01-01", "dwelling=10000"), "-5") // $5 that was never charged is not returned
 	f.do(cancel("2023-01-02"), "-75")
 }
 

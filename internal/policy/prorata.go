@@ -17,47 +17,31 @@ func (j *job) priceChange(term *Term, earlier []Period, p Period, before, after 
 	old := j.basis(before)
 	annual := j.Sub(p.Basis.ProRata, old.ProRata)
 	amount, arithmetic := j.Prorate(annual, p.Date, term.Start, term.End)
-	working := []Line{{
+	due := tally{amount, []Line{{
 		Label:   fmt.Sprintf("Pro rata, from %s to %s a year", j.Dollars(old.ProRata), j.Dollars(p.Basis.ProRata)),
 		Working: arithmetic, Amount: amount, Rule: after.ProRata.Rule, Note: after.ProRata.Note,
-	}}
-	show := func(line Line) {
-		if j.Cmp(line.Amount, "0") != 0 {
-			working = append(working, line)
-		}
-	}
-
+	}}}
 	earned := j.earned(earlier, p.Date, fullTermOf)
 	for _, key := range sortedKeys(old.FullTerm, p.Basis.FullTerm) {
 		it := itemOf(key, after.Items, before.Items)
-		due := j.dueInFull(old.FullTerm[key], p.Basis.FullTerm[key], earned[key])
-		show(Line{Label: it.Label + ", never pro rata", Rule: after.FullTerm[it.Name], Amount: due})
-		amount = j.Sum(amount, due)
+		whole := j.dueInFull(old.FullTerm[key], p.Basis.FullTerm[key], earned[key])
+		j.add(&due, Line{Label: it.Label + ", never pro rata", Rule: after.FullTerm[it.Name], Amount: whole})
 	}
-	waiver := after.Waiver
-	if !noWaiver && j.Decimal(amount).Abs().Cmp(waiver.Amount) <= 0 {
-		show(Line{Label: "Waived, being " + waiver.Amount.Dollars() + " or less", Amount: j.Sub("0", amount), Rule: waiver.Rule})
-		amount = "0"
-	}
-
-	// The balance may fall below the minimum premium, so that a change and its reversal still cancel out.
 	last := earlier[len(earlier)-1]
 	p.Basis.ProRata = j.Sum(last.Basis.ProRata, annual)
-	p.Basis.Balance = j.Sum(last.Basis.Balance, amount)
-	charged := "0"
-	for _, e := range earlier {
-		charged = j.Sum(charged, e.Premium)
-	}
-	minimum := j.Min(earlier[0].Basis.Minimum, p.Basis.Minimum)
-	p.Premium = j.Sub(j.Max(p.Basis.Balance, minimum), charged)
-	show(Line{Label: "Held to the minimum premium of " + j.Dollars(minimum), Amount: j.Sub(p.Premium, amount), Rule: after.ProRata.Rule})
+	j.settle(&due, term, earlier, p, after.Waiver, noWaiver)
 
-	p.Fees = "0"
+	// The balance may fall below the minimum premium, so that a change and its reversal still cancel out.
+	p.Basis.Balance = j.Sum(last.Basis.Balance, due.amount)
+	minimum := j.Min(earlier[0].Basis.Minimum, p.Basis.Minimum)
+	p.Premium = j.Sub(j.Max(p.Basis.Balance, minimum), j.charged(earlier))
+	j.bringTo(&due, p.Premium, Line{Label: "Held to the minimum premium of " + j.Dollars(minimum), Rule: after.ProRata.Rule})
+
 	for _, line := range j.feeChanges(earlier, p.Date, before, after) {
-		show(line)
-		p.Fees = j.Sum(p.Fees, line.Amount)
+		j.add(&due, line)
 	}
-	return p, working
+	p.Fees = j.Sub(due.amount, p.Premium)
+	return p, due.lines
 }
 
 // feeChanges returns what a change on a date charges or returns of each fee.

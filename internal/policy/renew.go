@@ -70,10 +70,16 @@ func (j *job) renew(r Request) error {
 	// The renewal as the insurer would offer it, without the request's changes.
 	// If that cannot be rated, the changes are needed, and count as part of the offer.
 	offered, err := j.rate(e, c.offeredRisk, "the renewal")
-	if err != nil {
+	if err == nil {
+		err = j.revise(offered, c.renewed)
+	} else {
 		offered = c.renewed
+		// Authority and suspensions then go by the expiring coverage, since the request's changes cannot be told apart.
+		expiring := *c.expiring
+		expiring.risk = c.offeredRisk
+		err = j.revise(&expiring, c.renewed)
 	}
-	if err := j.checkAddedCoverage(offered, c.renewed); err != nil {
+	if err != nil {
 		return err
 	}
 

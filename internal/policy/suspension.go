@@ -204,14 +204,29 @@ func (j *job) checkSuspensions(action string, risks ...*rating) error {
 	for _, s := range j.Suspensions {
 		for _, rated := range risks {
 			why, ok := covers(&s, rated)
-			if !ok {
-				continue
+			if ok {
+				return suspendedError(&s, why, action)
 			}
-			name := "binding is suspended"
-			if s.ID != 0 {
-				name = fmt.Sprintf("suspension %d is in force", s.ID)
-			}
-			return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, phrase.Cited(why, s.Rule), action)
+		}
+	}
+	return nil
+}
+
+func suspendedError(s *Suspension, why, action string) error {
+	name := "binding is suspended"
+	if s.ID != 0 {
+		name = fmt.Sprintf("suspension %d is in force", s.ID)
+	}
+	return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, phrase.Cited(why, s.Rule), action)
+}
+
+// checkMove returns an error if a change takes a risk into a suspended area, or to another place within one. That is new business there.
+func (j *job) checkMove(before, after *rating) error {
+	for _, s := range j.Suspensions {
+		_, wasCovered := covers(&s, before)
+		why, isCovered := covers(&s, after)
+		if isCovered && (!wasCovered || placeDiffers(before, after)) {
+			return suspendedError(&s, why, "move a risk there")
 		}
 	}
 	return nil
@@ -233,7 +248,8 @@ func (j *job) addsCoverage(before, after *rating) bool {
 	for _, it := range before.Items {
 		limits[it.Coverage] = it.Limit
 	}
-	if after.Suspension.Moved(before.Suspension) ||
+	// The watched values of different editions do not line up.
+	if before.edition == after.edition && after.Suspension.Moved(before.Suspension) ||
 		slices.ContainsFunc(after.Items, func(it result.Item) bool { return j.Cmp(it.Limit, limits[it.Coverage]) > 0 }) {
 		return true
 	}

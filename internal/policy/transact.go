@@ -18,7 +18,14 @@ type Setting struct {
 	// At is when the request is made, in the time zone whose calendar the deadlines go by. It may be zero.
 	At          time.Time
 	Suspensions []Suspension // lifted ones are ignored
+	// ForInsurer means that the request is the insurer's own, so that no limit on agents applies, whoever is recorded.
+	ForInsurer bool
+	// SameAddress holds other policies at the address that the request gives.
+	SameAddress []Summary
 }
+
+// Today writes the day of At.
+func (s Setting) Today() string { return s.At.Format(time.DateOnly) }
 
 // Stamp writes At as a history does.
 func (s Setting) Stamp() string {
@@ -39,6 +46,10 @@ type job struct {
 	priced []*rating
 	// replaced holds the periods that those follow or restate, whose underwriting reasons are cleared already.
 	replaced []Period
+	// revisions holds each coverage that the transaction alters, the request's own first.
+	revisions []revision
+	// carried is how far a change has moved the balance of the last period worked. Restore moves the later ones as far.
+	carried string
 }
 
 // Transact returns the transaction that a request comes to, or an *Error. The
@@ -54,6 +65,9 @@ func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Trans
 	if p != nil {
 		j.t.Number = p.Number
 		j.t.Seq = p.Seq + 1
+		if p.Status == Cancelled {
+			j.t.Status = Cancelled
+		}
 	}
 	var err error
 	switch r.Kind {
@@ -64,6 +78,8 @@ func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Trans
 	default:
 		err = j.price(r)
 		if err == nil {
+			j.warnIfBackDated()
+			j.warnOfAddress()
 			err = j.underwrite()
 		}
 	}
@@ -171,8 +187,8 @@ func checkState(r Request, p *Policy) error {
 	case (p == nil) != (r.Kind == Bind):
 		return Errorf(BadInput, "kind", "a bind starts a new policy, and every other request needs an existing one")
 	case p == nil:
-	case p.Status == Cancelled:
-		return Errorf(Conflict, "cancelled", "%s was cancelled from %s; bind a new policy", nameOf(p), p.CancelledOn)
+	case p.Status == Cancelled && r.Kind != Change && r.Kind != Cancel && (r.Kind == Renew || p.Waiting == ""):
+		return alreadyCancelled(p)
 	case p.Status == Rejected:
 		return Errorf(Conflict, "rejected", "%s was rejected and never bound; submit the risk again", nameOf(p))
 	case r.Kind == Approve || r.Kind == Except || r.Kind == Reject:
@@ -195,6 +211,10 @@ func nameOf(p *Policy) string {
 	return "policy " + p.Number
 }
 
+func alreadyCancelled(p *Policy) error {
+	return Errorf(Conflict, "cancelled", "%s was cancelled from %s; only the days before that can be changed or cancelled, so for later cover bind a new policy", nameOf(p), p.CancelledOn)
+}
+
 func alreadyWaiting(p *Policy) error {
 	return Errorf(Conflict, "waiting", "%s has a request to %s waiting for an underwriter, who must first approve or reject it", nameOf(p), p.Waiting)
 }
@@ -214,10 +234,13 @@ func (j *job) locate(r Request) (position, error) {
 		return position{}, fieldErrorf("date", BadInput, "bad_date", "the date %s %v", phrase.Quote(r.Date), err)
 	}
 	p := j.policy
+	if p.Status == Cancelled && date.String() >= p.CancelledOn {
+		return position{}, alreadyCancelled(p)
+	}
 	inForce, ok := p.On(date.String())
 	if !ok {
 		return position{}, fieldErrorf("date", Refused, "outside_term", "%s gives no cover on %v; use a date from %s to %v",
-			nameOf(p), date, p.Terms[0].Start, j.Date(p.End)-1)
+			nameOf(p), date, p.Terms[0].Start, j.Date(cmp.Or(p.CancelledOn, p.End))-1)
 	}
 	term := &p.Terms[inForce.Term-1]
 	n := 1 + slices.IndexFunc(term.Periods, func(period Period) bool { return period.Seq == inForce.Seq })

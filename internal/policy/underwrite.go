@@ -51,6 +51,7 @@ func describeReasons(reasons []result.Reason) string {
 func (j *job) underwrite() error {
 	t := j.t
 	reasons, at := j.objections()
+	reasons = append(reasons, j.beyondAuthority()...)
 	declined := withDecision(reasons, result.Decline)
 	switch {
 	case len(reasons) == 0:
@@ -67,8 +68,9 @@ func (j *job) underwrite() error {
 	case j.policy != nil && j.policy.Waiting != "":
 		return alreadyWaiting(j.policy)
 	}
-	if t.Kind == Bind {
-		t.Status = Referred
+	t.Status = Referred
+	if j.policy != nil {
+		t.Status = j.policy.Status
 	}
 	t.Kind = Referral
 	t.Reasons = reasons
@@ -124,6 +126,11 @@ func (j *job) approve() error {
 		return ratingErrorf(at, Refused, "declined", "the risk is declined: %s; it needs an exception with a reason, not an approval", describeReasons(declined))
 	}
 	t.Reasons = reasons
+	for _, reason := range waiting.Reasons {
+		if isOfAuthority(reason) {
+			t.Reasons = append(t.Reasons, reason)
+		}
+	}
 	t.Approval = &Approval{Exception: len(declined) > 0, Reason: t.Request.Reason, Referral: waiting.Seq}
 	if j.Cmp(t.Amount, waiting.Quoted) != 0 {
 		j.warn("amount_changed", "the amount was %s when it was referred; the policy or the manual has changed since", j.Dollars(waiting.Quoted))

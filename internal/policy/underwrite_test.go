@@ -121,7 +121,11 @@ func TestASuspensionNeedsNothingOfTheManual(t *testing.T) {
 	f.refuse(bind("county=lee"), "refused suspended: binding is suspended, for wildfire: it covers county Lee or Polk; nobody may bind new business")
 	f.refuse(bind(""), "refused suspended: binding is suspended, for wildfire: it covers county Lee or Polk, and the risk gives no county")
 	f.do(bind("county=Travis deductible=1000"), "900")
+	f.refuse(change("2023-08-08", "county=Lee"), "refused suspended")
+	inForce := f.Suspensions
+	f.Suspensions = nil
 	f.do(change("2023-08-08", "county=Lee"), "0")
+	f.Suspensions = inForce
 	f.refuse(change("2023-10-20", "dwelling=100001"), "refused suspended")
 	f.refuse(change("2023-10-20", "dwelling=200000 county=Travis"), "refused suspended")
 	f.refuse(change("2023-10-20", "dwelling=60000 deductible=500"), "refused suspended") // cheaper in all, but a lower deductible

@@ -28,12 +28,14 @@ func Action(t *policy.Transaction) string {
 }
 
 func requestName(kind policy.Kind) string {
-	return map[policy.Kind]string{policy.Bind: "application", policy.Change: "change", policy.Renew: "renewal"}[kind]
+	return map[policy.Kind]string{policy.Bind: "application", policy.Change: "change", policy.Cancel: "cancellation", policy.Renew: "renewal"}[kind]
 }
 
 // Status says where a policy stands, and what waits for an underwriter.
 func Status(s policy.Summary) string {
 	switch {
+	case s.Status == policy.Cancelled && s.Waiting != "":
+		return "cancelled from " + s.CancelledOn + "; a " + requestName(s.Waiting) + " waits for an underwriter"
 	case s.Status == policy.Cancelled:
 		return "cancelled from " + s.CancelledOn
 	case s.Status == policy.Referred:
@@ -45,6 +47,9 @@ func Status(s policy.Summary) string {
 	}
 	return "bound"
 }
+
+// State writes a policy's state on a day: "in force".
+func State(s policy.Summary) string { return strings.ReplaceAll(string(s.State), "_", " ") }
 
 // Due labels a transaction's amount, or a referral's quoted one, for writing without its sign.
 func Due(t *policy.Transaction) string {
@@ -86,7 +91,7 @@ func PlanTitle(plan result.PayPlan) string {
 
 // Warnings returns a transaction's own warnings, and then those on the coverage that it gives.
 func Warnings(t *policy.Transaction) []result.Warning {
-	if t.Kind == policy.Cancel || t.Kind == policy.Reject {
+	if t.Kind == policy.Cancel || t.Request.Kind == policy.Cancel || t.Kind == policy.Reject {
 		return t.Warnings
 	}
 	return slices.Concat(t.Warnings, t.Result.Warnings)

@@ -1,6 +1,7 @@
 program {
   title     = "Massachusetts dwelling fire"
   publisher = "Massachusetts Property Insurance Underwriting Association"
+  state     = "MA"
 }
 
 # Location

@@ -301,25 +301,27 @@ input "poor_housekeeping" {
 }
 
 input "outside_exposure_rate" {
-  label = "Charge for an extreme outside fire exposure"
-  group = "Conditions"
-  help  = "$1 to $5 for each $1,000, as the Association sets it."
-  cite  = "Rule A2.A.6"
-  type  = "money"
-  role  = "option"
-  min   = 1
-  max   = 5
+  label  = "Charge for an extreme outside fire exposure"
+  group  = "Conditions"
+  help   = "$1 to $5 for each $1,000, as the Association sets it."
+  cite   = "Rule A2.A.6"
+  type   = "money"
+  role   = "option"
+  min    = 1
+  max    = 5
+  set_by = "insurer"
 }
 
 input "hazardous_conditions_rate" {
-  label = "Charge for other hazards, such as vacancy"
-  group = "Conditions"
-  help  = "$1 to $5 for each $1,000, as the Association sets it."
-  cite  = "Rule A2.A.7"
-  type  = "money"
-  role  = "option"
-  min   = 1
-  max   = 5
+  label  = "Charge for other hazards, such as vacancy"
+  group  = "Conditions"
+  help   = "$1 to $5 for each $1,000, as the Association sets it."
+  cite   = "Rule A2.A.7"
+  type   = "money"
+  role   = "option"
+  min    = 1
+  max    = 5
+  set_by = "insurer"
 }
 
 # Terrorism disclosure

@@ -1,6 +1,7 @@
 program {
   title     = "North Carolina dwelling fire"
   publisher = "North Carolina Rate Bureau"
+  state     = "NC"
 }
 
 input "county" {

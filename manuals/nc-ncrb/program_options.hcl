@@ -93,6 +93,7 @@ input "deviation_factor" {
   aliases = ["Deviation", "Company deviation"]
   cite    = "Rule A8"
   help    = "The combined factor for the company's own rating characteristics, such as 0.95. It cannot exceed 1.00."
+  set_by  = "insurer"
 }
 
 input "restriction_requested" {

@@ -1,6 +1,7 @@
 program {
   title     = "Texas dwelling policy"
   publisher = "Cypress Texas Insurance Company"
+  state     = "TX"
 }
 
 # Location

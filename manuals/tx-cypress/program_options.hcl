@@ -94,13 +94,14 @@ input "purchase_date" {
 }
 
 input "purchase_year_at_least" {
-  label = "Lowest year of purchase that may apply"
-  group = "Credits"
-  type  = "integer"
-  min   = 1
-  cite  = "Rule 22"
-  help  = "Leave it empty for new business. A renewal sets it, so that the purchase credit steps down each term."
-  when  = given(purchase_date)
+  label  = "Lowest year of purchase that may apply"
+  group  = "Credits"
+  type   = "integer"
+  min    = 1
+  cite   = "Rule 22"
+  help   = "Leave it empty for new business. A renewal sets it, so that the purchase credit steps down each term."
+  when   = given(purchase_date)
+  set_by = "insurer"
 }
 
 input "property_manager_year" {

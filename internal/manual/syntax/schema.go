@@ -45,11 +45,11 @@ func grammarOf(parts ...map[string]*schema) Grammar {
 }
 
 var ratingSchemas = map[string]*schema{
-	"program": {name: unnamed, required: []string{"title"}, attrs: attrs{"title": text, "publisher": text, "format": whole(1, 1<<20)}},
+	"program": {name: unnamed, required: []string{"title"}, attrs: attrs{"title": text, "publisher": text, "state": stateCode, "format": whole(1, 1<<20)}},
 	"edition": {name: unnamed, attrs: attrs{"source": text, "stale_from": date, "stale_message": text, "remove": texts}},
 	"input": {required: []string{"type"}, attrs: attrs{
 		"type": types, "label": text, "help": text, "group": text, "cite": text,
-		"role":   oneOf("fact", "option", "question", "attestation", "change_date"),
+		"role": oneOf("fact", "option", "question", "attestation", "change_date"), "set_by": oneOf("insurer"),
 		"values": values, "values_from": word, "value_aliases": lists, "suffixes": texts,
 		"min": literal, "max": literal, "usual": ends, "digits": whole(1, 18), "aliases": texts, "audit": oneOf("alternatives", "credit"),
 		"default": formula, "assume": formula, "required": formula, "needed": formula, "when": formula, "otherwise": formula,

@@ -32,8 +32,11 @@ func (c *Calculator) fail(format string, args ...any) {
 
 // Decimal reads an amount. An empty one is 0.
 func (c *Calculator) Decimal(amount string) decimal.Decimal {
+	if amount == "" {
+		return decimal.Decimal{}
+	}
 	d, err := decimal.Parse(amount)
-	if err != nil && amount != "" {
+	if err != nil {
 		c.fail("%q is not an amount", amount)
 	}
 	return d
@@ -93,6 +96,22 @@ func (c *Calculator) Prorate(annual, date, termStart, termEnd string) (amount, w
 	termDays := decimal.Int(int64(end - c.Date(termStart)))
 	amount = c.Ratio(annual, daysLeft, termDays, 0)
 	return amount, fmt.Sprintf("%s × %d / %v days", c.Dollars(annual), daysLeft, termDays)
+}
+
+// A Rise is a change in an annual amount, from a date to the end of a term.
+type Rise struct {
+	Annual, Date string
+}
+
+// ProrateTogether returns the sum of what Prorate would for each rise, but rounded only once.
+func (c *Calculator) ProrateTogether(rises []Rise, termStart, termEnd string) string {
+	end := c.Date(termEnd)
+	var dollarDays decimal.Decimal
+	for _, r := range rises {
+		daysLeft := decimal.Int(int64(end - c.Date(r.Date)))
+		dollarDays = c.exact.Add(dollarDays, c.exact.Mul(c.Decimal(r.Annual), daysLeft))
+	}
+	return c.format(c.exact.DivRound(dollarDays, decimal.Int(int64(end-c.Date(termStart))), 0, decimal.HalfUp))
 }
 
 // Date reads YYYY-MM-DD.

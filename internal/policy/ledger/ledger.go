@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/store"
@@ -60,6 +61,10 @@ func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r
 	if err != nil {
 		return nil, err
 	}
+	sameAddress, err := l.sameAddress(ctx, r)
+	if err != nil {
+		return nil, err
+	}
 	digest := sha256.Sum256(body)
 	write := store.Write{Number: number, Actor: by.Name, Key: o.Key, Digest: hex.EncodeToString(digest[:]), DryRun: o.DryRun}
 	return l.store.Append(ctx, write, func(p *policy.Policy, active []policy.Suspension) (*policy.Transaction, error) {
@@ -71,7 +76,7 @@ func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r
 			return nil, policy.Errorf(policy.Conflict, "stale", "policy %s is at transaction %d, not %d; look at it again, and then repeat the request",
 				number, p.Seq, o.IfSeq)
 		}
-		return policy.Transact(l.manuals, p, r, policy.Setting{By: by, At: l.now(), Suspensions: active})
+		return policy.Transact(l.manuals, p, r, policy.Setting{By: by, At: l.now(), Suspensions: active, SameAddress: sameAddress})
 	})
 }
 
@@ -88,7 +93,36 @@ func (l *Ledger) Get(ctx context.Context, by policy.Actor, number string) (*poli
 	if !mayRead(by, p) {
 		return nil, store.NoPolicy(number)
 	}
+	p.State = p.StateOn(l.today())
 	return p, nil
+}
+
+// GetOn is Get, with the policy's State on a date. An empty date is today.
+func (l *Ledger) GetOn(ctx context.Context, by policy.Actor, number, date string) (*policy.Policy, error) {
+	day, err := l.dayOf(date)
+	if err != nil {
+		return nil, err
+	}
+	p, err := l.Get(ctx, by, number)
+	if err != nil {
+		return nil, err
+	}
+	p.State = p.StateOn(day)
+	return p, nil
+}
+
+func (l *Ledger) today() string { return policy.Setting{At: l.now()}.Today() }
+
+// dayOf writes a date that was given in any form as YYYY-MM-DD. An empty one is today.
+func (l *Ledger) dayOf(date string) (string, error) {
+	if date == "" {
+		return l.today(), nil
+	}
+	day, err := civil.Parse(date)
+	if err != nil {
+		return "", policy.Errorf(policy.BadInput, "bad_date", "the date %s %v", phrase.Quote(date), err)
+	}
+	return day.String(), nil
 }
 
 type (
@@ -112,6 +146,10 @@ func (l *Ledger) List(ctx context.Context, by policy.Actor, q Query) (Page, erro
 	p, err := l.manuals.Program(q.Program)
 	if err == nil {
 		q.Program = p.Name // an unknown name is kept: stored policies may be of a program that is not loaded
+	}
+	q.On, err = l.dayOf(q.On)
+	if err != nil {
+		return Page{}, err
 	}
 	return l.store.List(ctx, q)
 }

@@ -25,6 +25,8 @@ type Query struct {
 	Search string
 	// Status policy.Referred is the underwriters' queue: it also picks bound policies whose change or renewal waits.
 	Status  policy.Status
+	State   policy.State // on the date On
+	On      string       // YYYY-MM-DD; each policy comes with its State on it
 	Program string
 	Agent   string
 	Cursor  string // an earlier Page's Next
@@ -48,11 +50,11 @@ func (s *Store) List(ctx context.Context, q Query) (Page, error) {
 	if err != nil {
 		return Page{}, err
 	}
-	query := `SELECT summary FROM policies WHERE 1 = 1`
+	query := `SELECT summary, ` + inception + ` FROM policies WHERE 1 = 1`
 	var args []any
 	and := func(condition string, arg any) {
 		args = append(args, arg)
-		query += " AND " + strings.Replace(condition, "?", "$"+strconv.Itoa(len(args)), 1)
+		query += " AND " + strings.ReplaceAll(condition, "?", "$"+strconv.Itoa(len(args)))
 	}
 	switch q.Status {
 	case "":
@@ -62,6 +64,13 @@ func (s *Store) List(ctx context.Context, q Query) (Page, error) {
 		and(`status = ?`, string(q.Status))
 	default:
 		return Page{}, policy.Errorf(policy.BadInput, "status", "the status %s is not known; use bound, referred, rejected or cancelled", phrase.Quote(string(q.Status)))
+	}
+	if q.State != "" {
+		condition, err := s.stateCondition(q.State)
+		if err != nil {
+			return Page{}, err
+		}
+		and(condition, q.On)
 	}
 	if q.Program != "" {
 		and(`program = ?`, q.Program)
@@ -79,7 +88,7 @@ func (s *Store) List(ctx context.Context, q Query) (Page, error) {
 		}
 		and(`id < ?`, id)
 	}
-	found, err := collect(ctx, s.db, scanJSON[policy.Summary], query+` ORDER BY id DESC LIMIT `+strconv.Itoa(limit+1), args...)
+	found, err := collect(ctx, s.db, q.scanSummary, query+` ORDER BY id DESC LIMIT `+strconv.Itoa(limit+1), args...)
 	if err != nil {
 		return Page{}, err
 	}

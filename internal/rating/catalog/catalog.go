@@ -16,6 +16,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ratebook-go/ratebook/internal/company"
 	"github.com/ratebook-go/ratebook/internal/fspath"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
@@ -28,16 +29,26 @@ import (
 type Catalog struct {
 	programs map[string]func() (*Program, error) // by folded name
 	names    []string
+	company  *company.Company // nil if no folder has one
 	// fields holds, by folded name or alias, every field of every program.
 	fields       func() map[string]knownField
 	loadedFields sync.Map // the keys of fields, for the programs loaded so far
 }
 
 // Open lays the programs in each folder over the bundled ones, later folders
-// over earlier. A manual's faults come back as syntax.Faults.
-func Open(dirs ...string) (*Catalog, error) { return open(manuals.FS, dirs) }
+// over earlier. A manual's faults come back as syntax.Faults, as do those of company.hcl.
+func Open(dirs ...string) (*Catalog, error) {
+	insurer, err := findCompany(dirs)
+	if err != nil {
+		return nil, err
+	}
+	return open(manuals.FS, dirs, insurer)
+}
 
-func open(bundled fs.FS, dirs []string) (*Catalog, error) {
+// OpenAsFiled is Open without the company's settings, for work on the manuals themselves.
+func OpenAsFiled(dirs ...string) (*Catalog, error) { return open(manuals.FS, dirs, nil) }
+
+func open(bundled fs.FS, dirs []string, insurer *company.Company) (*Catalog, error) {
 	layers := map[string][]manual.Layer{}
 	entries, err := fs.ReadDir(bundled, ".")
 	if err != nil {
@@ -57,20 +68,23 @@ func open(bundled fs.FS, dirs []string) (*Catalog, error) {
 		}
 	}
 
-	c := &Catalog{programs: map[string]func() (*Program, error){}, names: slices.Sorted(maps.Keys(layers))}
+	c := &Catalog{company: insurer, programs: map[string]func() (*Program, error){}, names: slices.Sorted(maps.Keys(layers))}
 	c.fields = sync.OnceValue(c.allFields)
 	var faults syntax.Faults
 	for _, name := range c.names {
 		if c.programs[spelling.Fold(name)] != nil {
 			return nil, fmt.Errorf("the program %s differs from another only in case or punctuation; rename its folder", name)
 		}
-		load := sync.OnceValues(func() (*Program, error) { return c.noteFields(loadProgram(name, layers[name])) })
+		load := sync.OnceValues(func() (*Program, error) {
+			return c.noteFields(loadProgram(name, layers[name], c.companyDefaults(name)))
+		})
 		c.programs[spelling.Fold(name)] = load
 		if !layers[name][len(layers[name])-1].Bundled {
 			_, err := load()
 			faults.Merge(faultsOf(err))
 		}
 	}
+	faults.Merge(c.checkCompany())
 	if len(faults) > 0 {
 		return nil, faults.Err()
 	}
@@ -116,6 +130,7 @@ func addLayers(layers map[string][]manual.Layer, dir string) error {
 		layers[name] = append(layers[name], manual.Layer{FS: sub.FS(), Path: filepath.ToSlash(filepath.Join(dir, name))})
 		found = true
 	}
+	found = found || slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == company.FileName })
 	if !found && slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(filepath.Ext(e.Name()), ".csv") }) {
 		return errors.New("it has CSV files but no program; a table belongs at PROGRAM/EDITION/tables/NAME.csv inside it")
 	}

@@ -43,7 +43,7 @@ func (e *Edition) InputInfos() []InputInfo {
 		b := in.Block
 		info := InputInfo{
 			Name: in.Name, Label: in.Label, Help: b.Text("help"), Group: b.Text("group"), Rule: b.Text("cite"),
-			Type: in.Type.String(), Role: string(in.Role), Allowed: in.Allowed(), Usual: e.Usual(in), Aliases: b.Texts("aliases"),
+			Type: in.Type.String(), Role: string(in.Role), Allowed: in.Allowed(), Usual: e.Usual(in), Aliases: b.Texts("aliases"), SetBy: b.Text("set_by"),
 		}
 		required := b.Attrs["required"]
 		if required != nil {

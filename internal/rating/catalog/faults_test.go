@@ -74,7 +74,7 @@ func loadFrom(rules, table string) (*Program, error) {
 		"program.hcl":             {Data: []byte(fuzzInputs)},
 		"undated/rules.hcl":       {Data: []byte(rules)},
 		"undated/tables/rate.csv": {Data: []byte(table)},
-	}}})
+	}}}, nil)
 }
 
 func TestOversizedManualsAreRefused(t *testing.T) {

@@ -31,11 +31,12 @@ type Edition struct {
 	quoters sync.Pool // of *quoter
 }
 
-func loadProgram(name string, layers []manual.Layer) (*Program, error) {
+func loadProgram(name string, layers []manual.Layer, companyDefaults map[string]*syntax.Expr) (*Program, error) {
 	opened, faults := manual.Open(name, layers)
 	if opened == nil {
 		return nil, faults.Err()
 	}
+	opened.CompanyDefaults = companyDefaults
 	p := &Program{Program: opened}
 	for _, source := range p.Editions {
 		p.editions = append(p.editions, sync.OnceValues(func() (*Edition, error) { return p.Compile(source, nil) }))

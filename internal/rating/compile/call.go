@@ -123,7 +123,7 @@ func (c *compiler) appendOperands(args []*expr, n *plan.Node, call *syntax.Expr,
 		if takes == plan.OptionName {
 			return append(args, c.fieldAndRefusals(in)...)
 		}
-		return append(args, c.fields[in.Index])
+		return append(args, c.asGiven(in))
 	case plan.TableCall:
 		if b := c.globals[e.Text]; e.Op != syntax.OpCall || b == nil || b.Type != "table" {
 			return append(args, c.fault(e.Pos, "%s takes a table with its keys, as in %s(name(key))", call.Text, call.Text))
@@ -135,9 +135,17 @@ func (c *compiler) appendOperands(args []*expr, n *plan.Node, call *syntax.Expr,
 	}
 }
 
+// asGiven returns an input as the risk gives it. The company's default counts as given, and the manual's own does not.
+func (c *compiler) asGiven(in *manual.Input) *expr {
+	if c.plan.Edition.HasCompanyDefault(in) {
+		return c.input(in, in.Block.Pos)
+	}
+	return c.fields[in.Index]
+}
+
 // fieldAndRefusals returns an input's field, followed by each value that declines it: zero, no or "none".
 func (c *compiler) fieldAndRefusals(in *manual.Input) []*expr {
-	args := []*expr{c.fields[in.Index]}
+	args := []*expr{c.asGiven(in)}
 	if in.Type.IsNumber() || in.Type == value.YesNo {
 		return append(args, c.constant(in.Type, value.Zero))
 	}

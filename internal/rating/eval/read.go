@@ -122,7 +122,7 @@ func (f *Field) parse(text string) value.Value {
 		return value.Failure
 	case f.Type == value.Text && v.Num.Coef() == value.UnknownText:
 		return value.OfInt(int64(-1 - f.Index)) // so that Text can find it again
-	case f.Declinable && v.Num.IsZero() && f.Type.IsNumber():
+	case f.Declinable && v.Num.IsZero() && f.Type.IsNumber() && !f.KeepsZero():
 		return f.absent
 	}
 	return v

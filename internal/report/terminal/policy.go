@@ -145,7 +145,11 @@ func (p *page) payPlans(title string, plans ...result.PayPlan) {
 func Policy(w io.Writer, of *policy.Policy, worksheets bool) error {
 	var p page
 	p.line("%s, %s: %s", report.PolicyName(of.Number), of.Program, report.Status(of.Summary))
-	p.columns("  ", [][]string{{"Named insured", of.NamedInsured}, {"Address", of.Address}, {"Agent", of.Agent}})
+	facts := [][]string{{"Named insured", of.NamedInsured}, {"Address", of.Address}, {"Agent", of.Agent}}
+	if of.State != "" {
+		facts = append(facts, []string{"State", report.State(of.Summary)})
+	}
+	p.columns("  ", facts)
 	for _, term := range of.Terms {
 		p.heading(fmt.Sprintf("Term %d: %s to %s, edition %s", term.Term, term.Start, term.End, term.Edition))
 		for _, period := range term.Periods {
@@ -178,13 +182,13 @@ func Policy(w io.Writer, of *policy.Policy, worksheets bool) error {
 // Policies writes one line for each policy.
 func Policies(w io.Writer, all []policy.Summary) error {
 	var p page
-	rows := [][]string{{"Number", "Program", "Status", "Term ends", "Premium", "Agent", "Insured"}}
+	rows := [][]string{{"Number", "Program", "Status", "State", "Term ends", "Premium", "Agent", "Insured"}}
 	for _, s := range all {
 		status := string(s.Status)
-		if s.Status == policy.Bound && s.Waiting != "" {
+		if s.Status != policy.Referred && s.Waiting != "" {
 			status += ", referred"
 		}
-		rows = append(rows, []string{s.Number, s.Program, status, cmp.Or(s.CancelledOn, s.End), fmt.Sprintf("%7s", report.Dollars(s.AnnualPremium)), s.Agent, s.NamedInsured})
+		rows = append(rows, []string{s.Number, s.Program, status, report.State(s), cmp.Or(s.CancelledOn, s.End), fmt.Sprintf("%7s", report.Dollars(s.AnnualPremium)), s.Agent, s.NamedInsured})
 	}
 	if len(all) == 0 {
 		rows = [][]string{{"No policies."}}

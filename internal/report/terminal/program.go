@@ -79,6 +79,9 @@ func Overview(w io.Writer, o catalog.Overview) error {
 }
 
 func allowed(in catalog.InputInfo) string {
+	if in.SetBy != "" {
+		in.Allowed += "; set by the " + in.SetBy
+	}
 	text := in.Allowed
 	if in.Usual != "" {
 		text += "; usually " + in.Usual

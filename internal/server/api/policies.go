@@ -124,7 +124,7 @@ func (a *api) registerPolicies() {
 		return a.transact(ctx, "", r, ledger.Options{DryRun: in.DryRun, Key: in.Key})
 	})
 	onPolicy[changeBody](a, policy.Change, "Change a policy", "It is priced pro rata, on the edition at inception."+referred)
-	onPolicy[cancelBody](a, policy.Cancel, "Cancel a policy", "")
+	onPolicy[cancelBody](a, policy.Cancel, "Cancel a policy", "It may come before a cancellation that is already entered."+referred)
 	onPolicy[renewBody](a, policy.Renew, "Renew a policy", "It is priced on the edition in force at renewal."+referred)
 	onPolicy[decisionBody](a, policy.Approve, "Approve the referral that waits", "Only an underwriter may.")
 	onPolicy[decisionBody](a, policy.Except, "Make an exception for the declined risk that waits", "Only an underwriter may.")
@@ -134,6 +134,8 @@ func (a *api) registerPolicies() {
 		func(ctx context.Context, in *struct {
 			Search  string `query:"search" doc:"Words that must all be in the number, named insured, address, agent or id."`
 			Status  string `query:"status" enum:"bound,referred,rejected,cancelled" doc:"referred is the underwriters' queue."`
+			State   string `query:"state" enum:"not_yet_begun,in_force,expired,cancelled" doc:"On the date on."`
+			On      string `query:"on" doc:"The day on which each policy's state is given; today if empty."`
 			Program string `query:"program"`
 			Agent   string `query:"agent"`
 			Cursor  string `query:"cursor" doc:"The next of an earlier page."`
@@ -141,13 +143,15 @@ func (a *api) registerPolicies() {
 		}) (*reply[ledger.Page], error) {
 			return answer(a.Ledger.List(ctx, access.Actor(ctx), ledger.Query{
 				Search: in.Search, Status: policy.Status(in.Status), Program: in.Program, Agent: in.Agent, Cursor: in.Cursor, Limit: in.Limit,
+				State: policy.State(in.State), On: in.On,
 			}))
 		})
 	huma.Register(a.huma, operation(http.MethodGet, "/v1/policies/{number}", "get-policy", "Policies", "Get a policy with its history", ""),
 		func(ctx context.Context, in *struct {
 			Number string `path:"number"`
+			On     string `query:"on" doc:"The day on which the policy's state is given; today if empty."`
 		}) (*reply[*policy.Policy], error) {
-			return answer(a.Ledger.Get(ctx, access.Actor(ctx), in.Number))
+			return answer(a.Ledger.GetOn(ctx, access.Actor(ctx), in.Number, in.On))
 		})
 
 	op := operation(http.MethodGet, "/v1/policies/{number}/declarations", "get-declarations", "Policies", "Get the declarations and worksheet as a PDF", "")

@@ -37,7 +37,7 @@ func inputSchema(in *manual.Input, info catalog.InputInfo) object {
 	if info.Usual != "" {
 		description = strings.TrimSpace(description + " Usually " + info.Usual + ".")
 	}
-	for name, text := range map[string]string{"description": description, "x-group": info.Group} {
+	for name, text := range map[string]string{"description": description, "x-group": info.Group, "x-set-by": info.SetBy} {
 		if text != "" {
 			schema[name] = text
 		}

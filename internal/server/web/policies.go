@@ -20,7 +20,7 @@ func (s *Site) policies(w http.ResponseWriter, r *http.Request) error {
 		ledger.Page
 		Query    ledger.Query
 		NextLink string
-	}{Query: ledger.Query{Search: q.Get("search"), Status: policy.Status(q.Get("status")), Cursor: q.Get("cursor")}}
+	}{Query: ledger.Query{Search: q.Get("search"), Status: policy.Status(q.Get("status")), State: policy.State(q.Get("state")), Cursor: q.Get("cursor")}}
 	var err error
 	page.Page, err = s.Ledger.List(r.Context(), access.Actor(r.Context()), page.Query)
 	if err != nil {

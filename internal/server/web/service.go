@@ -112,7 +112,7 @@ func (s *Site) service(w http.ResponseWriter, r *http.Request) error {
 	current := currentFields(p.Latest())
 	if r.Method != http.MethodPost {
 		page.Values = url.Values{"_date": {max(s.today(), p.Latest().Date)}, "_seq": {strconv.Itoa(p.Seq)}}
-		if page.Values.Get("_date") >= p.End {
+		if page.Values.Get("_date") >= cmp.Or(p.CancelledOn, p.End) {
 			page.Values.Set("_date", p.Latest().Date)
 		}
 		for name, value := range current {

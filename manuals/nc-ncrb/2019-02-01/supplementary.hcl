@@ -125,6 +125,13 @@ reject "deviation_above_bureau" {
   message = "a deviation factor of ${deviation_factor} would charge more than the Bureau premium; give 1.00 or less"
 }
 
+reject "deviation_of_zero" {
+  cite    = "Rule A8"
+  when    = first(deviation_factor, 1) <= 0
+  field   = deviation_factor
+  message = "a deviation factor of 0 would charge nothing; give 1.00 for no deviation"
+}
+
 premium "deviation" {
   label = "Company deviation"
   when  = chosen(deviation_factor) && deviation_factor < 1

@@ -55,6 +55,14 @@ example "A deviation factor cannot exceed 1.00" {
   errors = ["deviation_above_bureau"]
 }
 
+example "A deviation factor of 0 does not mean none" {
+  cite   = "Rule A8"
+  like   = "coastal"
+  risk   = { deviation_factor = 0 }
+  status = "invalid"
+  errors = ["deviation_of_zero"]
+}
+
 example "A deviation cannot go below the minimum premium" {
   cite  = "Rules A8 and 206"
   like  = "inland"
