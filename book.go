@@ -23,6 +23,7 @@ const (
 	XLSX      Format = "xlsx"
 	JSONLines Format = "jsonl" // one object a line
 	JSON      Format = "json"  // one array of objects
+	Parquet   Format = "parquet"
 )
 
 // BookOptions say how to read a book and what to write. The zero value reads
@@ -83,6 +84,8 @@ type BookSummary struct {
 	NullCells map[string]int `json:"null_cells,omitempty"`
 	// Notices say what to know of how the file was read.
 	Notices []string `json:"notices"`
+	// OtherLines counts the lines that are not rows, by their kind.
+	OtherLines []OtherLines `json:"other_lines"`
 	// Unit is what a reason's Line counts: "line", "row" or "record".
 	Unit string `json:"unit"`
 }
@@ -117,6 +120,18 @@ type BookDoubt struct {
 	Fix string `json:"fix"`
 }
 
+// OtherLines counts a book's lines of one kind that are not policies, and gives the first of them.
+type OtherLines struct {
+	// Kind is "title", "header", "rule", "footer" or "blank".
+	Kind string `json:"kind"`
+	// Lines counts them.
+	Lines int `json:"lines"`
+	// Line is where the first is in the book, from 1.
+	Line int `json:"line"`
+	// Text is the start of the first.
+	Text string `json:"text,omitempty"`
+}
+
 // An UnknownColumn is a column of a book that no program reads.
 type UnknownColumn struct {
 	// Name is the column's heading.
@@ -126,17 +141,17 @@ type UnknownColumn struct {
 }
 
 // RateBook rates every risk in a book, as the command "ratebook rate" does. It
-// reads CSV, TSV, xlsx, JSON Lines or a JSON array from r. To w it writes each
-// row in order, followed by its edition, status, premium, fees, total, decision
-// and message. For the summary alone, write to [io.Discard].
+// reads CSV, TSV, xlsx, JSON, JSON Lines or Parquet from r, which may be in gzip or
+// zip. To w it writes each row in order, followed by its edition, status, premium,
+// fees, total, decision and message. For the summary alone, write to [io.Discard].
 //
 // A row that has no premium says why, and the run goes on. An error means that
 // the book could not be read or written, or that ctx ended; w may then hold
 // some of the rows. The end of ctx does not interrupt a Read or Write that blocks.
 //
-// The rows are streamed, and rated on several cores. An xlsx or JSON book cannot
-// be read in one pass: unless r is an [io.ReaderAt] and an [io.Seeker], as a file
-// is, it is first copied aside, to a temporary file if it is large.
+// The rows are streamed, and rated on several cores. Only CSV and TSV can be read
+// in one pass. Any other book is first copied aside, to a temporary file if it is
+// large, unless it is not compressed and r is an [io.ReaderAt] and an [io.Seeker].
 func (m *Manuals) RateBook(ctx context.Context, r io.Reader, w io.Writer, opts BookOptions) (*BookSummary, error) {
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
@@ -197,6 +212,11 @@ func newBookSummary(s *book.Summary) *BookSummary {
 	}
 	for _, nulls := range s.NullCells {
 		summary.NullCells[nulls.Column] += nulls.Cells
+	}
+
+	summary.OtherLines = []OtherLines{}
+	for _, lines := range s.OtherLines {
+		summary.OtherLines = append(summary.OtherLines, OtherLines(lines))
 	}
 	return summary
 }

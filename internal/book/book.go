@@ -61,7 +61,10 @@ func (b *Book) openSheet(r io.Reader) (*sheet.Reader, error) {
 		mapped[spelling.Fold(column)] = true
 	}
 	known := func(name string) bool { return b.fields().Knows(name) || mapped[spelling.Fold(name)] }
-	return sheet.Open(r, sheet.Options{Sheet: b.opts.Sheet, MaxUnzipped: b.opts.MaxUnzipped, IsHeader: isHeader, Known: known})
+	return sheet.Open(r, sheet.Options{
+		Sheet: b.opts.Sheet, MaxUnzipped: b.opts.MaxUnzipped, MaxUnpacked: b.opts.MaxUnpacked,
+		IsHeader: isHeader, Known: known, Field: b.fields().Field,
+	})
 }
 
 // isHeader knows a header by the fields that every risk has, which takes no

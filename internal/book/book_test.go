@@ -81,7 +81,8 @@ func TestALineOfTotalsIsNamed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	same(t, s.Reasons, "[{invalid bad_row  1 2 the row is a line of totals, not a risk; delete it}]")
+	same(t, s.Rows, "0")
+	same(t, s.OtherLines, "[{header 1 1 id, territory, dwelling} {footer 1 2 Grand Total:, 100000}]")
 }
 
 func TestATitleThatNamesFieldsIsNotTheHeader(t *testing.T) {

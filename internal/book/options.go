@@ -19,6 +19,7 @@ type Options struct {
 	Items   bool        // adds a column for each coverage and peril
 
 	MaxUnzipped int64          // lowers [sheet.MaxUnzipped], if above zero
+	MaxUnpacked int64          // bounds what a gzip, zip or Parquet file may hold, if above zero
 	Workers     int            // one for each core, if zero
 	Progress    func(Progress) // called after each run of rows is written, by one goroutine at a time
 }

@@ -17,7 +17,13 @@ func (b *Book) newOutput(w io.Writer, format sheet.Format, added []string) (*she
 			header[i] = inputPrefix + strings.ToLower(name)
 		}
 	}
-	return sheet.NewWriter(w, format, header)
+	return sheet.NewWriter(w, format, header, slices.DeleteFunc(slices.Clone(added), holdsText)...)
+}
+
+// holdsText reports whether an added column holds words. All the others hold amounts.
+func holdsText(column string) bool {
+	column = strings.TrimPrefix(strings.TrimPrefix(column, "from_"), "to_")
+	return slices.Contains([]string{"edition", "status", "decision", "message", "cause"}, column)
 }
 
 const inputPrefix = "input_"

@@ -19,6 +19,7 @@ type Source struct {
 	Book string `json:"book"`
 	Unit string `json:"unit"` // what its line numbers count: "line", "row" or "record"
 	fit.Report
+	OtherLines []OtherLines `json:"other_lines"`
 }
 
 // A Summary counts a book's rows by status.
@@ -54,6 +55,7 @@ type Reason struct {
 func (b *Book) source(w *workerState) Source {
 	s := Source{Book: b.opts.Name, Unit: b.in.Unit, Report: b.fit.Report(w.converter.Counts(), b.in.Unit)}
 	s.Notices = append(append([]string{}, b.in.Notices()...), s.Notices...)
+	s.OtherLines = b.otherLines()
 	notice := func(r Reason, format string) {
 		if r.Rows > 0 {
 			where := fmt.Sprintf("%d, from %s %d", r.Rows, s.Unit, r.Line)

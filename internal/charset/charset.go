@@ -12,6 +12,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -110,6 +111,29 @@ type repairingReader struct {
 	ready []byte // repaired text not yet handed out
 	buf   []byte // backs ready
 	err   error
+
+	example string // the word around the first byte that was repaired
+}
+
+// Guessed returns the first word that a reader from [NewReader] has had to read
+// as Windows-1252, or "". No file says which code page it is in, so the word may be misspelt.
+func Guessed(r io.Reader) string {
+	m, ok := r.(*repairingReader)
+	if !ok {
+		return ""
+	}
+	return m.example
+}
+
+// firstInvalidWord returns the word around the first byte of text that is not UTF-8, or nil.
+func firstInvalidWord(text []byte) []byte {
+	isBreak := func(r rune) bool { return r <= ' ' || strings.ContainsRune(`,;|"`, r) }
+	for word := range bytes.FieldsFuncSeq(text, isBreak) {
+		if !utf8.Valid(word) {
+			return word
+		}
+	}
+	return nil
 }
 
 func (m *repairingReader) Read(p []byte) (int, error) {
@@ -133,6 +157,9 @@ func (m *repairingReader) Read(p []byte) (int, error) {
 		m.tail = append(m.tail[:0], raw[whole:]...)
 		if direct && whole > 0 && utf8.Valid(raw[:whole]) {
 			return whole, nil
+		}
+		if m.example == "" {
+			m.example = string(repair(nil, firstInvalidWord(raw[:whole])))
 		}
 		m.buf = repair(m.buf[:0], raw[:whole])
 		m.ready = m.buf

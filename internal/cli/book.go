@@ -24,8 +24,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/report"
 )
 
-const bookHelp = `BOOK is a CSV, TSV, xlsx or JSON Lines file with a row for each risk, or - for standard input. Its columns are named
-for the fields that "ratebook manual show PROGRAM" lists, or by their usual other names.`
+const bookHelp = `BOOK is a CSV, TSV, xlsx, JSON or Parquet file with a row for each risk, plain or in gzip or zip, or - for standard input.
+Its columns are named for the fields that "ratebook manual show PROGRAM" lists, or by their usual other names.`
 
 // bookFlags are the flags of every command that reads a book.
 type bookFlags struct {
@@ -198,13 +198,13 @@ func (a *app) writeTo(path string, binary bool, write func(io.Writer) error) err
 	case path != "" && path != "-":
 		return atomicfile.Write(path, write)
 	case binary && isTerminal(a.stdout):
-		return errors.New("an xlsx file cannot be shown on a terminal; name a file with -o")
+		return errors.New("an xlsx or Parquet file cannot be shown on a terminal; name a file with -o")
 	}
 	return write(a.stdout)
 }
 
 // rowFormats are those of the commands that write a row for each risk.
-var rowFormats = []string{"csv", "tsv", "xlsx", "jsonl", "json"}
+var rowFormats = []string{"csv", "tsv", "xlsx", "jsonl", "json", "parquet"}
 
 // rowFormatOf returns the format that a file's extension names, and CSV for one that names none.
 func rowFormatOf(path string) (sheet.Format, error) {
@@ -213,8 +213,8 @@ func rowFormatOf(path string) (sheet.Format, error) {
 	}
 	ext := strings.ToLower(filepath.Ext(path))
 	switch ext {
-	case ".xls", ".xlsm", ".xlsb", ".ods", ".pdf", ".html", ".xml", ".parquet", ".gz", ".zip":
-		return "", fmt.Errorf("cannot write rows as %s; end the name with .csv, .tsv, .xlsx, .jsonl or .json", ext)
+	case ".xls", ".xlsm", ".xlsb", ".ods", ".pdf", ".html", ".xml", ".gz", ".zip":
+		return "", fmt.Errorf("cannot write rows as %s; end the name with .csv, .tsv, .xlsx, .jsonl, .json or .parquet", ext)
 	}
 	return sheet.CSV, nil
 }
@@ -240,7 +240,7 @@ func writeRows[S any](cmd *cobra.Command, a *app, path string, f *bookFlags,
 		return nil, err
 	}
 	err = a.withBook(cmd.Context(), path, f, func(ctx context.Context, b *book.Book) error {
-		return a.writeTo(f.output, format == sheet.XLSX, func(w io.Writer) (err error) {
+		return a.writeTo(f.output, format.Binary(), func(w io.Writer) (err error) {
 			summary, err = run(b, ctx, w, format)
 			return err
 		})

@@ -34,5 +34,5 @@ func BookNotes(s book.Source) []string {
 	if nulls != nil {
 		notes = append(notes, "cells such as NULL or NA were read as empty: "+strings.Join(nulls, ", "))
 	}
-	return append(notes, s.Notices...)
+	return slices.Concat(notes, otherLinesNote(s), s.Notices)
 }

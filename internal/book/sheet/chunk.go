@@ -8,29 +8,60 @@ import (
 // [Reader.Next].
 type Chunk struct {
 	reader *Reader
+	span
+	err error
+
+	row          Row
+	longCell     bool  // a cell of row runs over several lines
+	uncalculated []int // the cells of row that are formulas with no result
+	apart        bool  // a line that is no policy comes just before row
+
+	rows  []Row    // those that Take returned
+	slab  []string // backs their cells
+	cells []string // the part of the slab that is left for row.Cells
+	moved []string // row.Cells as they were before reshape
+	text  []byte   // backs the cells that do not stand in data as they read
+}
+
+// A span is a chunk's part of the file, and what is known of the headers around it.
+type span struct {
 	data   []byte
 	pos    int
 	line   int  // of the record at pos
 	quotes bool // a delimited chunk has a quote somewhere
-	err    error
 
-	row   Row
-	rows  []Row    // those that Take returned
-	slab  []string // backs their cells
-	cells []string // the part of the slab that is left for row.Cells
-	text  []byte   // backs the cells that do not stand in data as they read
+	block      *block    // that of the record at pos
+	above      bool      // the first header is still to come
+	headings   []heading // those from pos on
+	nextHeader int       // the line of the first header in the next chunk, if that is known
 }
 
-// Take returns up to n more rows that are not blank, and none when there are
-// no more or on an error. They are good until the next call.
+// A heading is a header's place in a chunk.
+type heading struct {
+	end   int // where the record after it starts
+	line  int
+	block *block
+}
+
+// Take returns up to n more rows, and none when there are no more or on an
+// error. They are good until the next call. The lines that it passes over are
+// counted in [Reader.Skipped].
 func (c *Chunk) Take(n int) []Row {
 	c.rewind()
+	var skipped ledger
 	taken := 0
-	for taken < n && len(c.cells) > MaxColumns && c.parse(c.reader.src) {
-		if c.row.Fault == "" && blank(c.row.Cells) {
-			continue
+	for taken < n && len(c.cells) > MaxColumns {
+		expected := c.line
+		if !c.parse(c.reader.src) {
+			break
 		}
-		c.reader.layout.fit(&c.row)
+		if c.row.Line != expected || len(c.headings) > 0 || c.above || !plainlyPolicy(c.row.Cells) {
+			if c.skip(expected, &skipped) {
+				continue
+			}
+		}
+		c.apart = false
+		c.fit()
 		if taken == len(c.rows) {
 			c.rows = append(c.rows, Row{})
 		}
@@ -40,6 +71,7 @@ func (c *Chunk) Take(n int) []Row {
 		c.cells = c.cells[len(c.row.Cells):]
 		taken = taken + 1
 	}
+	c.reader.count(&skipped)
 	return c.rows[:taken]
 }
 
@@ -74,6 +106,8 @@ func (c *Chunk) parse(src source) bool {
 	row.Note = ""
 	row.Short = false
 	row.raw = ""
+	c.longCell = false
+	c.uncalculated = c.uncalculated[:0]
 	src.parse(c)
 	return c.err == nil
 }

@@ -2,8 +2,10 @@ package sheet
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
+	"math/bits"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/limit"
@@ -19,7 +21,7 @@ import (
 type delimited struct {
 	*lineCutter
 	sep   byte
-	width int // the most cells in a record of several lines
+	width int // of the first header, or 0 until that is known
 }
 
 const separators = ",\t;|"
@@ -29,11 +31,12 @@ func (r *Reader) openText(in io.Reader, whole *io.SectionReader, opts Options) e
 	if err != nil {
 		return notATable(err)
 	}
+	r.text = text
 	var size int64
 	if whole != nil {
 		size = whole.Size()
 	}
-	d := &delimited{lineCutter: newLineCutter(text, size), width: MaxColumns}
+	d := &delimited{lineCutter: newLineCutter(text, size)}
 	// Until the separator is known, chunks are cut at any line.
 	c, s, err := firstChunk(d, func(c Chunk) (sample, error) { return d.findSeparator(c, opts) })
 	if errors.Is(err, io.EOF) {
@@ -42,24 +45,54 @@ func (r *Reader) openText(in io.Reader, whole *io.SectionReader, opts Options) e
 	if err != nil {
 		return err
 	}
+	err = refuseFixedWidth(s, opts)
+	if err != nil {
+		return err
+	}
 	err = r.adopt(s, c, true)
 	if err != nil {
 		return err
 	}
 	d.unread(c)
-	d.width = r.layout.width + 1
+	d.width = len(r.finder.block.header)
+	r.separator = d.sep
 	r.src = d
 	r.Format = CSV
 	if d.sep == '\t' {
 		r.Format = TSV
 	}
-	return nil
+	if whole == nil {
+		return r.survey(nil, nil)
+	}
+	again := func() (stackedSource, error) {
+		text, err := decode(whole)
+		return &delimited{lineCutter: newLineCutter(text, size), sep: d.sep, width: d.width}, err
+	}
+	return r.survey(again, func() bool { return d.widthVaries(whole) })
+}
+
+// widthVaries reports whether lines taken from all through the file, and from
+// its very end, differ from the first header in their number of cells.
+func (d *delimited) widthVaries(whole *io.SectionReader) bool {
+	const probes = 64
+	buf := make([]byte, 4<<10)
+	c := new(Chunk)
+	for i := range int64(probes) {
+		n, _ := whole.ReadAt(buf, max(0, whole.Size()*(i+1)/probes-int64(len(buf)))) // a failure comes again when the rows are read
+		c.span = span{data: buf[:bytes.LastIndexByte(buf[:n], '\n')+1], pos: bytes.IndexByte(buf[:n], '\n') + 1, quotes: true}
+		for c.advance(d) {
+			if len(c.row.Cells) != d.width && !blank(c.row.Cells) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // findSeparator sets the separator that gives c the likeliest header, and returns the sample that it gives.
 func (d *delimited) findSeparator(c Chunk, opts Options) (sample, error) {
 	for _, sep := range []byte(separators) {
-		src := &delimited{sep: sep, width: MaxColumns}
+		src := &delimited{sep: sep}
 		first := c
 		if opts.IsHeader != nil && first.advance(src) && opts.IsHeader(first.row.Cells) {
 			d.sep = sep
@@ -70,7 +103,7 @@ func (d *delimited) findSeparator(c Chunk, opts Options) (sample, error) {
 	}
 	var best sample
 	for _, sep := range []byte(separators) {
-		s, err := takeSample(&delimited{sep: sep, width: MaxColumns}, c, opts.Known)
+		s, err := takeSample(&delimited{sep: sep}, c, opts.Known)
 		if err != nil {
 			return s, err
 		}
@@ -91,41 +124,103 @@ func notATable(err error) error {
 
 func (d *delimited) cut(c *Chunk) error {
 	c.quotes = false
-	return d.cutLines(c, func(lines []byte, final bool) int {
+	return d.cutLines(c, func(lines []byte, final bool) (int, error) {
 		c.quotes = c.quotes || bytes.IndexByte(lines, '"') >= 0
-		if !c.quotes || final || d.sep == 0 {
-			return len(lines)
+		if !c.quotes || d.width == 0 || final && len(lines) <= MaxRowBytes {
+			return len(lines), nil
 		}
 		for pos := 0; pos < len(lines); {
 			line, next := cutLine(lines, pos)
 			if oddQuotes(line) {
-				n, open := d.longRecord(lines[pos:])
-				if open {
-					return pos
+				n, open := d.longRecord(lines[pos:], MaxColumns)
+				tooLong := len(lines)-pos > MaxRowBytes
+				if open && !tooLong && !final {
+					return pos, nil
+				}
+				if open && tooLong && !d.mostlyRows(lines[next:]) {
+					return 0, limit.Errorf("a quoted cell that starts on line %d is longer than %d MiB, which is the limit for a row; close its quote, or shorten it",
+						d.line+bytes.Count(lines[:pos], newline), MaxRowBytes>>20)
 				}
 				next = max(next, pos+n)
 			}
 			pos = next
 		}
-		return len(lines)
+		return len(lines), nil
 	})
+}
+
+// mostlyRows reports whether most lines are about as wide as the header. A quote
+// that is open above such lines is a stray one, and not the start of a long cell.
+func (d *delimited) mostlyRows(lines []byte) bool {
+	balance := 0
+	for line := range bytes.Lines(lines) {
+		if bytes.Count(line, []byte{d.sep}) >= d.width*3/4 {
+			balance++
+		} else if len(bytes.TrimSpace(line)) > 0 {
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+// skim passes the lines that have a run of figures, such as a date or an amount, which no header has.
+func (d *delimited) skim(c *Chunk) {
+	rest := c.data[c.pos:]
+	lines := 0
+	at := 0 // where the last line had its figures, which is the likeliest place in the next
+	for {
+		end := bytes.IndexByte(rest, '\n')
+		if end < 0 {
+			break
+		}
+		if at+8 > end || !areFigures(binary.LittleEndian.Uint64(rest[at:])) {
+			at = findFigures(rest[:end])
+		}
+		if at < 0 || c.quotes && oddQuotes(rest[:end]) {
+			break
+		}
+		rest = rest[end+1:]
+		lines++
+	}
+	c.pos = len(c.data) - len(rest)
+	c.line += lines
+}
+
+// findFigures returns where line has eight bytes that areFigures, or -1.
+func findFigures(line []byte) int {
+	for i := 0; i+8 <= len(line); i += 2 {
+		if areFigures(binary.LittleEndian.Uint64(line[i:])) {
+			return i
+		}
+	}
+	return -1
+}
+
+// areFigures reports whether eight bytes hold no letter and at least five digits.
+func areFigures(word uint64) bool {
+	const ones = 0x0101010101010101
+	if word&(0xc0*ones) != 0 {
+		return false
+	}
+	notDigits := ((word ^ '0'*ones) + 0x76*ones) & (0x80 * ones)
+	return bits.OnesCount64(notDigits) <= 3
 }
 
 func oddQuotes(line []byte) bool { return bytes.Count(line, []byte{'"'})%2 == 1 }
 
 // longRecord returns the length, with its line ending, of the well-formed
-// record that starts data, or 0 if there is none. open says that data ended
-// inside a quoted cell, and that more of it might still make a record.
-func (d *delimited) longRecord(data []byte) (n int, open bool) {
+// record that starts data, or 0 if there is none of so many cells or fewer.
+// open says that data, or the most that a row may have, ended inside a quoted cell.
+func (d *delimited) longRecord(data []byte, mostCells int) (n int, open bool) {
 	tooLong := len(data) > MaxRowBytes
 	s := window.View(data[:min(len(data), MaxRowBytes)])
 	i := 0
-	for cells := 1; cells <= d.width; cells++ {
+	for cells := 1; cells <= mostCells; cells++ {
 		start := i + leadingSpaces(s[i:])
 		if start < len(s) && s[start] == '"' {
 			end := closingQuote(s, start+1)
 			if end < 0 {
-				return 0, !tooLong
+				return 0, true
 			}
 			i = end + 1
 			for i < len(s) && (s[i] == ' ' || s[i] == '\r') {
@@ -187,8 +282,13 @@ func (d *delimited) parse(c *Chunk) {
 		}
 	default:
 		if oddQuotes(line) {
-			n, _ := d.longRecord(c.data[c.pos:])
+			mostCells := MaxColumns
+			if c.block != nil {
+				mostCells = len(c.block.header) + 1
+			}
+			n, _ := d.longRecord(c.data[c.pos:], mostCells)
 			if c.pos+n > next {
+				c.longCell = true
 				next = c.pos + n
 				line = bytes.TrimRight(c.data[c.pos:next], "\r\n")
 				c.line += bytes.Count(line, newline)

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -18,6 +19,7 @@ type sample struct {
 
 type sampleRow struct {
 	cells     []string
+	at        int // its own line
 	pos, line int // where the next record starts
 }
 
@@ -50,7 +52,7 @@ func takeSample(src source, c Chunk, known func(string) bool) (sample, error) {
 			s.header = len(s.rows)
 			s.score = score
 		}
-		s.rows = append(s.rows, sampleRow{cells, c.pos, c.line})
+		s.rows = append(s.rows, sampleRow{cells, c.row.Line, c.pos, c.line})
 	}
 	return s, c.err
 }
@@ -68,4 +70,56 @@ func firstChunk(src source, look func(Chunk) (sample, error)) (*Chunk, sample, e
 			return c, s, err
 		}
 	}
+}
+
+// firstHeader returns the row that heads the first block. That is the likeliest
+// header, unless a block with fewer known columns stands above it.
+func (s sample) firstHeader(opts Options) int {
+	table := columns{names: s.rows[s.header].cells, opts: opts}
+	first := s.header
+	rowsBelow := false
+	for i := s.header - 1; i >= 0; i-- {
+		cells := s.rows[i].cells
+		if !table.isHeader(cells) {
+			rowsBelow = rowsBelow || countFilled(cells) >= 2 && slices.ContainsFunc(cells, hasDigit)
+			continue
+		}
+		if rowsBelow {
+			first = i
+		}
+		rowsBelow = false
+	}
+	return first
+}
+
+// adopt takes the first header from s, queues the lines of c down to it, and
+// moves c to the line below.
+func (r *Reader) adopt(s sample, c *Chunk, delimited bool) error {
+	first := s.firstHeader(r.columns.opts)
+	top := s.rows[first]
+	body := s.rows[first+1:]
+	table := columns{names: top.cells, opts: r.columns.opts}
+	end := slices.IndexFunc(body, func(row sampleRow) bool { return table.isHeader(row.cells) })
+	if end >= 0 {
+		body = body[:end]
+	}
+	b, err := r.columns.firstBlock(top.cells, body, delimited)
+	if err != nil {
+		return err
+	}
+	r.titles = map[string]bool{}
+	for _, row := range s.rows[:first] {
+		if !resemblesPolicy(row.cells, b) {
+			r.titles[titleKey(row.cells)] = true
+		}
+	}
+	r.skipped.add(Blank, c.line-1, 1, nil)
+	r.queue = []span{{
+		data: slices.Clone(c.data[:top.pos]), line: c.line, quotes: c.quotes,
+		block: b, above: true, headings: []heading{{top.pos, top.at, b}},
+	}}
+	r.finder = &headerFinder{columns: &r.columns, block: b, skims: !slices.ContainsFunc(top.cells, isValue)}
+	c.pos = top.pos
+	c.line = top.line
+	return nil
 }

@@ -19,8 +19,9 @@ import (
 // pass over the file collects the columns.
 type jsonLines struct {
 	*lineCutter
-	names  []string
-	column map[string]int // by each spelling of a key, with its quotes
+	decoded io.Reader
+	names   []string
+	column  map[string]int // by each spelling of a key, with its quotes
 }
 
 // isJSON reports whether a file that starts with head holds JSON objects.
@@ -49,6 +50,9 @@ func (r *Reader) openJSON(whole *io.SectionReader) error {
 	if err != nil {
 		return err
 	}
+	if r.text == nil {
+		r.text = j.decoded
+	}
 	err = j.findColumns()
 	if err != nil {
 		return err
@@ -59,12 +63,13 @@ func (r *Reader) openJSON(whole *io.SectionReader) error {
 	r.src = j
 	r.Format = JSONLines
 	r.Header = j.names
-	r.layout = layout{header: j.names, width: len(j.names)}
+	r.block = r.columns.wholeBlock(j.names)
 	return j.rewind(whole)
 }
 
 func (j *jsonLines) rewind(whole *io.SectionReader) error {
 	text, err := decode(whole)
+	j.decoded = text
 	j.lineCutter = newLineCutter(text, whole.Size())
 	return err
 }
@@ -109,7 +114,7 @@ func (j *jsonLines) findColumns() error {
 }
 
 func (j *jsonLines) cut(c *Chunk) error {
-	return j.cutLines(c, func(lines []byte, _ bool) int { return len(lines) })
+	return j.cutLines(c, func(lines []byte, _ bool) (int, error) { return len(lines), nil })
 }
 
 // objectText returns a line without the space or the comma around its object.

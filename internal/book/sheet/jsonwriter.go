@@ -7,15 +7,24 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
 )
 
-// jsonKeys gives every column a key of its own, even if names repeat or lack.
-func jsonKeys(header []string) []string {
-	keys := make([]string, len(header))
+// distinctNames gives every column a name of its own, even if names repeat or lack.
+func distinctNames(header []string) []string {
+	names := make([]string, len(header))
 	taken := map[string]bool{}
 	for i, name := range header {
 		for name == "" || taken[name] {
 			name = strings.TrimPrefix(name+"_column_"+xlsx.ColumnName(i), "_")
 		}
 		taken[name] = true
+		names[i] = name
+	}
+	return names
+}
+
+// jsonKeys returns what comes before each column's value.
+func jsonKeys(header []string) []string {
+	keys := distinctNames(header)
+	for i, name := range keys {
 		keys[i] = "," + string(appendJSONString(nil, name)) + ":"
 	}
 	if len(keys) > 0 {

@@ -27,7 +27,7 @@ func (l *lineCutter) progress() (done, size int64) { return l.text.Progress() }
 
 // cutLines fills c with the next records. wholeRecords is given whole lines, and
 // returns the length of those that make whole records; final says that no more will come.
-func (l *lineCutter) cutLines(c *Chunk, wholeRecords func(lines []byte, final bool) int) (err error) {
+func (l *lineCutter) cutLines(c *Chunk, wholeRecords func(lines []byte, final bool) (int, error)) (err error) {
 	breaks := 0
 	c.data, err = l.text.Cut(c.data, func(data []byte, final bool) (int, error) {
 		unifyLineEnds(data)
@@ -38,11 +38,14 @@ func (l *lineCutter) cutLines(c *Chunk, wholeRecords func(lines []byte, final bo
 		if !final {
 			data = data[:last]
 		}
-		n := wholeRecords(data, final)
+		n, err := wholeRecords(data, final)
+		if err != nil {
+			return 0, err
+		}
 		breaks = bytes.Count(data[:n], newline)
 		for breaks > chunkLines {
 			half := bytes.LastIndexByte(data[:n/2], '\n') + 1
-			fewer := wholeRecords(data[:half], false)
+			fewer, _ := wholeRecords(data[:half], false) // these lines have just passed
 			if fewer == 0 {
 				break
 			}

@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/window"
+	"github.com/ratebook-go/ratebook/internal/charset"
 )
 
 // Options say how to find the table in a file.
@@ -20,20 +23,37 @@ type Options struct {
 	// IsHeader, if not nil, reports whether a text file's first row is plainly
 	// its header. That spares asking Known of every cell near the top.
 	IsHeader func(cells []string) bool
+	// Field, if not nil, returns what a column's name stands for. Columns of
+	// different blocks that stand for the same thing are one column.
+	Field func(name string) string
 	// MaxUnzipped lowers the limit of that name, if it is above zero.
 	MaxUnzipped int64
+	// MaxUnpacked, if above zero, bounds what a gzip, zip or Parquet file may hold.
+	MaxUnpacked int64
 }
+
+func (o *Options) knows(name string) bool { return o.Known != nil && o.Known(name) }
 
 // A Reader cuts a file into chunks of rows.
 type Reader struct {
 	Format Format
-	Header []string
-	Unit   string // what [Row.Line] counts: "line", "row" or "record"
+	Header []string // the columns of all the file's blocks, in the order first met
+	Unit   string   // what [Row.Line] counts: "line", "row" or "record"
 
-	src     source
-	layout  layout
-	notices []string
-	spools  []*spool
+	src       source
+	columns   columns
+	block     *block          // the only one, in a format that has no headers among its rows
+	finder    *headerFinder   // in a format that has
+	queue     []span          // cut, and not yet handed out
+	cutErr    error           // what comes after the queue, if that is known
+	titles    map[string]bool // those above the first header, by titleKey
+	separator byte
+	text      io.Reader // the decoded file, if it is text
+	notices   []string
+	spools    []*spool
+
+	counting sync.Mutex
+	skipped  ledger
 }
 
 // A source is one format's way to cut and parse.
@@ -49,72 +69,73 @@ type source interface {
 
 var errEmpty = errors.New("the file is empty; it needs a header and a row for each risk")
 
-// Open reads r as far as its header. The format is known by the content, so a
-// misnamed file is read all the same. An xlsx or JSON file cannot be read in one
-// pass: unless r can seek, it is first copied aside. Close releases the copy.
-func Open(r io.Reader, opts Options) (_ *Reader, err error) {
-	rd := &Reader{Unit: "line"}
-	defer func() {
-		if err != nil {
-			rd.Close()
-		}
-	}()
-	whole := section(r)
-	head := make([]byte, 512)
-	n, err := window.ReadFull(r, head)
-	if err != nil && !errors.Is(err, io.EOF) {
+// Open reads r as far as its header, and a little further for the headers of
+// other blocks. The format is known by the content, so a misnamed file is read
+// all the same. Only CSV can be read in one pass: any other file is first copied
+// aside, unless r can seek and is not compressed. Close releases the copy.
+func Open(r io.Reader, opts Options) (*Reader, error) {
+	rd := &Reader{Unit: "line", columns: columns{opts: opts}}
+	err := rd.open(r, opts, 0)
+	if err != nil {
+		rd.Close()
 		return nil, err
+	}
+	return rd, nil
+}
+
+// open reads a file that came out of so many layers of gzip or zip.
+func (r *Reader) open(in io.Reader, opts Options, layers int) error {
+	whole := section(in)
+	head := make([]byte, 512)
+	n, err := window.ReadFull(in, head)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return err
 	}
 	head = head[:n]
-	r = io.MultiReader(bytes.NewReader(head), r)
+	in = io.MultiReader(bytes.NewReader(head), in)
+	if bytes.HasPrefix(head, []byte(gzipMagic)) {
+		return r.openGzip(in, opts, layers)
+	}
+	isZip := bytes.HasPrefix(head, []byte(zipMagic))
+	isParquet := bytes.HasPrefix(head, []byte(parquetMagic))
 	err = refuseOtherKinds(head)
 	if err != nil {
-		return nil, err
+		return err
 	}
-
-	isZip := bytes.HasPrefix(head, []byte("PK\x03\x04"))
 	if !isZip && opts.Sheet != "" {
-		return nil, fmt.Errorf("sheet %q was asked for, but only an xlsx file has sheets", opts.Sheet)
+		return fmt.Errorf("sheet %q was asked for, but only an xlsx file has sheets", opts.Sheet)
 	}
-	if !isZip && !isJSON(head) {
-		return rd, rd.openText(r, whole, opts)
+	if !isZip && !isParquet && !isJSON(head) {
+		return r.openText(in, whole, opts)
 	}
 	if whole == nil {
-		whole, err = rd.setAside(func(w io.Writer) error {
-			_, err := io.Copy(w, r)
+		whole, err = r.setAside(func(w io.Writer) error {
+			_, err := io.Copy(w, in)
 			return err
 		})
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	if isZip {
-		return rd, rd.openXLSX(whole, opts)
+	switch {
+	case isZip:
+		return r.openZip(whole, opts, layers)
+	case isParquet:
+		return r.openParquet(whole, opts)
 	}
-	return rd, rd.openJSON(whole)
-}
-
-// refuseOtherKinds names the kinds of file that are often mistaken for a table.
-func refuseOtherKinds(head []byte) error {
-	for _, kind := range []struct{ magic, message string }{
-		{"\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password; save it as .xlsx with no password, or as CSV"},
-		{"\x1f\x8b", "this file is compressed with gzip; uncompress it first"},
-		{"%PDF-", "this is a PDF; export the table as CSV or xlsx"},
-		{"PAR1", "this is a Parquet file; export the table as CSV or JSON Lines"},
-	} {
-		if bytes.HasPrefix(head, []byte(kind.magic)) {
-			return errors.New(kind.message)
-		}
-	}
-	return nil
+	return r.openJSON(whole)
 }
 
 // Next fills c with the next rows, reusing its memory. It returns [io.EOF]
 // after the last.
 func (r *Reader) Next(c *Chunk) error {
 	c.reader = r
-	c.pos = 0
 	c.err = nil
+	c.apart = false
+	if r.finder != nil {
+		return r.nextStacked(c)
+	}
+	c.span = span{data: c.data, block: r.block}
 	return r.src.cut(c)
 }
 
@@ -124,7 +145,15 @@ func (r *Reader) Progress() (done, size int64) { return r.src.progress() }
 
 // Notices returns what the user should know of how the file was read. The list
 // is whole once Next has returned [io.EOF].
-func (r *Reader) Notices() []string { return r.notices }
+func (r *Reader) Notices() []string {
+	example := charset.Guessed(r.text)
+	if example == "" {
+		return r.notices
+	}
+	return append(slices.Clip(r.notices), fmt.Sprintf(
+		"the file is not UTF-8, so it was read as Windows-1252, as in %s; if it is in another code page then such names are misspelt in the output, so save it as UTF-8",
+		excerpt(example)))
+}
 
 // Close removes any copy that Open made. It does not close the input.
 func (r *Reader) Close() {

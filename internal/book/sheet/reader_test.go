@@ -93,7 +93,7 @@ func TestShapes(t *testing.T) {
 		{"a spare separator", "id,zip\na,1,\n", "id|zip / 2 a|1"},
 		{"too many cells", "id,zip\na,1,2\nb,3\n", `id|zip / 2 a|1 FAULT the row has 3 NOTE "2" / 3 b|3`},
 		{"a number cut at its comma", "id,limit,zip\na,250,500,\nb,1,2\n", "id|limit|zip / 2 a|250|500 FAULT the row has 4 / 3 b|1|2"},
-		{"a repeated header", "id,zip\nid,zip\n", "id|zip / 2 id|zip FAULT the row repeats the"},
+		{"a repeated header", "id,zip\nid,zip\n", "id|zip"},
 		{"only a header", "id,zip", "id|zip"},
 
 		{"JSON Lines", `{"id":"a\u00e9","limit":2.5e5}` + "\n\n" + `{"ID": null, "zip": 1.10, "x": [1, "}"], "y": true}`,

@@ -1,5 +1,5 @@
 // Package sheet reads and writes tables of text as people save them: CSV, TSV,
-// xlsx and JSON Lines. It knows the shape of a file, and nothing of what its
+// xlsx, JSON and Parquet. It knows the shape of a file, and nothing of what its
 // cells mean.
 //
 // Reading has two stages, so that most of it can run on every core. A [Reader]
@@ -13,7 +13,11 @@
 // that is past a limit, or is no table at all, gives an error.
 //
 // Each format is read by a source, which [Open] picks by the first bytes of the
-// file. Finding the header, and fitting rows to it, is the same for all of them.
+// file. Finding the headers, and fitting rows to them, is the same for all of them.
+//
+// A CSV file or a worksheet may be a stack of blocks, each under its own header.
+// Headers are found as chunks are cut, since every later row depends on them.
+// Titles, rules and footers are told from policies as chunks are parsed.
 package sheet
 
 import (
@@ -27,7 +31,7 @@ import (
 const (
 	MaxRowBytes = limit.RowBytes // one row of text or JSON
 	MaxColumns  = limit.Columns
-	MaxUnzipped = 1 << 30 // all the parts of an xlsx file
+	MaxUnzipped = 1 << 30 // all the parts of an xlsx file, or the file in a gzip or zip
 )
 
 // A Format is a kind of file.
@@ -40,6 +44,7 @@ const (
 	XLSX      Format = "xlsx"
 	JSONLines Format = "jsonl"
 	JSON      Format = "json" // one array of objects
+	Parquet   Format = "parquet"
 )
 
 // ParseFormat returns the format with the given name or file extension.
@@ -55,9 +60,14 @@ func ParseFormat(name string) (Format, bool) {
 		return JSONLines, true
 	case "json":
 		return JSON, true
+	case "parquet":
+		return Parquet, true
 	}
 	return "", false
 }
+
+// Binary reports whether a format is other than text.
+func (f Format) Binary() bool { return f == XLSX || f == Parquet }
 
 // FormatOf returns the format that a file's name promises.
 func FormatOf(path string) (Format, bool) { return ParseFormat(filepath.Ext(path)) }

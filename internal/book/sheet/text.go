@@ -30,10 +30,12 @@ func blank(cells []string) bool {
 }
 
 // excerpt quotes s for a message.
-func excerpt(s string) string {
-	const most = 200
+func excerpt(s string) string { return `"` + shorten(s, 200) + `"` }
+
+// shorten cuts s if it has more than so many bytes.
+func shorten(s string, most int) string {
 	if len(s) > most {
-		s = strings.ToValidUTF8(s[:most], "") + "..."
+		return strings.ToValidUTF8(s[:most], "") + "..."
 	}
-	return `"` + s + `"`
+	return s
 }

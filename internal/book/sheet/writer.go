@@ -3,7 +3,9 @@ package sheet
 import (
 	"fmt"
 	"io"
+	"slices"
 
+	"github.com/ratebook-go/ratebook/internal/book/sheet/parquetfile"
 	"github.com/ratebook-go/ratebook/internal/book/sheet/window"
 	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
 	"github.com/ratebook-go/ratebook/internal/decimal"
@@ -21,11 +23,13 @@ type Writer struct {
 	sep    byte
 	keys   []string // for JSON Lines, what comes before each column's value
 	book   *xlsx.Writer
+	table  *parquetfile.Writer
 	begun  bool // a JSON array has its first row
 }
 
-// NewWriter starts a table with the given column names.
-func NewWriter(out io.Writer, format Format, header []string) (*Writer, error) {
+// NewWriter starts a table with the given column names. The columns named in
+// amounts hold only plain decimals, and have that type in a format that has types.
+func NewWriter(out io.Writer, format Format, header []string, amounts ...string) (*Writer, error) {
 	w := &Writer{out: out, format: format}
 	switch format {
 	case CSV:
@@ -38,8 +42,15 @@ func NewWriter(out io.Writer, format Format, header []string) (*Writer, error) {
 	case XLSX:
 		w.book = newWorkbook(out)
 		return w, w.addSheet("Book", header, nil)
+	case Parquet:
+		var columns []parquetfile.Column
+		for _, name := range distinctNames(header) {
+			columns = append(columns, parquetfile.Column{Name: name, Amount: slices.Contains(amounts, name)})
+		}
+		w.table = parquetfile.NewWriter(out, columns)
+		return w, nil
 	default:
-		return nil, fmt.Errorf("there is no format %q; use csv, tsv, xlsx, jsonl or json", format)
+		return nil, fmt.Errorf("there is no format %q; use csv, tsv, xlsx, jsonl, json or parquet", format)
 	}
 	return w, w.Write(w.End(w.Begin(nil, &Row{Cells: header})), 1)
 }
@@ -78,6 +89,8 @@ func (w *Writer) Text(dst []byte, column int, s string) []byte {
 		return appendJSONString(append(dst, w.keys[column]...), s)
 	case w.book != nil:
 		return appendXLSXCell(dst, s)
+	case w.table != nil:
+		return parquetfile.AppendCell(dst, s)
 	case column > 0:
 		dst = append(dst, w.sep)
 	}
@@ -109,6 +122,8 @@ func (w *Writer) Number(dst []byte, column int, d decimal.Decimal) []byte {
 // End appends the end of a row.
 func (w *Writer) End(dst []byte) []byte {
 	switch {
+	case w.table != nil:
+		return dst
 	case w.format == JSON:
 		return append(dst, '}')
 	case w.keys != nil:
@@ -124,6 +139,9 @@ func (w *Writer) Write(encoded []byte, rows int) error {
 	if w.book != nil {
 		return w.writeXLSXRows(encoded, rows)
 	}
+	if w.table != nil {
+		return w.table.Write(encoded)
+	}
 	if w.format == JSON && !w.begun && rows > 0 {
 		encoded[0] = '['
 		w.begun = true
@@ -137,6 +155,8 @@ func (w *Writer) Close() (err error) {
 	switch {
 	case w.book != nil:
 		err = w.book.Close()
+	case w.table != nil:
+		err = w.table.Close()
 	case w.begun:
 		_, err = io.WriteString(w.out, "\n]\n")
 	case w.format == JSON:

@@ -15,6 +15,11 @@ import (
 func OpenWorkbook(r io.ReaderAt, size int64) (*xlsx.Reader, error) {
 	head := make([]byte, 8)
 	n, _ := r.ReadAt(head, 0) // a failure comes again below
+	for magic, kind := range map[string]string{gzipMagic: "compressed with gzip", parquetMagic: "a Parquet file"} {
+		if strings.HasPrefix(string(head[:n]), magic) {
+			return nil, fmt.Errorf("this is %s, and not an xlsx workbook", kind)
+		}
+	}
 	err := refuseOtherKinds(head[:n])
 	if err != nil {
 		return nil, err
@@ -34,15 +39,25 @@ func (w *worksheet) cut(c *Chunk) (err error) {
 }
 
 func (w *worksheet) parse(c *Chunk) {
-	row := xlsx.Row{Number: c.line, Cells: c.row.Cells, Text: c.text}
+	row := xlsx.Row{Number: c.line, Cells: c.row.Cells, Text: c.text, Uncalculated: c.uncalculated}
 	n, err := w.rows.ParseRow(c.data[c.pos:], &row)
 	c.err = err
 	c.pos += n
-	c.line = row.Number + 1
+	c.line = max(c.line, row.Number+1)
 	c.text = row.Text
+	c.uncalculated = row.Uncalculated
 	c.row.Line = row.Number
 	c.row.Cells = row.Cells
 }
+
+// skim passes the rows that have an amount or a date, which no header has.
+func (w *worksheet) skim(c *Chunk) {
+	n, next := w.rows.SkipValueRows(c.data[c.pos:], c.line, isValue)
+	c.pos += n
+	c.line = next
+}
+
+func (w *worksheet) unread(c *Chunk) { w.rows.Unread(c.data[c.pos:], c.line) }
 
 func (w *worksheet) progress() (done, size int64) { return w.rows.Progress() }
 
@@ -101,12 +116,16 @@ func (r *Reader) openXLSX(whole *io.SectionReader, opts Options) error {
 	if err != nil {
 		return err
 	}
-	chosen.rows.Unread(first.data[first.pos:], first.line)
+	chosen.unread(first)
 	r.warnOfMerges(chosen.rows, first.line)
 	r.src = chosen
 	r.Format = XLSX
 	r.Unit = "row"
-	return nil
+	again := func() (stackedSource, error) {
+		rows, err := wb.OpenSheet(chosen.name)
+		return &worksheet{name: chosen.name, rows: rows}, err
+	}
+	return r.survey(again, func() bool { return chosen.rows.StatedColumns() > len(r.finder.block.header) })
 }
 
 // candidateSheets returns the sheet that the user named, in any case, or else all the visible ones.

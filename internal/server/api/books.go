@@ -53,7 +53,7 @@ func (a *api) registerBooks() {
 	const streamed = " Rows stream back in order, and a bad row has its own message. If the run fails part-way the connection is cut, " +
 		"so an answer that ends cleanly is whole. The trailer " + countsTrailer + " counts the rows by status."
 	rows := &huma.Response{Description: "One row for each row of the book", Content: files(slices.Collect(maps.Values(upload.MediaTypes))...)}
-	format := query("format", "What to write: csv (the default), tsv, xlsx, jsonl or json.")
+	format := query("format", "What to write: csv (the default), tsv, xlsx, jsonl, json or parquet.")
 	a.bookOperation("rate", "Rate a book", "The rows are those of ratebook rate."+streamed, rows, rateBook, format,
 		query("edition", "Rate every row on the edition in force on this date, with its ages unchanged."),
 		query("items", "true adds a column for the premium of each coverage and peril."))
@@ -78,7 +78,7 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 		query("date-format", "How dates are written, such as MDDYY or D/M/YYYY."),
 		query("mapping", "The text of a file that --save-mapping wrote. The other parameters are laid over it."))
 	op.RequestBody = &huma.RequestBody{
-		Required: true, Description: "The book's file itself: CSV, TSV, xlsx or JSON Lines, told apart by its content.", Content: files("application/octet-stream"),
+		Required: true, Description: "The book's file itself: CSV, TSV, xlsx, JSON, JSON Lines or Parquet, plain or in gzip or zip, told apart by its content.", Content: files("application/octet-stream"),
 	}
 	var known []string
 	for _, p := range op.Parameters {
@@ -133,7 +133,7 @@ func (w *trackingWriter) Write(p []byte) (int, error) {
 func streamRows(w http.ResponseWriter, q url.Values, name string, write func(sheet.Format) (*book.Summary, error)) error {
 	format, ok := sheet.ParseFormat(cmp.Or(q.Get("format"), string(sheet.CSV)))
 	if !ok {
-		return fmt.Errorf("the format %s is not known; use csv, tsv, xlsx, jsonl or json", phrase.Quote(q.Get("format")))
+		return fmt.Errorf("the format %s is not known; use csv, tsv, xlsx, jsonl, json or parquet", phrase.Quote(q.Get("format")))
 	}
 	upload.Attach(w.Header(), upload.MediaTypes[format], name+"."+string(format))
 	w.Header().Set("Trailer", countsTrailer)

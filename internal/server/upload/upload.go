@@ -64,6 +64,7 @@ type Job struct {
 	manuals  *catalog.Catalog
 	file     *os.File
 	watchdog watchdog
+	maxBytes int64
 
 	ctx       context.Context // ends with the job
 	workbooks *workbookBudget
@@ -95,7 +96,7 @@ func (rn *Runner) Run(w http.ResponseWriter, r *http.Request, do func(context.Co
 		return problem.Of(err)
 	}
 	defer func() { _ = errors.Join(file.Close(), os.Remove(file.Name())) }() // the answer has gone by now
-	job := &Job{manuals: rn.manuals, file: file, watchdog: watch, ctx: ctx, workbooks: rn.workbooks}
+	job := &Job{manuals: rn.manuals, file: file, watchdog: watch, maxBytes: rn.MaxBytes, ctx: ctx, workbooks: rn.workbooks}
 	defer func() { rn.workbooks.release(job.taken) }()
 	err = do(ctx, job)
 	switch {
@@ -125,6 +126,7 @@ func (j *Job) Open(opts book.Options) (*book.Book, error) {
 		return nil, err
 	}
 	opts.MaxUnzipped = j.workbooks.maxUnzipped()
+	opts.MaxUnpacked = j.maxBytes // compressing a book must not take it past the limit
 	var b *book.Book
 	taken, err := j.workbooks.admit(j.ctx, j.file, func() (err error) {
 		b, err = book.Open(j.manuals, j.file, opts)
@@ -188,7 +190,8 @@ func parseDate(name, text string) (*civil.Date, error) {
 var MediaTypes = map[sheet.Format]string{
 	sheet.CSV: "text/csv; charset=utf-8", sheet.TSV: "text/tab-separated-values; charset=utf-8",
 	sheet.JSONLines: "application/jsonl", sheet.JSON: "application/json",
-	sheet.XLSX: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	sheet.XLSX:    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	sheet.Parquet: "application/vnd.apache.parquet",
 }
 
 // Stem returns an uploaded file's name without its folders, its extension, or anything that is not safe in a file's name.

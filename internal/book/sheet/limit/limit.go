@@ -30,3 +30,11 @@ func TooManyColumns() error {
 func RowTooLong(unit string, number int) error {
 	return Errorf("%s %d is longer than %d MiB, which is the limit for a row", unit, number, RowBytes>>20)
 }
+
+// Size writes a limit in bytes for a message.
+func Size(bytes int64) string {
+	if bytes%(1<<20) == 0 {
+		return fmt.Sprintf("%d MiB", bytes>>20)
+	}
+	return fmt.Sprintf("%d bytes", bytes)
+}

@@ -18,14 +18,24 @@ func ColumnName(i int) string {
 // CellName returns a reference such as "B7", for a column counted from 0 and a row counted from 1.
 func CellName(column, row int) string { return ColumnName(column) + strconv.Itoa(row) }
 
-// parseCellName returns the column, from 0, and the row of a reference such as "B7".
-func parseCellName(ref string) (column, row int) {
-	i := 0
-	for ; i < len(ref) && i < 4 && 'A' <= ref[i] && ref[i] <= 'Z'; i++ {
-		column = column*26 + int(ref[i]-'A') + 1
+// parseColumn returns the column, from 0, of a reference such as "B7" or "b7".
+func parseColumn(ref string) int {
+	column := 0
+	for i := 0; i < len(ref) && i < 4 && (ref[i]|0x20)-'a' < 26; i++ {
+		column = column*26 + int((ref[i]|0x20)-'a') + 1
 	}
-	for ; i < len(ref) && i < 12 && digits.Is(ref[i]); i++ {
-		row = row*10 + int(ref[i]-'0')
+	return column - 1
+}
+
+// parseRow returns the row of a reference such as "B7" or "7", and 0 if it has none.
+func parseRow(ref string) int {
+	i := len(ref)
+	for i > 0 && digits.Is(ref[i-1]) {
+		i--
 	}
-	return column - 1, row
+	row, ok := smallNumber(ref[i:])
+	if !ok {
+		return 0
+	}
+	return row
 }

@@ -23,6 +23,10 @@ const secondsADay = 24 * 60 * 60
 func appendISODate(dst []byte, s string, epoch time.Time) ([]byte, bool) {
 	const billion = 1_000_000_000
 	const lastDay = 2_958_465 // 9999-12-31
+	whole, isWhole := smallNumber(s)
+	if isWhole && whole >= 60 && whole <= lastDay {
+		return appendDay(dst, time.Unix(epoch.Unix()+int64(whole)*secondsADay, 0).UTC()), true
+	}
 	var buf [48]byte
 	billionths := digits.AppendPlain(buf[:0], s, Precision, 9)
 	text, _, _ := strings.Cut(window.View(billionths), ".")
@@ -43,6 +47,13 @@ func appendISODate(dst []byte, s string, epoch time.Time) ([]byte, bool) {
 		days++
 	}
 	return time.Unix(epoch.Unix()+days*secondsADay+seconds, 0).UTC().AppendFormat(dst, layout), true
+}
+
+// appendDay is quicker than [time.Time.AppendFormat].
+func appendDay(dst []byte, t time.Time) []byte {
+	year, month, day := t.Date()
+	dst = strconv.AppendInt(dst, int64(year), 10)
+	return append(dst, '-', byte('0'+month/10), byte('0'+month%10), '-', byte('0'+day/10), byte('0'+day%10))
 }
 
 // dayNumber returns a day's number in the 1900 date system.

@@ -32,8 +32,22 @@ func startsEscape(s string) bool {
 
 var entities = map[string]rune{"amp": '&', "lt": '<', "gt": '>', "quot": '"', "apos": '\''}
 
+// isPlainText reports whether s is ASCII with no escape.
+func isPlainText(s string) bool {
+	for i := range len(s) {
+		c := s[i]
+		if c >= utf8.RuneSelf || c == '&' || c == '<' || c == '_' && startsEscape(s[i:]) {
+			return false
+		}
+	}
+	return true
+}
+
 // appendUnescaped undoes XML's escapes, and the _x000D_ kind that xlsx adds.
 func appendUnescaped(dst []byte, s string) []byte {
+	if isPlainText(s) {
+		return append(dst, s...)
+	}
 	start := len(dst)
 	for {
 		i := strings.IndexAny(s, "&_<")

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/klauspost/compress/flate"
+
 	"github.com/ratebook-go/ratebook/internal/book/sheet/limit"
 )
 
@@ -28,6 +30,8 @@ type Reader struct {
 	shared  sharedStrings
 	formats []numberFormat // by a cell's style number
 	epoch   time.Time
+
+	calculateOnLoad bool // the formulas' saved results may be placeholders
 }
 
 type worksheet struct {
@@ -51,6 +55,7 @@ func NewReader(r io.ReaderAt, size, maxUnzipped int64) (*Reader, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
+	z.RegisterDecompressor(zip.Deflate, flate.NewReader) // faster than the standard library's
 	// Package zip fails a part that outgrows its declared size.
 	wb := &Reader{parts: map[string]*zip.File{}, epoch: epoch1900}
 	room := uint64(maxUnzipped)
@@ -66,7 +71,13 @@ func NewReader(r io.ReaderAt, size, maxUnzipped int64) (*Reader, error) {
 		return nil, damaged(err)
 	}
 	main := root.find("/officeDocument")
-	if !strings.HasSuffix(main, ".xml") || strings.HasPrefix(main, "word/") {
+	if strings.HasSuffix(main, ".bin") {
+		return nil, errors.New("this is a binary workbook (.xlsb); save it as .xlsx or CSV")
+	}
+	if strings.HasPrefix(main, "word/") {
+		return nil, errors.New("this is a Word document; copy its table into a spreadsheet, and save that as .xlsx or CSV")
+	}
+	if !strings.HasSuffix(main, ".xml") {
 		return nil, errors.New("this is a zip file but not an xlsx workbook; unzip it, or save it as .xlsx or CSV")
 	}
 	return wb, damaged(wb.load(main))
@@ -131,6 +142,9 @@ func (wb *Reader) load(main string) error {
 		Properties struct {
 			Date1904 string `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad string `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []struct {
 			Name  string `xml:"name,attr"`
 			State string `xml:"state,attr"`
@@ -145,6 +159,7 @@ func (wb *Reader) load(main string) error {
 	if doc.Properties.Date1904 == "1" || doc.Properties.Date1904 == "true" {
 		wb.epoch = epoch1904
 	}
+	wb.calculateOnLoad = doc.Calculation.OnLoad == "1" || doc.Calculation.OnLoad == "true"
 	parts := map[string]*zip.File{}
 	for _, rel := range rels {
 		if strings.HasSuffix(rel.Type, "/worksheet") {

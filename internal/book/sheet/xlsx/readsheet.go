@@ -30,6 +30,7 @@ type SheetReader struct {
 	name     string
 	xml      *window.Window
 	nextRow  int  // the number of the first row that has not been cut
+	columns  int  // how many the sheet says that it has
 	pastRows bool // only the sheet's settings are left
 }
 
@@ -73,6 +74,9 @@ func (s *SheetReader) Cut(buf []byte) (data []byte, firstRow int, err error) {
 	case err != nil:
 		return nil, 0, damaged(err)
 	}
+	if s.nextRow == 1 {
+		s.readDimension(data)
+	}
 	firstRow = s.nextRow
 	s.nextRow = rowAfter(data, firstRow)
 	if s.pastRows && s.OnMerge != nil {
@@ -80,6 +84,20 @@ func (s *SheetReader) Cut(buf []byte) (data []byte, firstRow int, err error) {
 	}
 	return data, firstRow, nil
 }
+
+func (s *SheetReader) readDimension(data []byte) {
+	x := scanner{s: window.View(data)}
+	for x.next() && !x.opens("row") {
+		if x.opens("dimension") {
+			_, last, _ := strings.Cut(x.attr("ref"), ":")
+			s.columns = parseColumn(last) + 1
+		}
+	}
+}
+
+// StatedColumns returns how far to the right the sheet says that its cells reach,
+// or 0 if it does not say. It is known after the first Cut.
+func (s *SheetReader) StatedColumns() int { return s.columns }
 
 // Unread puts back the end of the last chunk, which starts at the given row.
 func (s *SheetReader) Unread(tail []byte, row int) {
@@ -93,16 +111,18 @@ func (s *SheetReader) Progress() (done, size int64) { return s.xml.Progress() }
 var noRows = regexp.MustCompile(`sheetData\s*/>`)
 
 // wholeRows is the [window.Boundary] of the sheet's XML.
-func (s *SheetReader) wholeRows(data []byte, _ bool) (int, error) {
+func (s *SheetReader) wholeRows(data []byte, final bool) (int, error) {
 	n := lastEnd(data, "row")
-	s.pastRows = s.pastRows || lastEnd(data[n:], "sheetData") > 0 || noRows.Match(data[n:])
-	if n > 0 {
-		return n, nil
-	}
-	if s.pastRows {
+	s.pastRows = s.pastRows || lastEnd(data[n:], "sheetData") > 0 || bytes.Contains(data[n:], []byte("sheetData")) && noRows.Match(data[n:])
+	switch {
+	case n > 0 && (s.pastRows || final):
+		return s.fewerIfLong(data[:n]), nil
+	case n > 0:
+		n = s.fewerIfLong(data[:lastRowStart(data[:n])])
+	case s.pastRows:
 		n = bytes.LastIndexByte(data, '>') + 1
-	} else {
-		n = emptyRowsEnd(data)
+	default:
+		n = emptyElementsEnd(data, "row")
 	}
 	if n == 0 && len(data) > maxRowXML {
 		return 0, limit.RowTooLong("row", s.nextRow)
@@ -110,12 +130,59 @@ func (s *SheetReader) wholeRows(data []byte, _ bool) (int, error) {
 	return n, nil
 }
 
-// emptyRowsEnd returns where the first row with cells starts, or the last tag
-// ends. A sheet may list a million rows that have only a height.
-func emptyRowsEnd(data []byte) int {
+// lastRowStart returns where the last row in data starts, since more elements with
+// its number may follow. If it states no number, none can, and the result is len(data).
+func lastRowStart(data []byte) int {
+	start := len(data)
+	number := ""
+	for start > 0 {
+		before := lastEnd(data[:start-1], "row")
+		x := scanner{s: window.View(data[before:start])}
+		for x.nextRow() && x.empty {
+		}
+		stated := x.attr("r")
+		if stated == "" || number != "" && stated != number {
+			break
+		}
+		number = stated
+		start = before
+	}
+	return start
+}
+
+// fewerIfLong returns the length of as many of the rows in data as refer to about
+// a MiB of shared text. Whatever is made of a chunk then stays small too.
+func (s *SheetReader) fewerIfLong(data []byte) int {
+	const shortestCell = len(`<c t="s"><v>0</v></c>`)
+	if s.book.shared.longest*(len(data)/shortestCell) < limit.RowBytes {
+		return len(data)
+	}
+	// Any value is taken for an index here, which is quick and errs on the safe side.
+	size := 0
+	rest := window.View(data)
+	for found := true; found && size < limit.RowBytes; {
+		_, rest, found = strings.Cut(rest, "v>")
+		index, _ := cutText(rest)
+		text, _ := s.book.shared.at(index)
+		size += len(text)
+	}
+	if rest == "" {
+		return len(data)
+	}
+	end := lastEnd(data[:len(data)-len(rest)], "row")
+	end = lastRowStart(data[:end])
+	if end == 0 {
+		end, _ = s.ParseRow(data, &Row{Number: 1}) // an error comes again when the row is read
+	}
+	return end
+}
+
+// emptyElementsEnd returns where the first element of that name with content starts,
+// or the last tag ends. A sheet may list a million rows that have only a height.
+func emptyElementsEnd(data []byte, name string) int {
 	end := 0
 	x := scanner{s: window.View(data)}
-	for x.next() && (x.name != "row" || x.empty) {
+	for x.next() && (x.name != name || x.empty) {
 		end = x.pos
 	}
 	return end
@@ -124,7 +191,7 @@ func emptyRowsEnd(data []byte) int {
 // rowAfter returns the number of the row after those in data, which start at
 // first. Rows nearly always state their numbers, so the end of data is usually enough.
 func rowAfter(data []byte, first int) int {
-	const tail = 4 << 10
+	const tail = 1 << 10
 	next, stated := countRows(data[max(0, len(data)-tail):], first)
 	if !stated {
 		next, _ = countRows(data, first)
@@ -158,9 +225,7 @@ func (s *SheetReader) reportMerges(settings []byte) {
 		}
 		ref := strings.Clone(x.attr("ref"))
 		from, to, _ := strings.Cut(ref, ":")
-		_, top := parseCellName(from)
-		_, bottom := parseCellName(to)
-		s.OnMerge(Merge{Ref: ref, Top: top, Bottom: bottom})
+		s.OnMerge(Merge{Ref: ref, Top: parseRow(from), Bottom: parseRow(to)})
 	}
 }
 
@@ -188,6 +253,7 @@ func (wb *Reader) Rows(sheet string) ([][]string, error) {
 		for pos := 0; pos < len(data); row.Number++ {
 			row.Cells = row.Cells[:0]
 			row.Text = row.Text[:0]
+			row.Uncalculated = row.Uncalculated[:0]
 			n, err := s.ParseRow(data[pos:], &row)
 			if err != nil {
 				return nil, err

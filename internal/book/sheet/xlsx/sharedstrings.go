@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"errors"
 	"io"
-	"strconv"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/limit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet/window"
@@ -13,10 +12,24 @@ import (
 // maxSharedText bounds the shared strings, which are held in memory.
 const maxSharedText = 256 << 20
 
-// sharedStrings is a workbook's table of strings, end to end.
+const (
+	blockBytes  = 256 << 10
+	pageStrings = 1024
+)
+
+// sharedStrings is a workbook's table of strings. It grows by blocks and pages,
+// which are never copied, so it takes little more memory than its text.
 type sharedStrings struct {
-	text []byte
-	ends []uint32
+	blocks  [][]byte
+	open    int // the block that takes the next short string
+	pages   []*[pageStrings]place
+	count   int
+	longest int
+}
+
+// A place is where a string is in the blocks.
+type place struct {
+	block, start, length uint32
 }
 
 func (t *sharedStrings) load(f *zip.File) error {
@@ -30,7 +43,8 @@ func (t *sharedStrings) load(f *zip.File) error {
 	if err != nil {
 		return err
 	}
-	var data []byte
+	t.blocks = [][]byte{nil}
+	var data, text []byte
 	for {
 		data, err = w.Cut(data, wholeStrings)
 		if errors.Is(err, io.EOF) {
@@ -40,13 +54,46 @@ func (t *sharedStrings) load(f *zip.File) error {
 			return err
 		}
 		x := scanner{s: window.View(data)}
-		for x.next() {
+		for {
+			plain, ok := x.element("<si><t>", "</t></si>")
+			if ok {
+				text = appendUnescaped(text[:0], plain)
+				t.add(text)
+				continue
+			}
+			if !x.next() {
+				break
+			}
 			if x.opens("si") {
-				t.text = x.appendRuns(t.text)
-				t.ends = append(t.ends, uint32(len(t.text)))
+				text = x.appendRuns(text[:0])
+				t.add(text)
 			}
 		}
+		// An empty string takes more room here than in the file.
+		if t.count > maxSharedText/16 {
+			return limit.Errorf("the workbook has more than %d pieces of text, which is the limit; save the sheet as CSV", maxSharedText/16)
+		}
 	}
+}
+
+func (t *sharedStrings) add(text []byte) {
+	block := t.open
+	switch {
+	case len(text) > blockBytes/8: // it would leave too much of a block unused
+		block = len(t.blocks)
+		t.blocks = append(t.blocks, make([]byte, 0, len(text)))
+	case len(t.blocks[block])+len(text) > cap(t.blocks[block]):
+		block = len(t.blocks)
+		t.open = block
+		t.blocks = append(t.blocks, make([]byte, 0, blockBytes))
+	}
+	if t.count%pageStrings == 0 {
+		t.pages = append(t.pages, new([pageStrings]place))
+	}
+	t.pages[t.count/pageStrings][t.count%pageStrings] = place{uint32(block), uint32(len(t.blocks[block])), uint32(len(text))}
+	t.blocks[block] = append(t.blocks[block], text...)
+	t.count++
+	t.longest = max(t.longest, len(text))
 }
 
 // wholeStrings is the [window.Boundary] of the table's XML.
@@ -54,18 +101,22 @@ func wholeStrings(data []byte, final bool) (int, error) {
 	if final {
 		return len(data), nil
 	}
-	return lastEnd(data, "si"), nil
+	n := lastEnd(data, "si")
+	if n == 0 {
+		n = emptyElementsEnd(data, "si")
+	}
+	if n == 0 && len(data) > maxRowXML {
+		return 0, limit.Errorf("a cell of the workbook is longer than %d MiB, which is the limit for a row", limit.RowBytes>>20)
+	}
+	return n, nil
 }
 
 // at returns the string that a cell refers to by its index.
 func (t *sharedStrings) at(index string) (string, bool) {
-	i, err := strconv.Atoi(index)
-	if err != nil || i < 0 || i >= len(t.ends) {
+	i, ok := smallNumber(index)
+	if !ok || i >= t.count {
 		return "", false
 	}
-	start := uint32(0)
-	if i > 0 {
-		start = t.ends[i-1]
-	}
-	return window.View(t.text[start:t.ends[i]]), true
+	p := t.pages[i/pageStrings][i%pageStrings]
+	return window.View(t.blocks[p.block][p.start:][:p.length]), true
 }
