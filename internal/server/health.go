@@ -63,6 +63,7 @@ func (s *Server) checkAtStart() {
 	ctx, cancel := context.WithTimeout(context.Background(), checkTimeout)
 	defer cancel()
 	s.gate.Remember(ctx)
+	s.warnOfUnlimitedAgents(ctx)
 	err := s.Store.TryWrite(ctx)
 	if err != nil {
 		s.Log.Warn("the database cannot be written, so every transaction and sign-in will be refused", "error", err.Error())
