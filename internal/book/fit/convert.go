@@ -32,6 +32,7 @@ type Converter struct {
 	profiles      map[string]*profile // by the text of the program's cell; nil for one that names none
 	lastName      string
 	last          *profile
+	lastIsPlain   bool // nothing is set, rewritten or in doubt for that program
 	counts        Counts
 
 	row    *Row // the one in hand
@@ -65,6 +66,37 @@ func (c *Converter) Convert(row *Row, cells []string, line int) {
 	row.Cells = cells
 	row.Errors = nil
 	row.Warning = ""
+	if !c.isPlain(cells) {
+		c.convert(row, line)
+	}
+}
+
+// isPlain is the quick test for a row of a clean book, which is a risk as it stands.
+func (c *Converter) isPlain(cells []string) bool {
+	p := c.last
+	if !c.lastIsPlain || cells[c.programColumn] != c.lastName {
+		return false
+	}
+	for _, column := range p.nullable {
+		if mayBeNull(cells[column]) {
+			return false
+		}
+	}
+	for i := range p.dates {
+		if !isPlainDate(cells[p.dates[i].column]) {
+			return false
+		}
+	}
+	return true
+}
+
+// isPlainDate reports whether a cell is empty or has the shape of YYYY-MM-DD.
+func isPlainDate(cell string) bool {
+	return cell == "" || len(cell) == len(time.DateOnly) && cell[4] == '-'
+}
+
+func (c *Converter) convert(row *Row, line int) {
+	cells := row.Cells
 	c.row = row
 	c.line = line
 	c.copied = false
@@ -84,8 +116,7 @@ func (c *Converter) Convert(row *Row, cells []string, line int) {
 		}
 	}
 	for i := range p.dates {
-		text := row.Cells[p.dates[i].column]
-		if text != "" && (len(text) != len(time.DateOnly) || text[4] != '-') {
+		if !isPlainDate(row.Cells[p.dates[i].column]) {
 			c.convertDate(p, &p.dates[i])
 		}
 	}
@@ -121,6 +152,7 @@ func (c *Converter) profile() *profile {
 	if p != nil && name == p.Name {
 		c.lastName = p.Name
 		c.last = p
+		c.lastIsPlain = len(c.fit.fixed)+len(c.fit.rewrites)+len(p.guesses) == 0
 	}
 	return p
 }

@@ -32,7 +32,7 @@ func mayBeNull(cell string) bool {
 // nullWord returns the place of the null word that a cell holds, or -1.
 func nullWord(cell string) int {
 	cell = strings.TrimSpace(cell)
-	if !mayBeNull(cell) {
+	if !mayBeNull(cell) || strings.EqualFold(cell, "no") { // which is common, and has the shape of NA
 		return -1
 	}
 	for i, word := range nullWords {
