@@ -111,7 +111,7 @@ input "protection_class" {
   group    = "Location"
   type     = "choice"
   values   = ["1", "2", "3", "4", "5", "6", "7", "8", "8B", "9", "10"]
-  aliases  = ["PC", "PPC", "Prot class", "Fire protection class"]
+  aliases  = ["PC", "PPC", "Prot class", "Fire protection class", "Prot cls", "Protection cls"]
   audit    = "alternatives"
   required = true
 }
@@ -139,12 +139,12 @@ input "construction" {
   type   = "choice"
   values = { frame = "Frame", masonry = "Masonry", masonry_veneer = "Masonry veneer", mobile_home = "Mobile or trailer home" }
   value_aliases = {
-    frame          = ["F", "Wood frame"]
-    masonry        = ["M", "Brick"]
+    frame          = ["F", "Wood frame", "Wood"]
+    masonry        = ["M", "Brick", "Joisted masonry", "JM", "Masonry non-combustible", "MNC"]
     masonry_veneer = ["MV", "Veneer", "Brick veneer"]
     mobile_home    = ["MH", "Mobile", "Trailer", "Trailer home", "Manufactured home"]
   }
-  aliases  = ["Const", "Construction type"]
+  aliases  = ["Const", "Construction type", "Constr", "Constr type", "Const type"]
   audit    = "alternatives"
   required = true
 }
@@ -155,8 +155,8 @@ input "occupancy" {
   type   = "choice"
   values = { owner = "Owner-occupied", non_owner = "Not owner-occupied" }
   value_aliases = {
-    owner     = ["Owner occupied", "OO"]
-    non_owner = ["Non-owner occupied", "Tenant", "Tenant occupied", "Rental", "Rented", "NOO"]
+    owner     = ["Owner occupied", "OO", "O"]
+    non_owner = ["Non-owner occupied", "Tenant", "Tenant occupied", "Rental", "Rented", "NOO", "T"]
   }
   aliases  = ["Occ", "Occupancy type", "Occupied by"]
   required = dwelling > 0
@@ -168,7 +168,7 @@ input "families" {
   help     = "Up to four if the dwelling is insured; any number for contents alone."
   type     = "integer"
   min      = 1
-  aliases  = ["Number of families", "No of families", "Fam", "Units"]
+  aliases  = ["Number of families", "No of families", "Fam", "Units", "Num families"]
   required = true
 }
 
@@ -188,7 +188,7 @@ input "year_built" {
   group   = "Dwelling"
   help    = "No rule of this program uses it."
   type    = "integer"
-  aliases = ["Yr built", "Year of construction", "Construction year", "YOC"]
+  aliases = ["Yr built", "Year of construction", "Construction year", "YOC", "Yr blt", "Year blt"]
   when    = false
 }
 
@@ -226,7 +226,7 @@ input "dwelling" {
   group   = "Coverage"
   type    = "dollars"
   role    = "option"
-  aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit"]
+  aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit", "Cov A amt", "Coverage A amount", "Dwelling amount", "Dwelling amt", "Dwlg amt", "Dwlg limit"]
   default = 0
 }
 
@@ -245,7 +245,7 @@ input "contents" {
   group   = "Coverage"
   type    = "dollars"
   role    = "option"
-  aliases = ["Coverage C", "Cov C", "Cov C limit", "Coverage C limit", "Contents limit", "Personal property"]
+  aliases = ["Coverage C", "Cov C", "Cov C limit", "Coverage C limit", "Contents limit", "Personal property", "Cov C amt", "Coverage C amount", "Contents amount", "Contents amt", "Pers prop"]
   default = 0
 }
 
@@ -301,7 +301,7 @@ input "deductible" {
   type    = "dollars"
   role    = "option"
   values  = [100, 250, 500, 1000, 2500]
-  aliases = ["Ded", "All perils deductible", "AOP deductible", "AOP"]
+  aliases = ["Ded", "All perils deductible", "AOP deductible", "AOP", "AOP ded", "All perils ded", "All other perils deductible", "Ded amt", "Deductible amount"]
   audit   = "alternatives"
   default = 250
   assume  = "the deductible is taken to be the base one, ${deductible}"
@@ -315,7 +315,7 @@ input "wind_deductible" {
   type      = "dollars_or_percent"
   role      = "option"
   values    = [500, 1000, 2000, 5000, "1%", "2%", "5%"]
-  aliases   = ["Wind ded", "Wind hail deductible", "Windstorm deductible"]
+  aliases   = ["Wind ded", "Wind hail deductible", "Windstorm deductible", "Wind hail ded", "W/H ded", "W/H deductible", "Windstorm ded"]
   audit     = "alternatives"
   when      = has_wind_deductible_rule
   otherwise = "wind_deductible ${wind_deductible} needs a dwelling limit and extended coverage"

@@ -74,7 +74,7 @@ input "protection_class" {
   group    = "Location"
   type     = "choice"
   values   = ["1", "2", "3", "4", "5", "6", "7", "8", "8B", "9", "9E", "9S", "10"]
-  aliases  = ["PC", "PPC", "Prot class", "Fire protection class"]
+  aliases  = ["PC", "PPC", "Prot class", "Fire protection class", "Prot cls", "Protection cls"]
   cite     = "Rules 301 and A6.A"
   help     = "A place with no fire protection is class 10."
   required = true
@@ -92,12 +92,12 @@ input "construction" {
     mobile_home    = "Mobile or trailer home"
   }
   value_aliases = {
-    frame          = ["F", "Wood frame", "Aluminum siding", "Plastic siding", "Vinyl siding"]
-    masonry        = ["M", "Brick", "Solid masonry"]
+    frame          = ["F", "Wood frame", "Aluminum siding", "Plastic siding", "Vinyl siding", "Wood"]
+    masonry        = ["M", "Brick", "Solid masonry", "Joisted masonry", "JM", "Masonry non-combustible", "MNC"]
     masonry_veneer = ["MV", "Veneer", "Brick veneer"]
     mobile_home    = ["MH", "Mobile", "Trailer", "Trailer home", "Manufactured home"]
   }
-  aliases  = ["Construction type", "Const"]
+  aliases  = ["Construction type", "Const", "Constr", "Constr type", "Const type"]
   cite     = "Rule 301"
   help     = "Masonry veneer rates as masonry. Aluminum or plastic siding over frame is frame."
   required = true
@@ -110,8 +110,8 @@ input "occupancy" {
   type   = "choice"
   values = { owner = "Owner-occupied", non_owner = "Not owner-occupied" }
   value_aliases = {
-    owner     = ["Owner occupied", "OO"]
-    non_owner = ["Tenant", "Tenant occupied", "Non-owner occupied", "Rental", "Rented", "NOO"]
+    owner     = ["Owner occupied", "OO", "O"]
+    non_owner = ["Tenant", "Tenant occupied", "Non-owner occupied", "Rental", "Rented", "NOO", "T"]
   }
   aliases = ["Occ", "Occupancy type", "Occupied by"]
   cite    = "Rule 301"
@@ -125,7 +125,7 @@ input "families" {
   type    = "integer"
   min     = 1
   max     = 5
-  aliases = ["Number of families", "No of families", "Fam", "Units"]
+  aliases = ["Number of families", "No of families", "Fam", "Units", "Num families"]
   cite    = "Rule 301"
   help    = "One to five, all at the same key premiums."
 }
@@ -135,7 +135,7 @@ input "year_built" {
   group   = "Dwelling"
   type    = "integer"
   min     = 1600
-  aliases = ["Year of construction", "Construction year", "Yr built", "YOC"]
+  aliases = ["Year of construction", "Construction year", "Yr built", "YOC", "Yr blt", "Year blt"]
   cite    = "Rule A11"
   help    = "The year of completion or of first occupancy, whichever is later. It bears on the price from 2021-11-01."
   needed  = "from 2021-11-01 the dwelling's premium depends on its age; give year_built"
@@ -209,7 +209,7 @@ input "dwelling" {
   group   = "Coverage"
   type    = "dollars"
   role    = "option"
-  aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit"]
+  aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit", "Cov A amt", "Coverage A amount", "Dwelling amount", "Dwelling amt", "Dwlg amt", "Dwlg limit"]
   default = 0
 }
 
@@ -229,7 +229,7 @@ input "contents" {
   group   = "Coverage"
   type    = "dollars"
   role    = "option"
-  aliases = ["Coverage C", "Cov C", "Cov C limit", "Coverage C limit", "Contents limit", "Personal property"]
+  aliases = ["Coverage C", "Cov C", "Cov C limit", "Coverage C limit", "Contents limit", "Personal property", "Cov C amt", "Coverage C amount", "Contents amount", "Contents amt", "Pers prop"]
   default = 0
 }
 
@@ -286,7 +286,7 @@ input "deductible" {
   role    = "option"
   values  = [100, 250, 500, 1000, 2500, 5000, 7500, 10000]
   default = 500
-  aliases = ["Ded", "All perils deductible", "AOP deductible", "AOP"]
+  aliases = ["Ded", "All perils deductible", "AOP deductible", "AOP", "AOP ded", "All perils ded", "All other perils deductible", "Ded amt", "Deductible amount"]
   cite    = "Rule 406.B.1"
   help    = "This copy of the manual has the fire factor for $500 only. Any other needs a supplement."
   audit   = "alternatives"
@@ -299,7 +299,7 @@ input "wind_deductible" {
   type      = "dollars_or_percent"
   role      = "option"
   values    = ["1%", "2%", "5%", "7.5%", "10%", 1000, 2000, 5000, 7500, 10000]
-  aliases   = ["Wind ded", "Wind hail deductible", "Windstorm deductible"]
+  aliases   = ["Wind ded", "Wind hail deductible", "Windstorm deductible", "Wind hail ded", "W/H ded", "W/H deductible", "Windstorm ded"]
   cite      = "Rule 406.B.2"
   help      = "It must exceed the all-perils deductible. A percentage is of the greatest of Coverages A, B, D and E."
   when      = covers_wind

@@ -66,7 +66,7 @@ input "protection_class" {
     "1/9", "2/9", "3/9", "4/9", "5/9", "6/9", "7/9", "8/9",
     "1/10", "2/10", "3/10", "4/10", "5/10", "6/10", "7/10", "8/10", "9/10",
   ]
-  aliases  = ["PC", "PPC", "Prot class", "Fire protection class"]
+  aliases  = ["PC", "PPC", "Prot class", "Fire protection class", "Prot cls", "Protection cls"]
   cite     = "Rule 9"
   help     = "A split class such as 6/9 also needs the distances to the fire station and the hydrant."
   required = true
@@ -109,12 +109,14 @@ input "construction" {
     mixed               = "Mixed"
   }
   value_aliases = {
-    frame           = ["F", "Wood frame", "Iron clad", "Aluminum siding", "Composition siding"]
+    frame           = ["F", "Wood frame", "Iron clad", "Aluminum siding", "Composition siding", "Wood"]
     asbestos_stucco = ["Stucco", "Asbestos", "Asbestos clad", "Asbestos clad/stucco"]
     brick_veneer    = ["BV", "Veneer", "Masonry veneer", "Stone veneer", "Hardiboard"]
-    brick           = ["Masonry", "Solid masonry", "Stone", "Concrete"]
+    brick           = ["Masonry", "Solid masonry", "Stone", "Concrete", "Joisted masonry", "JM", "Masonry non-combustible", "MNC"]
+
+    semi_fire_resistive = ["Modified fire resistive", "MFR"]
   }
-  aliases  = ["Construction type", "Const"]
+  aliases  = ["Construction type", "Const", "Constr", "Constr type", "Const type"]
   cite     = "Rule 10"
   help     = "Go by the outer walls; Hardiboard counts as brick veneer. Fire resistive means walls, floors and roof rated for two hours, and semi-fire resistive for one."
   required = true
@@ -174,7 +176,7 @@ input "year_built" {
   group    = "Dwelling"
   type     = "integer"
   min      = 1600
-  aliases  = ["Year of construction", "Construction year", "Yr built", "YOC"]
+  aliases  = ["Year of construction", "Construction year", "Yr built", "YOC", "Yr blt", "Year blt"]
   cite     = "Rule 21"
   help     = "The year in which the dwelling was finished and occupied. For one still being built, give the year of the effective date."
   required = true
@@ -185,7 +187,7 @@ input "families" {
   group   = "Dwelling"
   type    = "integer"
   min     = 1
-  aliases = ["Number of families", "No of families", "Fam", "Units"]
+  aliases = ["Number of families", "No of families", "Fam", "Units", "Num families"]
   cite    = "Section 3 and Table 15"
   help    = "One or two are eligible. Only the liability premium depends on it."
   needed  = "the liability premium depends on the number of families; give families"
@@ -197,8 +199,8 @@ input "occupancy" {
   type   = "choice"
   values = { owner = "Owner-occupied", non_owner = "Not owner-occupied" }
   value_aliases = {
-    owner     = ["Owner occupied", "OO"]
-    non_owner = ["Tenant", "Tenant occupied", "Non-owner occupied", "Rental", "Rented", "NOO"]
+    owner     = ["Owner occupied", "OO", "O"]
+    non_owner = ["Tenant", "Tenant occupied", "Non-owner occupied", "Rental", "Rented", "NOO", "T"]
   }
   aliases = ["Occ", "Occupancy type", "Occupied by"]
   cite    = "Rule 26"
@@ -240,7 +242,7 @@ input "dwelling" {
   group   = "Coverage"
   type    = "dollars"
   role    = "option"
-  aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit"]
+  aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit", "Cov A amt", "Coverage A amount", "Dwelling amount", "Dwelling amt", "Dwlg amt", "Dwlg limit"]
   default = 0
 }
 
@@ -249,7 +251,7 @@ input "contents" {
   group   = "Coverage"
   type    = "dollars"
   role    = "option"
-  aliases = ["Coverage B", "Cov B", "Cov B limit", "Coverage B limit", "Contents limit", "Personal property"]
+  aliases = ["Coverage B", "Cov B", "Cov B limit", "Coverage B limit", "Contents limit", "Personal property", "Cov B amt", "Coverage B amount", "Contents amount", "Contents amt", "Pers prop"]
   default = 0
 }
 
@@ -286,7 +288,7 @@ input "deductible" {
   role    = "option"
   values  = ["1%", "2%"]
   default = "1%"
-  aliases = ["Ded", "All perils deductible", "AOP deductible", "AOP"]
+  aliases = ["Ded", "All perils deductible", "AOP deductible", "AOP", "AOP ded", "All perils ded", "All other perils deductible", "Ded amt", "Deductible amount"]
   cite    = "Rule 20"
   help    = "At least $500, and none on fire. 2% needs a dwelling limit of $65,000 to $300,000 and contents under $90,000."
   audit   = "alternatives"

@@ -126,7 +126,7 @@ func (f *Fit) word(g *Guess) {
 		g.Fix += fmt.Sprintf(" --scale %s=%s", field, g.Scale)
 	}
 	if g.Field == "" {
-		g.Fix += fmt.Sprintf(" if it is %s, or --map %q if not", phrase.Or(g.Candidates), heading+"=")
+		g.Fix += fmt.Sprintf(" (perhaps %s), or --map %q to leave it unread", phrase.Or(g.Candidates), heading+"=")
 		g.warning = fmt.Sprintf("the column %s was not read, and may be a field; use %s", phrase.Quote(heading), g.Fix)
 		return
 	}

@@ -23,7 +23,7 @@ const (
 var (
 	// fillers add nothing to a name.
 	fillers = strings.Fields("amt amount limit limits lim lmt liab code cd type typ desc description name ind indicator flag flg yn pct percent " +
-		"of the in or and no num nbr number policy pol risk loc location prop coverage cov covg cvg usd dollars")
+		"of the in or and no num nbr number policy pol risk loc location prop property coverage cov covg cvg usd dollars")
 	// thousands say that amounts are in thousands.
 	thousands = strings.Fields("000 1000 k thousands thousand thou")
 	// elsewhere say that a column is of another party, time or quantity than the risk that is being rated.
