@@ -84,9 +84,9 @@ func TestConvert(t *testing.T) {
 }
 
 func TestReportCountsByColumn(t *testing.T) {
-	_, r := convert(mustFit(t, "contents,alarm,Dwlg Amt,Insured;NULL,NA,,A;NULL,yes,250000,NULL"))
+	_, r := convert(mustFit(t, "contents,alarm,Dwlng Amt,Insured;NULL,NA,,A;NULL,yes,250000,NULL"))
 	got := fmt.Sprint(r.NullCells, r.UnknownColumns, r.Doubts[0].Rows, r.Doubts[0].Line, r.Doubts[0].Fix)
-	want := `[{contents 2} {alarm 1}] [{Dwlg Amt dwelling} {Insured }] 1 3--map "Dwlg Amt=dwelling"`
+	want := `[{contents 2} {alarm 1}] [{Dwlng Amt dwelling} {Insured }] 1 3--map "Dwlng Amt=dwelling"`
 	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -109,6 +109,7 @@ func TestGuesses(t *testing.T) {
 		"Deduct Amt;1000":                  "deductible",
 		"Hurr Ded,deductible;2%,500":       "[wind_deductible]",
 		"Prior Deductible;1000":            "",
+		"County name;Wake":                 "county",
 		"Cnty;Wake":                        "county",
 		"Cnty,county;Wake,Wake":            "",
 		"class_7;yes":                      "",

@@ -9,6 +9,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
 // A Guess says what an unread column may hold. It is always a field that the table otherwise lacks.
@@ -79,10 +80,15 @@ func (f *Fit) guess(p *profile) []Guess {
 	best := map[int][]match{}
 	claims := map[*manual.Input][]int{} // the columns that may be advised for a field
 	for column := range f.header {
-		if !f.isUnread(column) || p.edition() == nil {
+		name := f.Columns[column]
+		if name == "" || p.inputs[column] != nil || catalog.CommonField(name) != "" || f.own(name) != "" || p.edition() == nil {
 			continue
 		}
 		best[column] = f.bestMatches(p, column)
+		if f.Knows(name) {
+			// It is another program's field, so only its heading can say that it is one of this program's too.
+			best[column] = slices.DeleteFunc(best[column], func(m match) bool { return m.weight < byHeading })
+		}
 		if len(best[column]) == 1 && best[column][0].weight > possible {
 			claims[best[column][0].in] = append(claims[best[column][0].in], column)
 		}

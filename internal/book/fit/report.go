@@ -75,9 +75,6 @@ func (f *Fit) Report(c *Counts, unit string) Report {
 		if c.nulls[column].rows > 0 {
 			r.NullCells = append(r.NullCells, NullCells{name, c.nulls[column].rows})
 		}
-		if !f.isUnread(column) {
-			continue
-		}
 		unknown := UnknownColumn{Name: name}
 		for _, g := range guesses {
 			if g.Column != column {
@@ -90,7 +87,9 @@ func (f *Fit) Report(c *Counts, unit string) Report {
 				r.Doubts = append(r.Doubts, Doubt{name, c.doubts[column].rows, c.doubts[column].line, g.Evidence, g.Fix})
 			}
 		}
-		r.UnknownColumns = append(r.UnknownColumns, unknown)
+		if f.isUnread(column) {
+			r.UnknownColumns = append(r.UnknownColumns, unknown)
+		}
 	}
 	if c.dayFirst.rows > 0 {
 		r.Notices = append(r.Notices, fmt.Sprintf("some dates have the day first (%d, from %s %d), so others such as 03/04/2021 may have been misread as month first; use --date-format D/M/YYYY",
