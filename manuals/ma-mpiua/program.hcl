@@ -4,18 +4,24 @@ program {
   state     = "MA"
 }
 
+# The usual ranges in this program are Ratebook's own, to catch slips. The manual has none.
+
+input "effective_date" {
+  type  = "date"
+  usual = { max = "2035-12-31" }
+}
+
 # Location
 
 input "city" {
-  label         = "City or town"
-  group         = "Location"
-  help          = "One of the 351 municipalities. For a village or neighborhood, give the municipality that it is in."
-  type          = "choice"
-  values_from   = "city_county"
-  value_aliases = { Boston = ["Charlestown", "Dorchester", "East Boston", "Roxbury", "South Boston", "South End"] }
-  suffixes      = ["MA", "City", "Town"]
-  aliases       = ["Town", "Municipality", "City or town"]
-  default       = given(boston_district) ? "Boston" : null
+  label       = "City or town"
+  group       = "Location"
+  help        = "One of the 351 municipalities, or a listed neighborhood of Boston. For any other village or neighborhood, give the municipality that it is in."
+  type        = "choice"
+  values_from = "city_county"
+  suffixes    = ["MA", "City", "Town"]
+  aliases     = ["Town", "Municipality", "City or town"]
+  default     = given(boston_district) ? "Boston" : null
 }
 
 input "boston_district" {
@@ -31,7 +37,8 @@ input "boston_district" {
   }
   value_aliases = { A = ["District A"], B = ["District B"], C = ["District C"], other = ["Rest", "Rest of Boston", "Remainder"] }
   aliases       = ["District"]
-  when          = known(city) && city == "Boston"
+  default       = listed(only_district(city)) ? only_district(city) : null
+  when          = in_boston
 }
 
 input "county" {
@@ -82,8 +89,8 @@ input "territory" {
   audit    = "alternatives"
   default  = territory_of_place
   required = true
-  needed = (known(city) && city == "Boston"
-    ? "Boston has four territories: give boston_district (A, B, C or other), or territory"
+  needed = (in_boston
+    ? "${city} is in more than one territory: give boston_district (${boston_districts(city)}), or territory"
   : "territory is required; give it, or give the city or county")
 }
 
@@ -190,6 +197,7 @@ input "year_built" {
   type    = "integer"
   aliases = ["Yr built", "Year of construction", "Construction year", "YOC", "Yr blt", "Year blt"]
   when    = false
+  usual   = { min = 1620, max = year(effective_date) + 1 }
 }
 
 input "seasonal" {
@@ -228,6 +236,7 @@ input "dwelling" {
   role    = "option"
   aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit", "Cov A amt", "Coverage A amount", "Dwelling amount", "Dwelling amt", "Dwlg amt", "Dwlg limit"]
   default = 0
+  usual   = { min = 5000, max = 3000000 }
 }
 
 input "other_structures" {
@@ -238,6 +247,7 @@ input "other_structures" {
   role    = "option"
   aliases = ["Coverage B", "Cov B", "Cov B limit", "Coverage B limit"]
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "contents" {
@@ -247,6 +257,7 @@ input "contents" {
   role    = "option"
   aliases = ["Coverage C", "Cov C", "Cov C limit", "Coverage C limit", "Contents limit", "Personal property", "Cov C amt", "Coverage C amount", "Contents amount", "Contents amt", "Pers prop"]
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "rental_value" {
@@ -256,6 +267,7 @@ input "rental_value" {
   role    = "option"
   aliases = ["Coverage D", "Cov D", "Cov D limit", "Coverage D limit"]
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "living_expense" {
@@ -265,6 +277,7 @@ input "living_expense" {
   role    = "option"
   aliases = ["Coverage E", "Cov E", "Cov E limit", "Coverage E limit", "Additional living expense", "ALE"]
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "extended_coverage" {

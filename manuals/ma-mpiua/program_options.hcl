@@ -22,6 +22,7 @@ input "other_structures_ordinance_or_law" {
   default   = 0
   when      = other_structures > 0
   otherwise = "other_structures_ordinance_or_law needs an other_structures limit"
+  usual     = { min = 100, max = 250000 }
 }
 
 input "special_coverage" {
@@ -85,6 +86,7 @@ input "trees" {
   type    = "dollars"
   role    = "option"
   default = 0
+  usual   = { min = 100, max = 250000 }
 }
 
 input "trees_wind" {
@@ -107,6 +109,7 @@ input "awnings" {
   default   = 0
   when      = has_extended_coverage
   otherwise = "awnings needs extended coverage"
+  usual     = { min = 100, max = 250000 }
 }
 
 input "signs" {
@@ -118,6 +121,7 @@ input "signs" {
   default   = 0
   when      = has_extended_coverage
   otherwise = "signs needs extended coverage"
+  usual     = { min = 100, max = 250000 }
 }
 
 input "antennas" {
@@ -129,6 +133,7 @@ input "antennas" {
   default   = 0
   when      = has_extended_coverage
   otherwise = "antennas needs extended coverage"
+  usual     = { min = 100, max = 250000 }
 }
 
 input "assisted_living_units" {
@@ -150,6 +155,7 @@ input "assisted_living_contents" {
   default   = 0
   when      = assisted_living_units > 0
   otherwise = "assisted_living_contents needs assisted_living_units"
+  usual     = { min = 100, max = 250000 }
 }
 
 input "golf_carts" {
@@ -170,6 +176,7 @@ input "golf_cart_limit" {
   required  = golf_carts > 0
   when      = golf_carts > 0
   otherwise = "golf_cart_limit needs the number of golf_carts"
+  usual     = { min = 100, max = 50000 }
 }
 
 input "golf_cart_collision" {

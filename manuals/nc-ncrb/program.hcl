@@ -4,6 +4,13 @@ program {
   state     = "NC"
 }
 
+# The usual ranges in this program are Ratebook's own, to catch slips. The manual has none.
+
+input "effective_date" {
+  type  = "date"
+  usual = { max = "2035-12-31" }
+}
+
 input "county" {
   label       = "County"
   group       = "Location"
@@ -139,6 +146,7 @@ input "year_built" {
   cite    = "Rule A11"
   help    = "The year of completion or of first occupancy, whichever is later. It bears on the price from 2021-11-01."
   needed  = "from 2021-11-01 the dwelling's premium depends on its age; give year_built"
+  usual   = { min = 1700, max = year(effective_date) + 1 }
 }
 
 input "seasonal" {
@@ -211,6 +219,7 @@ input "dwelling" {
   role    = "option"
   aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit", "Cov A amt", "Coverage A amount", "Dwelling amount", "Dwelling amt", "Dwlg amt", "Dwlg limit"]
   default = 0
+  usual   = { min = 5000, max = 3000000 }
 }
 
 input "other_structures" {
@@ -222,6 +231,7 @@ input "other_structures" {
   cite    = "Rule 500"
   help    = "The limit bought for specific structures."
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "contents" {
@@ -231,6 +241,7 @@ input "contents" {
   role    = "option"
   aliases = ["Coverage C", "Cov C", "Cov C limit", "Coverage C limit", "Contents limit", "Personal property", "Cov C amt", "Coverage C amount", "Contents amount", "Contents amt", "Pers prop"]
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "rental_value" {
@@ -241,6 +252,7 @@ input "rental_value" {
   aliases = ["Coverage D", "Cov D", "Cov D limit", "Coverage D limit"]
   cite    = "Rule 500"
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "living_expense" {
@@ -251,6 +263,7 @@ input "living_expense" {
   aliases = ["Coverage E", "Cov E", "Cov E limit", "Coverage E limit", "Additional living expense", "ALE"]
   cite    = "Rule 500"
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "extended_coverage" {
@@ -319,4 +332,12 @@ input "named_storm_deductible" {
   when      = coastal && covers_wind
   otherwise = "a named storm deductible needs a policy that covers wind in territories 110 to 160; leave it empty, or inland use wind_deductible"
   audit     = "alternatives"
+}
+
+input "change_date" {
+  label = "Date of the mid-term change"
+  type  = "date"
+  role  = "change_date"
+  help  = "A policy sets it for each change. Give it in a quote only to price a change."
+  when  = false
 }

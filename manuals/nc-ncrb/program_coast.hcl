@@ -81,6 +81,7 @@ input "designation_date" {
   type    = "date"
   aliases = ["Mitigation date", "IBHS date"]
   cite    = "Rule A9.C.2"
-  help    = "A bronze, silver or gold designation earns its credit for five years."
-  when    = existing_home_designation
+  help    = "No mitigation credit runs before this date. A bronze, silver or gold designation earns its credit for five years."
+  when    = chosen(wind_mitigation)
+  usual   = { min = "2000-01-01", max = "2035-12-31" }
 }

@@ -19,6 +19,7 @@ input "trees" {
   cite    = "Rule 508"
   help    = "On DP1, the limit for the policy's perils. On DP2 and DP3, the limit for windstorm and hail."
   default = 0
+  usual   = { min = 100, max = 250000 }
 }
 
 input "trees_wind" {
@@ -41,6 +42,7 @@ input "fire_department_charge" {
   aliases = ["Fire department service charge"]
   cite    = "Rule 507"
   default = 0
+  usual   = { min = 100, max = 25000 }
 }
 
 input "assisted_living_units" {
@@ -62,6 +64,7 @@ input "assisted_living_contents" {
   when      = assisted_living_units > 0
   otherwise = "an added contents limit needs assisted living care coverage; give assisted_living_units"
   default   = 0
+  usual     = { min = 100, max = 250000 }
 }
 
 input "replacement_cost" {

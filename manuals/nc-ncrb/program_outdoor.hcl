@@ -19,6 +19,7 @@ input "metal_signs" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "other_signs" {
@@ -29,6 +30,7 @@ input "other_signs" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "awnings" {
@@ -39,6 +41,7 @@ input "awnings" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "antennas" {
@@ -49,6 +52,7 @@ input "antennas" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "masonry_pool" {
@@ -60,6 +64,7 @@ input "masonry_pool" {
   cite    = "Rule 512"
   help    = "The pool alone, covered or not."
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "pool_superstructure" {
@@ -70,6 +75,7 @@ input "pool_superstructure" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "other_pool" {
@@ -80,6 +86,7 @@ input "other_pool" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "inflated_pool" {
@@ -91,6 +98,7 @@ input "inflated_pool" {
   cite    = "Rule 512"
   help    = "The whole pool goes here if any of its enclosure or roof is plastic film or cloth on wood framing."
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "screens" {
@@ -101,6 +109,7 @@ input "screens" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "masonry_fences" {
@@ -111,6 +120,7 @@ input "masonry_fences" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "other_fences" {
@@ -121,6 +131,7 @@ input "other_fences" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "masonry_cabanas" {
@@ -132,6 +143,7 @@ input "masonry_cabanas" {
   cite    = "Rule 512"
   help    = "Bathhouses, cabanas, pergolas, slathouses, trellises and structures over water."
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "enclosed_cabanas" {
@@ -143,6 +155,7 @@ input "enclosed_cabanas" {
   cite    = "Rule 512"
   help    = "Bathhouses, cabanas, pergolas, slathouses, trellises and structures over water."
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "open_cabanas" {
@@ -154,6 +167,7 @@ input "open_cabanas" {
   cite    = "Rule 512"
   help    = "Bathhouses, cabanas, pergolas, slathouses, trellises and structures over water."
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "outdoor_equipment" {
@@ -164,6 +178,7 @@ input "outdoor_equipment" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "greenhouse" {
@@ -174,6 +189,7 @@ input "greenhouse" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "greenhouse_structure" {
@@ -184,6 +200,7 @@ input "greenhouse_structure" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "greenhouse_glass" {
@@ -194,6 +211,7 @@ input "greenhouse_glass" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }
 
 input "greenhouse_plants" {
@@ -204,4 +222,5 @@ input "greenhouse_plants" {
   default = 0
   cite    = "Rule 512"
   when    = covers_wind
+  usual   = { min = 100, max = 250000 }
 }

@@ -4,6 +4,13 @@ program {
   state     = "TX"
 }
 
+# The usual ranges in this program are Ratebook's own, to catch slips. The manual has none.
+
+input "effective_date" {
+  type  = "date"
+  usual = { min = "2000-01-01", max = "2035-12-31" }
+}
+
 # Location
 
 input "county" {
@@ -180,6 +187,7 @@ input "year_built" {
   cite     = "Rule 21"
   help     = "The year in which the dwelling was finished and occupied. For one still being built, give the year of the effective date."
   required = true
+  usual    = { min = 1800, max = year(effective_date) + 1 }
 }
 
 input "families" {
@@ -244,6 +252,7 @@ input "dwelling" {
   role    = "option"
   aliases = ["Coverage A", "Cov A", "Cov A limit", "Coverage A limit", "Dwelling limit", "Cov A amt", "Coverage A amount", "Dwelling amount", "Dwelling amt", "Dwlg amt", "Dwlg limit"]
   default = 0
+  usual   = { min = 5000, max = 3000000 }
 }
 
 input "contents" {
@@ -253,6 +262,7 @@ input "contents" {
   role    = "option"
   aliases = ["Coverage B", "Cov B", "Cov B limit", "Coverage B limit", "Contents limit", "Personal property", "Cov B amt", "Coverage B amount", "Contents amount", "Contents amt", "Pers prop"]
   default = 0
+  usual   = { min = 500, max = 1000000 }
 }
 
 input "extended_coverage" {
@@ -293,4 +303,12 @@ input "deductible" {
   help    = "At least $500, and none on fire. 2% needs a dwelling limit of $65,000 to $300,000 and contents under $90,000."
   audit   = "alternatives"
   assume  = "the deductible is taken to be the base one, ${deductible}"
+}
+
+input "change_date" {
+  label = "Date of the mid-term change"
+  type  = "date"
+  role  = "change_date"
+  help  = "A policy sets it for each change. Give it in a quote only to price a change."
+  when  = false
 }

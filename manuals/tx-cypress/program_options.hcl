@@ -79,8 +79,8 @@ input "roof_installed" {
   type    = "date"
   aliases = ["Roof installation date"]
   cite    = "Rule 24"
-  help    = "A roof installed before 1999 earns no credit."
-  when    = roof_class != "none"
+  help    = "An impact-resistant roof earns its credit from this date, unless it is before 1999. The date also answers the questions on the roof's age."
+  usual   = { min = "1900-01-01", max = "2035-12-31" }
 }
 
 input "purchase_date" {
@@ -91,6 +91,7 @@ input "purchase_date" {
   cite    = "Rule 22"
   help    = "The first five years of ownership earn a credit."
   audit   = "credit"
+  usual   = { min = "1930-01-01", max = "2035-12-31" }
 }
 
 input "purchase_year_at_least" {

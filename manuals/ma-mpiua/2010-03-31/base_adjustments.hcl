@@ -152,3 +152,9 @@ table "protective_device_factor" {
   across = peril
   expect = { fire_alarm = "decreasing", sprinklers = "decreasing" }
 }
+
+warning "commercial_building_not_used" {
+  cite    = "Sequence rule"
+  when    = commercial_building && contents == 0
+  message = "commercial_building is not used: it adjusts only the contents premium, and there is no contents limit"
+}

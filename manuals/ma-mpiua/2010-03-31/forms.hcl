@@ -96,3 +96,9 @@ notice "mitigation_certificate" {
   when    = is_mitigated
   message = "a qualified contractor's signed statement of the wind mitigation goes with the application; it takes the ${minimum_wind_deductible} minimum wind deductible down to ${in_dollars(lowest_wind_deductible, dwelling) > deductible ? lowest_wind_deductible : "the all-perils deductible"}"
 }
+
+warning "terrorism_disclosure_not_due" {
+  cite    = "Rule A3"
+  when    = given(terrorism_disclosure) && !is_commercial_exposure
+  message = "terrorism_disclosure is not used: no disclosure is due on this risk"
+}

@@ -59,6 +59,12 @@ let "has_tenant_relocation" {
   value = dwelling > 0 && families >= 2 && rental_units > 0
 }
 
+warning "rental_units_not_used" {
+  cite    = "Rule A1.C"
+  when    = chosen(rental_units) && (dwelling == 0 || families < 2)
+  message = "rental_units is not used: tenant relocation is charged only when a dwelling of two or more families is insured"
+}
+
 reject "too_many_rental_units" {
   when    = given(rental_units) && rental_units > families
   field   = rental_units

@@ -10,7 +10,7 @@ waiver {
 }
 
 cancellation {
-  note = "ISO's rule on cancellation is not in this copy. Pro rata is assumed, keeping at least Rule 206's minimum premium."
+  note = "ISO's rule on cancellation is not in this copy. Pro rata is assumed, keeping at least Rule 206's minimum premium. By trade custom, one on the inception date returns the whole premium."
 }
 
 full_term "golf_carts" {

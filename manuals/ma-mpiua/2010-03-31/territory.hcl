@@ -12,6 +12,36 @@ table "boston_territory" {
   type  = territory
 }
 
+# Boston and its neighborhoods. The pages name the neighborhoods that each district is drawn in.
+
+table "boston_districts" {
+  label     = "Districts of the neighborhood, in words"
+  cite      = "Territory pages, 2.A"
+  keys      = [city]
+  type      = "text"
+  otherwise = "not_offered"
+}
+
+table "only_district" {
+  label     = "Boston district"
+  cite      = "Territory pages, 2.A; reading 15"
+  keys      = [city]
+  type      = boston_district
+  otherwise = "not_offered"
+}
+
+table "boston_has_territory" {
+  label     = "Territories in each neighborhood"
+  cite      = "Territory pages, 2.A"
+  keys      = [city, territory]
+  type      = "yes_no"
+  otherwise = "not_offered"
+}
+
+let "in_boston" {
+  value = listed(boston_districts(city))
+}
+
 table "city_territory" {
   label = "Territory"
   cite  = "Territory pages, 2.A"
@@ -37,15 +67,22 @@ table "county_has_territory" {
 
 let "territory_of_place" {
   value = (!known(city) ? county_territory(county)
-    : city == "Boston" ? boston_territory(boston_district)
+    : in_boston ? boston_territory(boston_district)
     : listed(city_territory(city)) ? city_territory(city)
   : county_territory(county))
 }
 
 reject "district_outside_boston" {
-  when    = given(boston_district) && city != "Boston"
+  when    = given(boston_district) && !in_boston
   field   = boston_district
   message = "boston_district ${boston_district} is given, but the city is ${city}"
+}
+
+reject "district_not_of_neighborhood" {
+  cite    = "Territory pages, 2.A"
+  when    = given(boston_district) && in_boston && !listed(boston_has_territory(city, boston_territory(boston_district)))
+  field   = boston_district
+  message = "boston_district ${boston_district} does not agree with ${city}, where it is ${boston_districts(city)}; correct one of them, or give Boston as the city if the street boundaries bear the district out"
 }
 
 reject "city_not_in_county" {
@@ -58,9 +95,11 @@ reject "territory_not_of_city" {
   cite = "Territory pages"
   when = (given(territory) && known(city) && (known(territory_of_place)
     ? territory != territory_of_place
-  : !one_of(territory, ["02", "03", "04", "11"])))
-  field   = territory
-  message = "territory ${territory} does not agree with ${city}, which is in territory ${known(territory_of_place) ? territory_of_place : "02, 03, 04 or 11"}"
+  : !listed(boston_has_territory(city, territory))))
+  field = territory
+  message = (known(territory_of_place)
+    ? "territory ${territory} does not agree with ${city}, which is in territory ${territory_of_place}"
+  : "territory ${territory} does not agree with ${city}; leave it empty, and give boston_district (${boston_districts(city)})")
 }
 
 reject "territory_not_in_county" {

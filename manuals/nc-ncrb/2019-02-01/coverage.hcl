@@ -93,3 +93,9 @@ underwriting "restriction_requested" {
   decision = "refer"
   message  = "the insured asks to restrict the policy, which the company must decide; the premium stays the same"
 }
+
+warning "replacement_cost_not_kept" {
+  cite    = "Rule A4.B"
+  when    = had_replacement_cost && !replacement_cost
+  message = "had_replacement_cost is yes, but the endorsement is not on this policy; to keep it on DP1, set replacement_cost to yes"
+}

@@ -65,7 +65,13 @@ waiver {
 }
 
 cancellation {
-  note = "ISO's rule on cancellation is not in this copy. Pro rata is assumed, keeping at least Rule 206's minimum premium."
+  note = "ISO's rule on cancellation is not in this copy. Pro rata is assumed, keeping at least Rule 206's minimum premium. By trade custom, one on the inception date returns the whole premium."
+}
+
+# The permit is priced by the 30 days already.
+full_term "vacancy_permit" {
+  cite     = "Rule A6.C.1"
+  premiums = [vacancy_permit]
 }
 
 # The circulars have no rule on suspension. This says what a company's own notice blocks.

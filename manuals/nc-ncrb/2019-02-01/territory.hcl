@@ -84,3 +84,15 @@ reject "zip_contradicts_territory" {
   field   = territory
   message = "ZIP code ${zip} is in territory ${zip_territory(zip)}, not ${territory}; correct one of them, or leave the territory empty and give the county"
 }
+
+# The five ZIP counties, and those that border them.
+let "county_reached_by_zip_list" {
+  value = county_goes_by_zip || one_of(county, ["Bladen", "Columbus", "Craven", "Duplin", "Jones", "Pamlico", "Sampson"])
+}
+
+reject "zip_contradicts_county" {
+  cite    = "Territory Definitions 2.C; reading 16"
+  when    = given(county) && listed(zip_territory(zip)) && !county_reached_by_zip_list
+  field   = zip
+  message = "ZIP code ${zip} is on the coast, in territory ${zip_territory(zip)}, and does not reach ${county} County; correct one of them"
+}

@@ -25,6 +25,17 @@ table "mitigation_contents_credit" {
   expect    = { rated_as = "increasing" }
 }
 
+# A credit that has a date is earned from then on, so a mid-term change is judged on its own day.
+let "applies_from" {
+  value = first(change_date, effective_date)
+}
+
+reject "change_outside_term" {
+  field   = change_date
+  when    = given(change_date) && (change_date < effective_date || change_date >= add_years(effective_date, 1))
+  message = "the change on ${change_date} is outside the year that starts on ${effective_date}; correct it, or leave change_date empty"
+}
+
 let "existing_home_designation" {
   value = one_of(wind_mitigation, ["bronze_1", "bronze_2", "silver_1", "silver_2", "gold_1", "gold_2"])
 }
@@ -37,8 +48,12 @@ let "designation_lapsed" {
   value = existing_home_designation && given(designation_date) && effective_date > add_years(designation_date, 5)
 }
 
+let "not_yet_designated" {
+  value = given(designation_date) && designation_date > applies_from
+}
+
 let "earns_mitigation_credit" {
-  value = chosen(wind_mitigation) && mitigation_eligible && !designation_lapsed
+  value = chosen(wind_mitigation) && mitigation_eligible && !designation_lapsed && !not_yet_designated
 }
 
 let "has_wind_credit" {
@@ -66,6 +81,18 @@ warning "designation_lapsed" {
   cite    = "Rule A9.C.2"
   when    = designation_lapsed && mitigation_eligible
   message = "the IBHS designation of ${designation_date} is over five years old, so it earns no credit until the dwelling is inspected and designated again"
+}
+
+warning "not_yet_designated" {
+  cite    = "Rule A9.C"
+  when    = chosen(wind_mitigation) && mitigation_eligible && not_yet_designated
+  message = "no windstorm mitigation credit is given on ${applies_from}, which is before its date, ${designation_date}; add it by a change from that day"
+}
+
+warning "designation_without_mitigation" {
+  cite    = "Rule A9"
+  when    = given(designation_date) && !chosen(wind_mitigation)
+  message = "designation_date earns no credit by itself; give the designation as wind_mitigation"
 }
 
 assumption "designation_current" {

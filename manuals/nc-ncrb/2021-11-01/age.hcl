@@ -16,14 +16,20 @@ let "dwelling_age" {
   label = "Age of construction"
   cite  = "Rule A11.A"
   type  = "integer"
-  value = under_construction ? 0 : year(effective_date) - year_built
+  value = under_construction ? 0 : max(year(effective_date) - year_built, 0)
 }
 
 reject "built_after_effective_date" {
   cite    = "Rule A11.A"
-  when    = dwelling > 0 && given(year_built) && dwelling_age < 0
+  when    = dwelling > 0 && given(year_built) && !under_construction && year_built > year(applies_from)
   field   = year_built
-  message = "the year built is after the effective date; correct it, or set under_construction to yes"
+  message = "the year built is after ${given(change_date) ? "the change" : "the effective date"}; correct it, or set under_construction to yes"
+}
+
+warning "year_built_not_used" {
+  cite    = "Rule A11.A"
+  when    = dwelling > 0 && under_construction && year_built < year(effective_date)
+  message = "a dwelling under construction is rated at age 0, though year_built is ${year_built}; if it was finished and occupied then, set under_construction to no"
 }
 
 routine "age_of_construction" {

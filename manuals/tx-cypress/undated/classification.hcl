@@ -31,6 +31,12 @@ let "rated_class" {
   value = has_split_class ? class_by_distance : protection_class
 }
 
+warning "distance_not_used" {
+  cite    = "Rule 9.B"
+  when    = !has_split_class && protection_class != "10" && (miles_to_station > 5 || feet_to_hydrant > 1000 && protection_class != "9")
+  message = "the distance to the fire station or hydrant counts only in a split class, so class ${protection_class} is used; if the area has a split class, such as 6/9, give that"
+}
+
 key "walls" {
   label  = "Construction"
   type   = "choice"

@@ -1,5 +1,16 @@
 # Rules 21 to 23, which make one combined factor, and Rule 24's roof credit.
 
+# A credit that has a date is earned from then on, so a mid-term change is judged on its own day.
+let "applies_from" {
+  value = first(change_date, effective_date)
+}
+
+reject "change_outside_term" {
+  field   = change_date
+  when    = given(change_date) && (change_date < effective_date || change_date >= add_years(effective_date, 1))
+  message = "the change on ${change_date} is outside the year that starts on ${effective_date}; correct it, or leave change_date empty"
+}
+
 key "years_old" {
   label = "Age of the dwelling"
   type  = "integer"
@@ -16,14 +27,14 @@ let "age" {
   label = "Age of the dwelling"
   cite  = "Rule 21"
   type  = "integer"
-  value = year(effective_date) - year_built
+  value = max(year(effective_date) - year_built, 0)
 }
 
 reject "built_after_effective_date" {
   cite    = "Rule 21"
   field   = year_built
-  when    = age < 0
-  message = "year_built is later than the effective date, ${effective_date}; for a dwelling still being built, give the year of that date"
+  when    = year_built > year(applies_from)
+  message = "year_built is later than ${given(change_date) ? "the change" : "the effective date"}, ${applies_from}; for a dwelling still being built, give the year of that date"
 }
 
 key "days_owned" {
@@ -68,6 +79,12 @@ reject "purchased_after_effective_date" {
   message = "the purchase on ${purchase_date} comes after the effective date, ${effective_date}; start the policy on or after the day of purchase"
 }
 
+warning "purchase_year_without_date" {
+  cite    = "Rule 22"
+  when    = given(purchase_year_at_least) && !given(purchase_date)
+  message = "no purchase credit is given: purchase_year_at_least counts only together with purchase_date"
+}
+
 table "manager_credit" {
   label  = "Certified property manager credit"
   cite   = "Table 13"
@@ -105,8 +122,18 @@ let "roof_before_1999" {
   value = given(roof_installed) && roof_installed < "1999-01-01"
 }
 
+let "roof_not_yet_installed" {
+  value = given(roof_installed) && roof_installed > applies_from
+}
+
 let "has_roof_credit" {
-  value = roof_class != "none" && !roof_before_1999
+  value = roof_class != "none" && !roof_before_1999 && !roof_not_yet_installed
+}
+
+warning "roof_not_yet_installed" {
+  cite    = "Rule 24"
+  when    = roof_not_yet_installed
+  message = "the roof dated ${roof_installed} is not yet installed on ${applies_from}, so it earns no credit and answers no question; once it is, add it by a change"
 }
 
 warning "too_old_for_roof_credit" {

@@ -104,7 +104,7 @@ notice "roof_statement" {
   kind    = "document"
   title   = "Contractor's statement on the roof"
   cite    = "Section 4.A"
-  when    = old_shingle_roof
+  when    = first(old_shingle_roof, worn_shingle_roof)
   message = "A licensed general contractor must name the type of shingle and give the roof more than five years."
 }
 

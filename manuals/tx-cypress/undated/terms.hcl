@@ -145,6 +145,7 @@ waiver {
 
 cancellation {
   cite = "Rules 13.B and 15"
+  note = "By trade custom, not by the manual, a cancellation on the inception date returns the whole premium, though not the fee."
 }
 
 no_transfer {

@@ -9,6 +9,11 @@ let "under_65000" {
   value = dwelling > 0 && dwelling < 65000
 }
 
+# Empty if the roof has no date, or is not yet installed.
+let "roof_installed_on" {
+  value = roof_not_yet_installed ? null : roof_installed
+}
+
 let "has_optional_coverage" {
   value = form == "TDP1_PLUS" || vandalism || mold || fair_rental_value || has_liability
 }

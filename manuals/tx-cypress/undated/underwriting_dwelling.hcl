@@ -6,6 +6,7 @@ question "below_actual_cash_value" {
   group    = "Underwriting: general"
   cite     = "Section 2"
   when     = form == "TDP1"
+  no_when  = !below_replacement_cost
   decision = "decline"
   message  = "the dwelling is insured for less than its actual cash value"
 }
@@ -15,6 +16,7 @@ question "below_replacement_cost" {
   group    = "Underwriting: general"
   cite     = "Section 2"
   when     = form == "TDP1_PLUS"
+  yes_when = below_actual_cash_value
   decision = "decline"
   message  = "the Plus form needs a dwelling limit of the full replacement cost"
 }
@@ -116,6 +118,7 @@ question "depreciated_dwelling" {
   group    = "Underwriting: property"
   cite     = "Section 4.A"
   when     = over_30_years || under_65000
+  yes_when = unsound_condition || poor_upkeep
   decision = "refer"
   message  = "a dwelling sent for inspection should be in very good condition, with an actual cash value of 80% of replacement cost or more"
 }
@@ -156,6 +159,7 @@ question "townhouse_lacks_firewalls" {
   label    = "Is it a townhouse or rowhouse without a masonry firewall at every second unit?"
   group    = "Underwriting: property"
   cite     = "Section 4.A and Rule 28"
+  no_when  = given(townhouse) && !townhouse
   decision = "decline"
   message  = "the townhouse or rowhouse lacks a masonry firewall at every second unit"
 }
@@ -164,6 +168,7 @@ question "townhouse_over_eight_units" {
   label    = "Is it a townhouse or rowhouse in a building of more than eight units?"
   group    = "Underwriting: property"
   cite     = "Sections 3 and 4.A, and Rule 28"
+  no_when  = given(townhouse) && !townhouse
   decision = "decline"
   message  = "the townhouse or rowhouse is in a building of more than eight units"
 }
@@ -172,6 +177,7 @@ question "underground_tank" {
   label    = "Does the dwelling have an underground storage tank?"
   group    = "Underwriting: property"
   cite     = "Section 4.A"
+  yes_when = underground_fuel_tank
   decision = "decline"
   message  = "the dwelling has an underground storage tank"
 }
@@ -236,6 +242,8 @@ question "old_shingle_roof" {
   label    = "Is the roof composition shingle and more than 15 years old?"
   group    = "Underwriting: roof and heating"
   cite     = "Section 4.A"
+  yes_when = !given(old_shingle_roof) && worn_shingle_roof
+  no_when  = age < 15 || effective_date <= add_years(roof_installed_on, 15)
   decision = "refer"
   message  = "a composition shingle roof over 15 years old must be submitted before binding, with a contractor's statement"
 }
@@ -244,7 +252,7 @@ question "worn_shingle_roof" {
   label    = "Does that roof have five years of life or less left, or will no licensed general contractor vouch for more?"
   group    = "Underwriting: roof and heating"
   cite     = "Section 4.A"
-  when     = first(old_shingle_roof, false)
+  when     = first(old_shingle_roof, worn_shingle_roof, false)
   decision = "decline"
   message  = "a composition shingle roof over 15 years old is considered only if a licensed general contractor gives it more than five years"
 }

@@ -88,6 +88,7 @@ question "working_farm" {
   help     = "Any livestock, row crops beyond a household garden, or farming for income makes it one."
   group    = "Underwriting: occupancy"
   cite     = "Section 4.C"
+  yes_when = farm_animals
   decision = "decline"
   message  = "the dwelling is part of a working farm"
 }
@@ -113,6 +114,7 @@ question "business_use" {
   label    = "Is it mainly used for business, or for any business other than an incidental office?"
   group    = "Underwriting: occupancy"
   cite     = "Section 4.C"
+  yes_when = care_home
   decision = "decline"
   message  = "the dwelling is used for a business other than an incidental office"
 }

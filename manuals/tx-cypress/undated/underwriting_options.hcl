@@ -1,11 +1,12 @@
 # The guide's questions on liability and mold, asked only when that coverage is bought.
-# "Yes" is always the problem.
+# "Yes" is always the problem. An answer here may also settle a question that every risk is asked: see yes_when there.
 
 question "care_home" {
   label    = "Is it used for assisted living, or as a nursing or group home?"
   group    = "Underwriting: liability"
   cite     = "Section 4.E"
   when     = has_liability
+  no_when  = !business_use
   decision = "decline"
   message  = "liability is not written for assisted living, a nursing home or a group home"
 }
@@ -24,6 +25,7 @@ question "farm_animals" {
   group    = "Underwriting: liability"
   cite     = "Section 4.E"
   when     = has_liability
+  no_when  = !working_farm
   decision = "decline"
   message  = "liability is not written where livestock, farm animals or saddle animals are kept"
 }
@@ -60,6 +62,7 @@ question "underground_fuel_tank" {
   group    = "Underwriting: liability"
   cite     = "Section 4.E"
   when     = has_liability
+  no_when  = !underground_tank
   decision = "decline"
   message  = "liability is not written where liquid fuel is stored underground"
 }
@@ -69,6 +72,8 @@ question "mold_roof_too_old" {
   group    = "Underwriting: mold"
   cite     = "Rule 27"
   when     = mold
+  yes_when = effective_date >= add_years(roof_installed_on, 3) || first(old_shingle_roof, worn_shingle_roof)
+  no_when  = age < 3 || known(roof_installed_on)
   decision = "decline"
   message  = "full mold coverage needs a roof less than three years old"
 }

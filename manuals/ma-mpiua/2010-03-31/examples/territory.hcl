@@ -93,3 +93,105 @@ example "A county agrees with its cities' territories" {
   risk  = { territory = "39", county = "Essex" }
   facts = { territory = "39" }
 }
+
+example "All of East Boston is in District A" {
+  cite  = "Territory pages, 2.A"
+  like  = "plain"
+  risk  = { territory = "", city = "East Boston", protection_class = 3, dwelling = 100000 }
+  facts = { territory = "02", county = "Suffolk" }
+  total = 408
+}
+
+example "Charlestown settles its district" {
+  cite  = "Territory pages, 2.A"
+  like  = "plain"
+  risk  = { territory = "", city = "Charlestown" }
+  facts = { territory = "02" }
+}
+
+example "West Roxbury settles its district" {
+  cite  = "Territory pages, 2.A"
+  like  = "plain"
+  risk  = { territory = "", city = "West Roxbury" }
+  facts = { territory = "11" }
+}
+
+example "East Boston contradicts district other" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "", city = "East Boston", boston_district = "other" }
+  status = "invalid"
+  errors = ["district_not_of_neighborhood"]
+}
+
+example "Charlestown contradicts district C" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "", city = "Charlestown", boston_district = "C" }
+  status = "invalid"
+  errors = ["district_not_of_neighborhood"]
+}
+
+example "South Boston contradicts district C" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "", city = "South Boston", boston_district = "C" }
+  status = "invalid"
+  errors = ["district_not_of_neighborhood"]
+}
+
+example "South End contradicts district A" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "", city = "South End", boston_district = "A" }
+  status = "invalid"
+  errors = ["district_not_of_neighborhood"]
+}
+
+example "Dorchester contradicts district B" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "", city = "Dorchester", boston_district = "B" }
+  status = "invalid"
+  errors = ["district_not_of_neighborhood"]
+}
+
+example "Roxbury contradicts district B" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "", city = "Roxbury", boston_district = "B" }
+  status = "invalid"
+  errors = ["district_not_of_neighborhood"]
+}
+
+example "East Boston contradicts territory 11" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "11", city = "East Boston" }
+  status = "invalid"
+  errors = ["territory_not_of_city"]
+}
+
+example "South End contradicts territory 04" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "04", city = "South End" }
+  status = "invalid"
+  errors = ["territory_not_of_city"]
+}
+
+example "Dorchester needs its district" {
+  cite   = "Territory pages, 2.A"
+  like   = "plain"
+  risk   = { territory = "", city = "Dorchester" }
+  status = "invalid"
+  errors = ["required"]
+  says   = ["A, C or other"]
+}
+
+example "Part of Dorchester is in District C" {
+  cite  = "Territory pages, 2.A"
+  like  = "plain"
+  risk  = { territory = "", city = "Dorchester", boston_district = "C" }
+  facts = { territory = "04" }
+}

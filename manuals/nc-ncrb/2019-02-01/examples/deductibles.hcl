@@ -309,3 +309,21 @@ example "A wind deductible is not offered with wind excluded" {
   status = "invalid"
   says   = ["needs a policy that covers wind"]
 }
+
+# 141 x 7.79 = 1,098; x .925 = 1,015.65
+example "Coastal 1% with $500 in band 2 is charged as read, with a warning" {
+  cite     = "Table 406.B.2.a.(7)#1"
+  like     = "coastal"
+  risk     = { dwelling = 150000, wind_deductible = "1%" }
+  items    = { "dwelling.extended_coverage" = 1016 }
+  warnings = ["doubtful_figure"]
+}
+
+# 141 x 10.29 = 1,451; x .917 = 1,330.567
+example "Named storm 1% with $500 in band 3 is charged as read, with a warning" {
+  cite     = "Table 406.B.3.a.(7)#1"
+  like     = "coastal"
+  risk     = { named_storm_deductible = "1%" }
+  items    = { "dwelling.extended_coverage" = 1331 }
+  warnings = ["doubtful_figure"]
+}

@@ -159,3 +159,16 @@ example "A vacancy permit is not renewed" {
     due    = { coverage_change = "2020-01-17" }
   }
 }
+
+# A tenth of the other premiums, $459, for one period of 30 days.
+example "A vacancy permit added mid-term is charged whole" {
+  cite  = "Rule A6.C.1"
+  like  = "inland"
+  risk  = { protection_class = "9E", contents = 20000, rental_value = 5000 }
+  total = 459
+  change {
+    date   = "2019-12-01"
+    set    = { vacancy_permit_days = 30 }
+    amount = 46
+  }
+}

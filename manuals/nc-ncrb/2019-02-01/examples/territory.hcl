@@ -151,3 +151,11 @@ example "A coastal ZIP code is not in an inland territory" {
   status = "invalid"
   errors = ["zip_contradicts_territory"]
 }
+
+example "A coastal ZIP code is not in an inland county" {
+  cite   = "Territory Definitions 2.C"
+  like   = "unplaced"
+  risk   = { county = "Wake", zip = "28403" }
+  status = "invalid"
+  errors = ["zip_contradicts_county"]
+}

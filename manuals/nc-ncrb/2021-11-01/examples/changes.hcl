@@ -188,3 +188,27 @@ example "A supplement to the first edition carries forward" {
   total = 1616
   steps = { "dwelling.fire" = [252, 230, 196], "dwelling.extended_coverage" = [170, 1749, 1599, 1420] }
 }
+
+example "Under construction outweighs an earlier year built, with a warning" {
+  cite     = "Rule A11.A"
+  like     = "inland"
+  risk     = { under_construction = "yes", occupancy = "non_owner" }
+  facts    = { dwelling_age = 0 }
+  warnings = ["year_built_not_used"]
+}
+
+example "A dwelling finished in the term's second year keeps age 0" {
+  cite = "Rule A11.A"
+  like = "inland"
+  risk = { under_construction = "yes", occupancy = "non_owner", year_built = "" }
+  change {
+    date    = "2021-12-31"
+    set     = { under_construction = "no", year_built = 2022 }
+    refused = "invalid"
+  }
+  change {
+    date   = "2022-03-01"
+    set    = { under_construction = "no", year_built = 2022 }
+    amount = 0
+  }
+}

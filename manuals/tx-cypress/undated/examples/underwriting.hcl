@@ -155,19 +155,17 @@ example "Liability brings its own questions" {
   unanswered = ["guard_dog", "skateboard_ramp"]
 }
 
-example "Liability exposures do not count without liability" {
+example "Liability exposures do not count without liability, and the result says so" {
   cite = "Section 4.E"
   like = "attested"
   risk = {
-    care_home             = "yes"
-    exotic_pets           = "yes"
-    farm_animals          = "yes"
-    guard_dog             = "yes"
-    unsecured_hot_tub     = "yes"
-    skateboard_ramp       = "yes"
-    underground_fuel_tank = "yes"
+    exotic_pets       = "yes"
+    guard_dog         = "yes"
+    unsecured_hot_tub = "yes"
+    skateboard_ramp   = "yes"
   }
   total    = 1191
+  warnings = ["question_not_asked", "question_not_asked", "question_not_asked", "question_not_asked"]
   decision = "accept"
   reasons  = []
 }

@@ -5,7 +5,7 @@ example "It is declined because liability is not written for assisted living, a 
   like     = "attested"
   risk     = { liability_limit = 100000, care_home = "yes" }
   decision = "decline"
-  reasons  = ["care_home"]
+  reasons  = ["business_use", "care_home"]
 }
 
 example "It is declined because liability is not written where exotic pets are kept" {
@@ -21,7 +21,7 @@ example "It is declined because liability is not written where livestock, farm a
   like     = "attested"
   risk     = { liability_limit = 100000, farm_animals = "yes" }
   decision = "decline"
-  reasons  = ["farm_animals"]
+  reasons  = ["working_farm", "farm_animals"]
 }
 
 example "It is declined because liability is not written where a dog was ever trained or used to guard or attack" {
@@ -53,7 +53,7 @@ example "It is declined because liability is not written where liquid fuel is st
   like     = "attested"
   risk     = { liability_limit = 100000, underground_fuel_tank = "yes" }
   decision = "decline"
-  reasons  = ["underground_fuel_tank"]
+  reasons  = ["underground_tank", "underground_fuel_tank"]
 }
 
 example "It is declined because full mold coverage needs a roof less than three years old" {
