@@ -28,7 +28,7 @@ func (e *UnavailableError) Unwrap() error { return e.cause }
 type reason string
 
 const (
-	unreachable reason = "the database cannot be reached; check that it is running and takes connections"
+	unreachable reason = "the database cannot be reached; check that it is running, and its URL and password"
 	busy        reason = "the database did not answer in time; look for a lock that another program holds"
 	diskFault   reason = "the database's disk is full or failing; make room on it"
 	unopenable  reason = "the database's files cannot be opened; check the permissions of the file and its folder"
