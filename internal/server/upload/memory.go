@@ -2,9 +2,11 @@ package upload
 
 import (
 	"archive/zip"
+	"bytes"
 	"context"
 	"os"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/semaphore"
 )
@@ -12,12 +14,18 @@ import (
 // mostSharedText is the most text that the xlsx reader holds of one workbook.
 const mostSharedText = 256 << 20
 
+const (
+	gzipMagic    = "\x1f\x8b"
+	parquetMagic = "PAR1"
+)
+
 // A workbookBudget bounds the memory of all the workbooks that are open at once.
 //
-// Other formats stream, but a workbook's shared text is held until its job ends.
+// Text streams, but a workbook's shared text is held until its job ends.
 // So each is charged its unzipped size, which the text cannot exceed, and waits
 // until that much is free. Its styles take many times their size, but only while
-// it is being opened, so workbooks are opened one at a time.
+// it is being opened, so workbooks are opened one at a time. What a gzip, zip or
+// Parquet file will hold is not known until it is opened, so it is charged the most.
 type workbookBudget struct {
 	size    int64
 	free    *semaphore.Weighted
@@ -38,22 +46,31 @@ func (b *workbookBudget) maxUnzipped() int64 {
 	return b.size
 }
 
-// charge returns what a file takes of the budget, which is nothing unless it is a workbook.
+// charge returns what a file takes of the budget, which is nothing if it is text.
 func (b *workbookBudget) charge(file *os.File) (int64, error) {
+	most := min(b.size, mostSharedText)
+	head := make([]byte, 4)
+	_, _ = file.ReadAt(head, 0) // a short file is text, and a failure comes again when it is read
+	if bytes.HasPrefix(head, []byte(gzipMagic)) || bytes.HasPrefix(head, []byte(parquetMagic)) {
+		return most, nil
+	}
 	info, err := file.Stat()
 	if err != nil {
 		return 0, err
 	}
 	archive, err := zip.NewReader(file, info.Size())
 	if err != nil {
-		return 0, nil //nolint:nilerr // it is in another format, or the reader will say how it is damaged
+		return 0, nil //nolint:nilerr // it is text, or the reader will say how it is damaged
 	}
-	most := uint64(min(b.size, mostSharedText))
-	var total uint64
+	isWorkbook := slices.ContainsFunc(archive.File, func(part *zip.File) bool { return part.Name == "_rels/.rels" })
+	if !isWorkbook {
+		return most, nil
+	}
+	var total int64
 	for _, part := range archive.File {
-		total = min(most, total+min(most, part.UncompressedSize64))
+		total += int64(min(uint64(most), part.UncompressedSize64))
 	}
-	return int64(total), nil
+	return min(most, total), nil
 }
 
 // admit calls open when the file has room. It returns what was taken, which the caller must release even after an error.

@@ -23,10 +23,10 @@ func fileOf(t *testing.T, content []byte) *os.File {
 	return f
 }
 
-func zipOf(t *testing.T, unzipped int) *os.File {
+func zipOf(t *testing.T, name string, unzipped int) *os.File {
 	var archive bytes.Buffer
 	w := zip.NewWriter(&archive)
-	part, _ := w.Create("text.xml") // a buffer takes anything
+	part, _ := w.Create(name) // a buffer takes anything
 	_, err := part.Write(make([]byte, unzipped))
 	err = errors.Join(err, w.Close())
 	if err != nil {
@@ -35,7 +35,7 @@ func zipOf(t *testing.T, unzipped int) *os.File {
 	return fileOf(t, archive.Bytes())
 }
 
-func TestAWorkbookWaitsForMemoryAndOtherBooksDoNot(t *testing.T) {
+func TestAWorkbookWaitsForMemoryAndTextDoesNot(t *testing.T) {
 	budget := newWorkbookBudget(4000)
 	admit := func(f *os.File, patience time.Duration, want int64, wantErr error) {
 		t.Helper()
@@ -50,12 +50,15 @@ func TestAWorkbookWaitsForMemoryAndOtherBooksDoNot(t *testing.T) {
 			t.Errorf("took %d with %v, and opened is %v; want %d with %v", taken, err, opened, want, wantErr)
 		}
 	}
-	admit(zipOf(t, 600), time.Minute, 600, nil)
-	admit(zipOf(t, 600), 10*time.Millisecond, 0, context.DeadlineExceeded)
-	admit(zipOf(t, 400), time.Minute, 400, nil)
+	admit(zipOf(t, "_rels/.rels", 600), time.Minute, 600, nil)
+	admit(zipOf(t, "_rels/.rels", 600), 10*time.Millisecond, 0, context.DeadlineExceeded)
+	admit(zipOf(t, "_rels/.rels", 400), time.Minute, 400, nil)
 	admit(fileOf(t, make([]byte, 5000)), time.Minute, 0, nil)
 	budget.release(1000)
-	admit(zipOf(t, 5000), time.Minute, 1000, nil)
+	for _, f := range []*os.File{zipOf(t, "_rels/.rels", 5000), zipOf(t, "book.xlsx", 10), fileOf(t, []byte(gzipMagic)), fileOf(t, []byte(parquetMagic))} {
+		admit(f, time.Minute, 1000, nil)
+		budget.release(1000)
+	}
 }
 
 func TestOnlyASmallServerLowersTheLimitOnAWorkbook(t *testing.T) {
