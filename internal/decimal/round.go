@@ -44,31 +44,43 @@ func (d Decimal) Round(places int, mode Mode) (Decimal, bool) {
 		return New(n, places), ok
 	}
 	if mode == HalfUp && d.coef >= 0 {
-		p := uint64(pow10[drop])
-		return New(int64((uint64(d.coef)+p/2)/p), places), true
+		return New(halfUp(d.coef, drop), places), true
 	}
 	return New(divide(d.coef, pow10[drop], mode), places), true
 }
 
+// halfUp drops digits from an n that is not negative.
+func halfUp(n int64, drop int) int64 {
+	p := uint64(pow10[drop])
+	return int64((uint64(n) + p/2) / p)
+}
+
 // DivRound returns d ÷ e rounded once, to exactly that many places.
 func (d Decimal) DivRound(e Decimal, places int, mode Mode) (Decimal, bool) {
-	if e.coef == 0 {
+	quotient, ok := d.divRoundNarrow(e, places, mode)
+	if ok || e.coef == 0 {
+		return quotient, ok
+	}
+	return d.fraction().mul(e.fraction().inverse()).round(places, mode)
+}
+
+func (d Decimal) divRoundNarrow(e Decimal, places int, mode Mode) (Decimal, bool) {
+	if e.coef == 0 || d.wide != nil || e.wide != nil {
 		return Decimal{}, false
 	}
 	num, den := d.coef, e.coef
 	ok := false
 	shift := places + int(e.scale) - int(d.scale)
 	switch {
-	case d.wide != nil || e.wide != nil:
 	case shift < 0:
 		den, ok = mul64(den, pow10[-shift])
 	case shift <= MaxScale:
 		num, ok = mul64(num, pow10[shift])
 	}
-	if ok {
-		return New(divide(num, den, mode), places), true
+	if !ok {
+		return Decimal{}, false
 	}
-	return d.fraction().mul(e.fraction().inverse()).round(places, mode)
+	return New(divide(num, den, mode), places), true
 }
 
 // RoundTo returns the multiple of unit that d rounds to. It fails unless unit is above zero.

@@ -171,16 +171,18 @@ func (f fraction) round(places int, mode Mode) (Decimal, bool) {
 }
 
 // Pow returns d to the power n, with no zeros at its end. It fails for 0 to a negative power. 0 to the power 0 is 1.
-func (d Decimal) Pow(n int64) (Decimal, bool) {
+func (d Decimal) Pow(n int64) (Decimal, bool) { return d.pow(n, Decimal.Mul, Decimal.Div) }
+
+func (d Decimal) pow(n int64, mul, div func(a, b Decimal) (Decimal, bool)) (Decimal, bool) {
 	var calc Calculator
 	if n < 0 {
-		d = calc.Div(Int(1), d)
+		d = calc.Keep(div(Int(1), d))
 	}
 	result := Int(1)
 	for bit := bits.Len64(magnitude(n)) - 1; bit >= 0 && !calc.Overflow; bit-- {
-		result = calc.Mul(result, result)
+		result = calc.Keep(mul(result, result))
 		if magnitude(n)>>bit&1 == 1 {
-			result = calc.Mul(result, d)
+			result = calc.Keep(mul(result, d))
 		}
 	}
 	return result.Trim(), !calc.Overflow

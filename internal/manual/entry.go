@@ -112,6 +112,12 @@ func (r *entryReader) pattern(key int, cell string, pos syntax.Pos) *value.Patte
 			r.faults.Add(pos, "%q is not a single number, which between needs in the last key", cell)
 			p = nil
 		}
+	case !p.Each && key >= len(r.Table.Keys)-r.CurveKeys():
+		_, single := p.Point()
+		if !single {
+			r.faults.Add(pos, "%q is not a single number, which each key in along needs", cell)
+			p = nil
+		}
 	case p.Each:
 		r.faults.Add(pos, "%q belongs in the last key of a table that has between", cell)
 		p = nil

@@ -81,6 +81,14 @@ func Precedence(a, b *Entry) int { return cmp.Or(a.Layer-b.Layer, b.Stars()-a.St
 // IsCurve reports whether the last key is read between its rows.
 func (t *Table) IsCurve() bool { return t.Block.Attrs["between"] != nil && len(t.Keys) > 0 }
 
+// CurveKeys returns how many of the last keys are read between their rows: 0, 1 or 2.
+func (t *Table) CurveKeys() int {
+	if !t.IsCurve() {
+		return 0
+	}
+	return max(1, len(t.Block.Texts("along")))
+}
+
 // table returns nil if the keys or the type are unknown.
 func (b *builder) table(block *syntax.Block) *Table {
 	t := &Table{Block: block, Name: block.Name, Label: block.Label(), Cite: block.Text("cite"), Across: -1, Otherwise: Missing, Grids: b.grids[block.Name]}
@@ -150,7 +158,7 @@ func (b *builder) figures(block *syntax.Block) *value.Domain {
 
 func (b *builder) checkCurve(t *Table) bool {
 	between := t.Block.Attrs["between"]
-	for _, name := range []string{"below", "beyond", "round", "per"} {
+	for _, name := range []string{"along", "below", "beyond", "round", "per"} {
 		e := t.Block.Attrs[name]
 		if e != nil && between == nil {
 			b.faults.Add(e.Pos, "%s needs between to go with it", name)
@@ -162,8 +170,18 @@ func (b *builder) checkCurve(t *Table) bool {
 	case len(t.Keys) == 0 || !t.Keys[len(t.Keys)-1].Type.IsNumber() || !t.Figures.Type.IsNumber():
 		b.faults.Add(between.Pos, "between needs the last key and the figures to be numbers")
 		return false
-	case between.Text == "interpolate" && t.Block.Attrs["round"] == nil:
-		b.faults.Add(between.Pos, "say how many places an interpolated figure keeps, as in round = 3")
 	}
-	return true
+	along := t.Block.Attrs["along"]
+	names, keys := t.Block.Texts("along"), t.Block.Texts("keys")
+	switch {
+	case along == nil:
+		return true
+	case len(names) == 0 || len(names) > min(2, len(keys)) || !slices.Equal(names, keys[len(keys)-len(names):]):
+		b.faults.Add(along.Pos, "along names the last key or the last two, in their order; put those keys last in keys")
+	case len(names) == 2 && (between.Text != "interpolate" || !t.Keys[len(keys)-2].Type.IsNumber()):
+		b.faults.Add(along.Pos, `reading along two keys needs between = "interpolate", and both keys to be numbers`)
+	default:
+		return true
+	}
+	return false
 }

@@ -150,9 +150,9 @@ func wantsRow(t *manual.Table, a *keyspace.Axis, f *fork, run keyspace.Set) bool
 	switch {
 	case a.Type == value.Text:
 		return false // there is no list of its values
-	case t.IsCurve() && axis == len(t.Keys)-1 && run[0] > f.last:
+	case axis >= len(t.Keys)-t.CurveKeys() && run[0] > f.last:
 		return !f.extended && t.Block.Attrs["beyond"] == nil && (between == "interpolate" || between == "higher")
-	case t.IsCurve() && axis == len(t.Keys)-1:
+	case axis >= len(t.Keys)-t.CurveKeys():
 		return run[0] < f.first && t.Block.Attrs["below"] == nil && between != "higher" && high.High.Num.Sign() > 0
 	case !a.IsRange() || len(a.Values) > 0:
 		return true

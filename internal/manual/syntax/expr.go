@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -40,6 +41,27 @@ const (
 
 // IsLiteral reports whether e is a single number, text or truth value.
 func (e *Expr) IsLiteral() bool { return e.Op == OpNumber || e.Op == OpString || e.Op == OpBool }
+
+// IsPercent reports whether e is a number that is written with a percent sign.
+func (e *Expr) IsPercent() bool { return e.Op == OpNumber && strings.HasSuffix(e.Text, "%") }
+
+// Number returns the value of an OpNumber. That of 50% is 0.5.
+func (e *Expr) Number() decimal.Decimal {
+	d, _ := parseNumber(e.Text) // the parser has checked it
+	return d
+}
+
+func parseNumber(text string) (decimal.Decimal, error) {
+	digits, isPercent := strings.CutSuffix(text, "%")
+	d, err := decimal.Parse(digits)
+	if err != nil || !isPercent {
+		return d, err
+	}
+	if d.Scale()+2 > decimal.MaxScale {
+		return d, decimal.ErrRange
+	}
+	return decimal.New(d.Coef(), d.Scale()+2).Trim(), nil
+}
 
 // A Pair is one entry of an object.
 type Pair struct{ Key, Value *Expr }
@@ -112,6 +134,12 @@ func (p *parser) expr(node hclsyntax.Expression, depth int) *Expr {
 		}
 		return e
 	case *hclsyntax.BinaryOpExpr:
+		_, isRun := n.LHS.(*hclsyntax.BinaryOpExpr)
+		if isRun && strings.Contains("+-*/", operators[n.Op]) {
+			// A long sum or product does not nest as it is written. The limit on operators bounds it.
+			e.Args = []*Expr{p.expr(n.LHS, depth)}
+			return with(OpBinary, operators[n.Op], n.RHS)
+		}
 		return with(OpBinary, operators[n.Op], n.LHS, n.RHS)
 	case *hclsyntax.ConditionalExpr:
 		return with(OpConditional, "", n.Condition, n.TrueResult, n.FalseResult)
@@ -144,11 +172,16 @@ func (p *parser) literal(n *hclsyntax.LiteralValueExpr, e *Expr) *Expr {
 		e.Op = OpString
 		e.Text = n.Val.AsString()
 	default:
-		if _, err := decimal.Parse(source); errors.Is(err, decimal.ErrRange) {
+		_, err := parseNumber(source)
+		switch {
+		case errors.Is(err, decimal.ErrRange):
 			p.faults.Add(e.Pos, "this number has more than 18 digits")
-		} else if err != nil {
+		case err != nil:
 			p.faults.Add(e.Pos, "write %s as a plain decimal, with no exponent", source)
-		} else {
+		case source[0] == '.':
+			e.Op = OpNumber
+			e.Text = "0" + source
+		default:
 			e.Op = OpNumber
 			e.Text = source
 		}

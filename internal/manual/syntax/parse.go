@@ -28,7 +28,7 @@ func Parse(file *File, grammar Grammar, untrusted bool, faults *Faults) ([]*Bloc
 	if untrusted && !p.withinLimits() {
 		return nil, false
 	}
-	parsed, diagnostics := hclsyntax.ParseConfig(file.Data, file.Name, hcl.InitialPos)
+	parsed, diagnostics := parseHCL(file)
 	for _, d := range diagnostics {
 		pos := Pos{File: file}
 		if d.Subject != nil {

@@ -24,11 +24,11 @@ const (
 
 var stepSchemas = map[string]*schema{
 	"step": {name: anyText, attrs: attrs{
-		"when": formula, "cite": text, "note": text, "round": places, "rounding": roundings, "tally": text,
+		"when": formula, "cite": text, "note": text, "round": places, "round_to": literal, "rounding": roundings, "tally": text,
 		"value": formula, "times": formula, "plus": formula, "minus": formula, "at_least": formula, "at_most": formula,
 	}},
 	"figure": {required: []string{"value"}, attrs: attrs{
-		"when": formula, "cite": text, "note": text, "round": places, "rounding": roundings, "label": text, "value": formula,
+		"when": formula, "cite": text, "note": text, "round": places, "round_to": literal, "rounding": roundings, "label": text, "value": formula,
 	}},
 	"use": {open: true, attrs: attrs{"when": formula}},
 }
@@ -61,7 +61,7 @@ var ratingSchemas = map[string]*schema{
 		"label": text, "cite": text, "keys": words, "across": word, "type": word, "otherwise": oneOf("missing", "not_offered"),
 		"field": word, "message": text, "try": words, "expect": orders,
 		"between": oneOf("interpolate", "lower", "higher", "tiers"), "below": oneOf("first"), "beyond": oneOf("last"),
-		"round": places, "per": whole(1, 1<<30),
+		"along": words, "round": places, "per": whole(1, 1<<30),
 	}},
 	"let": {required: []string{"value"}, attrs: attrs{
 		"value": formula, "params": words, "label": text, "cite": text, "note": text, "type": types,

@@ -3,7 +3,7 @@ package syntax
 // The blocks of a policy's terms. "Policy terms" in docs/manual-format.md describes each.
 
 var (
-	degrees = is("a number of degrees, negative to the south or west", func(e *Expr) bool { return e.Op == OpNumber })
+	degrees = is("a number of degrees, negative to the south or west", func(e *Expr) bool { return e.Op == OpNumber && !e.IsPercent() })
 
 	paymentSchema = &schema{name: unnamed, attrs: attrs{
 		"share": literal, "day": whole(-366, 366), "month": whole(0, 11), "count": whole(1, 12), "every": whole(1, 11), "charge": formula,

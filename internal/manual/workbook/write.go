@@ -158,6 +158,9 @@ func reading(t *manual.Table, layout manual.Layout) string {
 			"tiers":       "Each rate is per " + cmp.Or(t.Block.Text("per"), "1") + " of the amount from its row up to the next.",
 		}[t.Block.Text("between")])
 	}
+	if t.CurveKeys() == 2 {
+		sentences = append(sentences, "That holds for each of the last two keys.")
+	}
 	if t.Otherwise == manual.NotOffered {
 		sentences = append(sentences, "What has no row is not offered.")
 	}

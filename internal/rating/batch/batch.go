@@ -5,6 +5,9 @@
 // mask, so a condition costs a few instructions for all of them. It settles only the
 // risks that are rated with nothing to say but that the edition is stale. It gives up
 // any other, which an eval.Run must then rate.
+//
+// A long product or an endless quotient is held between two close bounds (see decimal.Column). Its
+// risk is given up only if they round or compare differently, or if a rule needs the number itself.
 package batch
 
 import (
@@ -26,6 +29,9 @@ type Batch struct {
 	fields  []*column // in the reader's order
 	one     oneLane
 
+	constants map[decimal.Decimal]*numbers
+	fall      numbers // the running amount before the step in hand, less that after it
+
 	sums    []numbers // by plan.Sum
 	fees    numbers
 	decided [len(eval.Decisions)]lanes
@@ -40,6 +46,7 @@ func New(p *plan.Plan) *Batch {
 		return nil
 	}
 	b := &Batch{plan: p, reader: eval.NewReader(p), columns: make([]*column, len(p.Nodes)), sums: make([]numbers, p.Sums)}
+	b.constants = map[decimal.Decimal]*numbers{}
 	for _, f := range b.reader.Fields {
 		b.fields = append(b.fields, b.column(f.Field))
 	}
@@ -80,8 +87,10 @@ func (b *Batch) start(rows [][]string) {
 		c.setKnown(lanes(known))
 		c.done = allLanes
 	}
-	clear(b.sums)
-	clear(b.fees[:])
+	for i := range b.sums {
+		b.sums[i].Clear()
+	}
+	b.fees.Clear()
 }
 
 // underwrite is eval.Run.Decide for every rule and lane.
@@ -104,8 +113,8 @@ func (b *Batch) Settled(i int, o *eval.Outcome) bool {
 		return false
 	}
 	o.Status = result.Rated
-	o.Premium = b.sums[plan.SubtotalSum][i].Money()
-	o.Fees = b.fees[i].Money()
+	o.Premium = b.sums[plan.SubtotalSum].At(i).Money()
+	o.Fees = b.fees.At(i).Money()
 	o.Decision = result.Accept
 	for severity, decided := range b.decided {
 		if decided&lane(i) != 0 {
@@ -130,7 +139,7 @@ func (b *Batch) price() {
 		need := b.live
 		if it.Limit != nil {
 			limit := b.get(it.Limit, need)
-			need = compare(plan.IfGreater, need&limit.known, limit.nums, &zeros)
+			need = b.compare(plan.IfGreater, need&limit.known, limit.nums, &zeros)
 		}
 		need = b.where(it.When, need)
 		if it.Kind != plan.Premium {
@@ -142,13 +151,15 @@ func (b *Batch) price() {
 			sums = &b.sums[plan.SubtotalSum]
 			charged |= touched
 		}
-		total := b.variable(it.Total, touched)
+		// What is charged must be known to its last digit.
+		b.giveUp(lanes(amounts.Bracketed(uint64(touched))))
+		touched &= b.live
+		b.variable(it.Total, touched).nums.Copy(amounts, uint64(touched))
 		for m := touched; m != 0; m = m.rest() {
 			i := m.first()
-			total.nums[i] = amounts[i]
-			sum, ok := sums[i].Add(amounts[i].Money())
-			sums[i] = sum
-			b.giveUp(laneIf(i, !ok || !amounts[i].IsAmount()))
+			sum, ok := sums.At(i).Add(amounts.At(i).Money())
+			sums.Set(i, sum)
+			b.giveUp(laneIf(i, !ok || sum.IsWide()))
 		}
 	}
 }
@@ -166,7 +177,7 @@ func (b *Batch) workSteps(it *plan.Item, need lanes) (touched lanes) {
 		return 0
 	}
 	amounts := &b.sums[plan.AmountSum]
-	clear(amounts[:])
+	amounts.Clear()
 	for _, step := range it.Steps {
 		applies := b.where(step.When, need&b.live)
 		if applies == 0 {
@@ -186,26 +197,11 @@ func (b *Batch) workSteps(it *plan.Item, need lanes) (touched lanes) {
 			b.apply(step, applies, operand.nums, amounts)
 			continue
 		}
-		before, tally := *amounts, &b.sums[step.Tally]
+		tally := &b.sums[step.Tally]
+		b.fall.Copy(amounts, uint64(applies))
 		b.apply(step, applies, operand.nums, amounts)
-		for m := applies & b.live; m != 0; m = m.rest() {
-			var calc decimal.Calculator
-			i := m.first()
-			tally[i] = calc.Add(tally[i], calc.Sub(amounts[i], before[i]))
-			b.giveUp(laneIf(i, calc.Overflow))
-		}
+		rows := uint64(applies & b.live)
+		b.giveUp(lanes(b.fall.Sub(&b.fall, amounts, rows) | tally.Sub(tally, &b.fall, rows)))
 	}
 	return touched
-}
-
-func (b *Batch) apply(step *plan.Step, applies lanes, operands, outcomes *numbers) {
-	amounts := &b.sums[plan.AmountSum]
-	for m := applies; m != 0; m = m.rest() {
-		i := m.first()
-		_, rounded, ok := step.Apply(amounts[i], operands[i])
-		outcomes[i] = rounded
-		if !ok {
-			b.giveUp(lane(i))
-		}
-	}
 }

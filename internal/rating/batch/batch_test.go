@@ -27,7 +27,8 @@ func (g generator) expand(form string, depth int) string {
 		case r == 'C' && depth == 0:
 			b.WriteString(g.oneOf("fact", "asked", "true", "false", "given(y)", "chosen(x)", "chosen(fact)"))
 		case r == 'N':
-			b.WriteString(g.expand(g.oneOf("(N + N)", "(N * N)", "(C ? N : N)", "first(N, N)", "first(N, 1)", "max(N, N)", "round(N / 3, 1)", "rate(N, C)"), depth-1))
+			b.WriteString(g.expand(g.oneOf("(N + N)", "(N * N)", "(C ? N : N)", "first(N, N)", "first(N, 1)", "max(N, N)", "round(N / 3, 1)", "rate(N, C)",
+				"round(min(N / 7, N) * 1.234567891 * 0.987654321 - N, 2)", "ceil_to(pow(N, 2), 0.5)"), depth-1))
 		case r == 'C':
 			b.WriteString(g.expand(g.oneOf("(C && C)", "(C || C)", "!C", "(N < N)", "(C == C)", "(C ? C : C)", "known(N)", "one_of(N, [1, 2])", "one_of(N, [N, 2])", "listed(rate(N, C))"), depth-1))
 		default:

@@ -6,10 +6,11 @@ import (
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
+	"github.com/ratebook-go/ratebook/internal/rating/table"
 )
 
 // Size is how many risks a Batch holds.
-const Size = len(numbers{})
+const Size = decimal.Rows
 
 // lanes is a set of a batch's risks, one bit for each.
 type lanes uint64
@@ -66,6 +67,7 @@ type column struct {
 	// nums has the known values. A condition's are in yes, and come here only when numbers is called.
 	nums        *numbers
 	isCondition bool
+	finder      *table.Finder // of a Lookup, once it is needed
 }
 
 // column returns a node's column, with nothing more worked.
@@ -109,7 +111,7 @@ func (b *Batch) variable(n *plan.Node, m lanes) *column {
 func (c *column) setKnown(m lanes) {
 	s := states{known: m}
 	for rest := m; rest != 0 && c.isCondition; rest = rest.rest() {
-		s.yes |= laneIf(rest.first(), !c.nums[rest.first()].IsZero())
+		s.yes |= laneIf(rest.first(), !c.nums.At(rest.first()).IsZero())
 	}
 	c.put(m, s)
 }
@@ -117,12 +119,12 @@ func (c *column) setKnown(m lanes) {
 // numbers returns the column's values as numbers, in at least those lanes.
 func (c *column) numbers(m lanes) *numbers {
 	for ; m != 0 && c.isCondition; m = m.rest() {
-		c.nums[m.first()] = decimal.Int(int64(c.yes >> m.first() & 1))
+		c.nums.SetNarrow(m.first(), decimal.Int(int64(c.yes>>m.first()&1)))
 	}
 	return c.nums
 }
 
-// at returns one lane's value. An empty one does not say which input it waits for.
+// at returns the value of a lane that is not bracketed. An empty one does not say which input it waits for.
 func (c *column) at(i int) value.Value {
 	switch {
 	case c.known&lane(i) == 0:
@@ -132,25 +134,21 @@ func (c *column) at(i int) value.Value {
 	case c.isCondition:
 		return value.OfBool(c.yes&lane(i) != 0)
 	}
-	return value.Of(c.nums[i])
+	return value.Of(c.nums.At(i))
 }
 
 // fill gives one value to all the lanes in m.
 func (c *column) fill(m lanes, v value.Value) {
 	c.put(m, statesOf(v))
-	for ; m != 0 && !c.isCondition; m = m.rest() {
-		c.nums[m.first()] = v.Num
+	if !c.isCondition {
+		c.nums.Fill(uint64(m), v.Num)
 	}
 }
 
 // take gives the lanes in m the values of another column.
 func (c *column) take(m lanes, from *column) {
 	c.put(m, from.states)
-	if c.isCondition {
-		return
-	}
-	to, nums := c.nums, from.nums
-	for m &= from.known; m != 0; m = m.rest() {
-		to[m.first()] = nums[m.first()]
+	if !c.isCondition {
+		c.nums.Copy(from.nums, uint64(m&from.known))
 	}
 }

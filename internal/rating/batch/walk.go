@@ -20,16 +20,21 @@ func (b *Batch) get(n *plan.Node, need lanes) *column {
 	return c
 }
 
-// work is plan.Node.Work for many lanes. It has a loop for each form that a meaning can take, and none for any one function.
+// exact is get for a use that a bracket does not serve. It gives up the lanes that hold one.
+func (b *Batch) exact(n *plan.Node, need lanes) *column {
+	c := b.get(n, need)
+	b.giveUp(lanes(c.nums.Bracketed(uint64(need & c.known))))
+	return c
+}
+
+// work is plan.Node.Work for many lanes. It has a loop for each form that a meaning can take.
 func (b *Batch) work(c *column, need lanes) {
 	n := c.node
 	switch d := n.Op.Definition(); {
 	case n.Op == plan.Variable:
 		c.fill(need, n.Value)
 	case n.Op == plan.Running:
-		for m := need; m != 0; m = m.rest() {
-			c.nums[m.first()] = b.sums[n.Sum][m.first()]
-		}
+		c.nums.Copy(&b.sums[n.Sum], uint64(need))
 		c.setKnown(need)
 	case d.Pick != nil:
 		b.pick(c, d, need)
@@ -89,44 +94,21 @@ func (b *Batch) calculate(c *column, d *plan.Definition, need lanes) {
 	c.put(need, states{known: known, question: x.question&^x.known | y.question&x.known})
 	xs, ys := x.numbers(known), y.numbers(known)
 	if d.Apply == nil {
-		c.yes |= compare(d.Holds, known, xs, ys)
+		c.yes |= b.compare(d.Holds, known, xs, ys)
 		return
 	}
-	var failed lanes
-	for m := known; m != 0; m = m.rest() {
-		i := m.first()
-		outcome, ok := d.Apply(n, xs[i], ys[i])
-		c.nums[i] = outcome
-		failed |= laneIf(i, !ok)
-	}
+	b.giveUp(b.arithmetic(c, xs, ys, known))
 	c.setKnown(known)
-	b.giveUp(failed)
-}
-
-// compare returns those of the lanes in which a comparison holds.
-func compare(holds plan.Orders, m lanes, xs, ys *numbers) lanes {
-	less, greater := xs.Compare(ys, uint64(m))
-	var yes lanes
-	if holds&plan.IfLess != 0 {
-		yes |= lanes(less)
-	}
-	if holds&plan.IfGreater != 0 {
-		yes |= lanes(greater)
-	}
-	if holds&plan.IfEqual != 0 {
-		yes |= m &^ lanes(less|greater)
-	}
-	return yes
 }
 
 // bySort works an operation that Sorts once for each group of lanes that it cannot tell apart.
 func (b *Batch) bySort(c *column, need lanes) {
-	x := b.get(c.node.Args[0], need)
+	x := b.exact(c.node.Args[0], need)
 	sorted := x.states
 	if !x.isCondition {
 		sorted.yes = 0
 		for _, other := range c.node.Args[1:] {
-			sorted.yes |= compare(plan.IfEqual, need&x.known, x.nums, b.column(other).nums)
+			sorted.yes |= b.compare(plan.IfEqual, need&x.known, x.nums, b.exact(other, need).nums)
 		}
 	}
 	for _, group := range sorted.kinds() {
@@ -142,19 +124,35 @@ func (b *Batch) lookUp(c *column, need lanes) lanes {
 	var keys [manual.MaxKeys]*numbers
 	keyed := need
 	for k, arg := range c.node.Args {
-		key := b.get(arg, need)
+		key := b.exact(arg, need)
 		keys[k] = key.numbers(need)
 		keyed &= key.known
 	}
-	found := lanes(c.node.Table.FindMany(keys[:len(c.node.Args)], uint64(keyed&b.live), c.nums))
+	if c.finder == nil {
+		c.finder = finderFor(c.node)
+	}
+	found := lanes(c.finder.Find(keys[:len(c.node.Args)], uint64(keyed&b.live), c.nums))
 	c.setKnown(found)
 	return found
 }
 
+func finderFor(lookup *plan.Node) *table.Finder {
+	fixed := make([]value.Value, len(lookup.Args))
+	for k, arg := range lookup.Args {
+		if !varies(arg) {
+			fixed[k] = arg.Value
+		}
+	}
+	return lookup.Table.Finder(fixed)
+}
+
 // byLane works a node for one lane at a time.
 func (b *Batch) byLane(c *column, need lanes) {
+	if need == 0 {
+		return
+	}
 	for _, arg := range c.node.Args {
-		b.get(arg, need)
+		b.exact(arg, need)
 	}
 	for m := need & b.live; m != 0; m = m.rest() {
 		b.workOnce(c, lane(m.first()))

@@ -7,6 +7,28 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
 
+var roundingModes = map[string]decimal.Mode{"half_even": decimal.HalfEven, "up": decimal.Ceiling, "down": decimal.Floor}
+
+// rounding returns how a step or figure rounds, or nil if it does not.
+func (c *compiler) rounding(b *syntax.Block) *plan.Rounding {
+	places, rounds := b.Int("round")
+	r := &plan.Rounding{Places: places, Mode: roundingModes[b.Text("rounding")]}
+	multiple := b.Attrs["round_to"]
+	switch {
+	case multiple != nil && rounds:
+		c.fault(multiple.Pos, "this step has both round and round_to; keep round for places, or round_to for a multiple")
+	case multiple != nil && (multiple.Op != syntax.OpNumber || multiple.Number().Sign() <= 0):
+		c.fault(multiple.Pos, "round_to must be a number above zero, such as 1000 or 0.05")
+	case multiple != nil:
+		r.Multiple = multiple.Number()
+	case !rounds && b.Attrs["rounding"] != nil:
+		c.fault(b.Attrs["rounding"].Pos, "rounding needs round to go with it, or round_to")
+	case !rounds:
+		return nil
+	}
+	return r
+}
+
 func (c *compiler) divide(a, b *expr, pos syntax.Pos) *expr {
 	if b.Op == plan.Const && b.Value.State == value.Known {
 		if b.Value.Num.IsZero() {
@@ -28,7 +50,7 @@ func (x *expr) mayNotEnd() bool {
 	return x.Op == plan.Div
 }
 
-// round rounds x. A quotient is rounded as it is worked, so it need not end.
+// round rounds x. A quotient is rounded as it is worked, which needs no wide number.
 func (c *compiler) round(x *expr, r plan.Rounding, pos syntax.Pos) *expr {
 	switch {
 	case !x.mayNotEnd():
@@ -41,7 +63,7 @@ func (c *compiler) round(x *expr, r plan.Rounding, pos syntax.Pos) *expr {
 
 // roundQuotient rewrites a step that rounds, if its operand is a quotient, so that the division comes last and is rounded as it is worked.
 func (c *compiler) roundQuotient(step *plan.Step, operand *expr) *expr {
-	if !operand.mayNotEnd() {
+	if !operand.mayNotEnd() || !step.Rounding.Multiple.IsZero() {
 		return operand
 	}
 	if op, ok := map[plan.Action]plan.Op{plan.Times: plan.Mul, plan.Plus: plan.Add, plan.Minus: plan.Sub}[step.Action]; ok {

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
@@ -18,8 +17,10 @@ func (c *compiler) expr(e *syntax.Expr, s *scope) *expr {
 	case syntax.OpBool:
 		return c.constant(value.YesNo, value.OfBool(e.Text == "true"))
 	case syntax.OpNumber:
-		d, _ := decimal.Parse(e.Text) // the parser has checked it
-		return c.constant(value.Number, value.Of(d))
+		if e.IsPercent() {
+			return c.constant(value.Percent, value.Of(e.Number()))
+		}
+		return c.constant(value.Number, value.Of(e.Number()))
 	case syntax.OpString:
 		return c.quoted(e.Text, e.Pos)
 	case syntax.OpName:

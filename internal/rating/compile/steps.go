@@ -4,14 +4,11 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
-
-var roundingModes = map[string]decimal.Mode{"half_even": decimal.HalfEven, "up": decimal.Ceiling, "down": decimal.Floor}
 
 // steps adds the steps of a premium or routine to an item. outer is the
 // premium's own scope, and guard the condition of the use blocks that led here.
@@ -31,11 +28,7 @@ func (c *compiler) steps(it *plan.Item, parent *syntax.Block, s, outer *scope, g
 			continue
 		}
 		step := &plan.Step{Block: b, Label: b.Name, Cite: b.Text("cite"), Note: b.Text("note"), When: when.Node}
-		if places, rounds := b.Int("round"); rounds {
-			step.Rounding = &plan.Rounding{Places: places, Mode: roundingModes[b.Text("rounding")]}
-		} else if e := b.Attrs["rounding"]; e != nil {
-			c.fault(e.Pos, "rounding needs round to go with it")
-		}
+		step.Rounding = c.rounding(b)
 		var operand *expr
 		if b.Type == "figure" {
 			operand = c.figure(step, s)

@@ -156,3 +156,14 @@ func RoundingOp(mode decimal.Mode) Op {
 	}
 	return Round
 }
+
+// MultipleMode returns the way in which RoundTo, FloorTo or CeilTo rounds.
+func (op Op) MultipleMode() decimal.Mode {
+	switch op {
+	case FloorTo:
+		return decimal.Floor
+	case CeilTo:
+		return decimal.Ceiling
+	}
+	return decimal.HalfUp
+}

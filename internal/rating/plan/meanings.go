@@ -151,6 +151,16 @@ func add(_ *Node, x, y dec) (dec, bool)      { return x.Add(y) }
 func subtract(_ *Node, x, y dec) (dec, bool) { return x.Sub(y) }
 func round(n *Node, x, _ dec) (dec, bool)    { return x.Round(n.Rounding.Places, n.Rounding.Mode) }
 
+func roundTo(n *Node, x, multiple dec) (dec, bool) { return x.RoundTo(multiple, n.Op.MultipleMode()) }
+
+func pow(_ *Node, x, y dec) (dec, bool) {
+	n, whole := y.Int64()
+	if !whole {
+		return dec{}, false
+	}
+	return x.Pow(n)
+}
+
 // lesser and greater return x if the two are equal, with the places that it has.
 func lesser(x, y dec) dec {
 	if y.Cmp(x) < 0 {

@@ -46,6 +46,10 @@ const (
 	Round
 	Floor
 	Ceil
+	RoundTo
+	FloorTo
+	CeilTo
+	Pow
 	Min
 	Max
 )
@@ -58,6 +62,7 @@ var (
 	twoAlike   = []Param{{Name: "a", Takes: Comparable}, {Name: "b", Takes: Comparable}}
 	twoOrdered = []Param{{Name: "a", Takes: NumberOrDate}, {Name: "b", Takes: NumberOrDate}}
 	toPlaces   = []Param{{Name: "x"}, {Name: "places", Takes: Places, Optional: true}}
+	toMultiple = []Param{{Name: "x"}, {Name: "multiple"}}
 	oneDate    = []Param{{Name: "date", Takes: Date}}
 	twoDates   = []Param{{Name: "from", Takes: Date}, {Name: "to", Takes: Date}}
 	dateAndN   = []Param{{Name: "date", Takes: Date}, {Name: "n"}}
@@ -119,9 +124,13 @@ var definitions = [...]Definition{
 		Name: "%", Params: twoNumbers, Gives: sumType, Shown: Notation{Sign: " mod ", Binds: AsProduct, Right: AsAtom},
 		Apply: func(_ *Node, x, y dec) (dec, bool) { return x.Rem(y) },
 	},
-	Round: {Name: "round", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
-	Floor: {Name: "floor", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
-	Ceil:  {Name: "ceil", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
+	Round:   {Name: "round", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
+	Floor:   {Name: "floor", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
+	Ceil:    {Name: "ceil", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
+	RoundTo: {Name: "round_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall},
+	FloorTo: {Name: "floor_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall},
+	CeilTo:  {Name: "ceil_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall},
+	Pow:     {Name: "pow", Params: []Param{{Name: "x"}, {Name: "n"}}, Gives: always(value.Number), Apply: pow, Shown: asCall},
 	Min: {
 		Name: "min", Params: twoOrdered, Repeats: true, Gives: CommonType, Shown: asCall,
 		Apply: func(_ *Node, x, y dec) (dec, bool) { return lesser(x, y), true },

@@ -193,14 +193,19 @@ func (s *Step) Apply(amount, operand decimal.Decimal) (exact, rounded decimal.De
 	if s.Rounding == nil || !ok {
 		return exact, exact, ok
 	}
-	rounded, ok = exact.Round(s.Rounding.Places, s.Rounding.Mode)
+	if s.Rounding.Multiple.IsZero() {
+		rounded, ok = exact.Round(s.Rounding.Places, s.Rounding.Mode)
+	} else {
+		rounded, ok = exact.RoundTo(s.Rounding.Multiple, s.Rounding.Mode)
+	}
 	return exact, rounded, ok
 }
 
-// A Rounding is a number of places, and which way to go.
+// A Rounding is a number of places or a multiple, and which way to go.
 type Rounding struct {
-	Places int
-	Mode   decimal.Mode
+	Places   int
+	Multiple decimal.Decimal // only a step has one; 0 if it rounds to Places
+	Mode     decimal.Mode
 }
 
 // A Sum is one of the amounts that change as the steps go on.

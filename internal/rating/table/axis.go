@@ -86,7 +86,7 @@ func (a *axis) descend(tree []int32, cursors []cursor, keys *decimal.Column) {
 	direct := a.direct
 	for k := range cursors {
 		c := &cursors[k]
-		key := keys[c.row%64]
+		key := keys.At(int(c.row))
 		var class int32
 		switch n := key.Coef(); {
 		case len(direct) > 0 && key.Scale() == 0 && n >= 0:

@@ -27,14 +27,14 @@ type builder struct {
 
 // Index indexes a table.
 func (x *Indexer) Index(source *manual.Table) *Index {
-	t := &Index{Table: source, Gives: source.Figures.Type, entries: []*manual.Entry{nil}, figures: []value.Value{{}}, curves: []*curve{nil}}
+	t := &Index{Table: source, Gives: source.Figures.Type, entries: []*manual.Entry{nil}, figures: []figure{{unsound: 1}}}
+	t.curves = []*curve{nil}
+	t.surfaces = []*surface{nil}
+	t.places = ReadingOf(source).Places
 	if t.Gives == value.Percent && t.Block.Text("between") == "tiers" {
 		t.Gives = value.Number
 	}
-	keys := t.Keys
-	if t.IsCurve() {
-		keys = keys[:len(keys)-1]
-	}
+	keys := t.Keys[:len(t.Keys)-t.CurveKeys()]
 	b := builder{Index: t, indexer: x}
 	widest := 1
 	for k, key := range keys {
@@ -103,17 +103,21 @@ func (b builder) node(k int, entries []*manual.Entry) int32 {
 }
 
 func (b builder) leaf(entries []*manual.Entry) int32 {
-	if b.IsCurve() {
+	switch b.CurveKeys() {
+	case 2:
+		b.surfaces = append(b.surfaces, b.surface(entries))
+		return int32(len(b.surfaces) - 1)
+	case 1:
 		b.curves = append(b.curves, b.curve(entries))
 		return int32(len(b.curves) - 1)
 	}
 	e := b.winner(entries)
-	var figure value.Value
+	var sound value.Value
 	if isSound(e) {
-		figure = e.Value
+		sound = e.Value
 	}
 	b.entries = append(b.entries, e)
-	b.figures = append(b.figures, figure)
+	b.figures = append(b.figures, figureOf(sound))
 	return int32(len(b.entries) - 1)
 }
 
@@ -137,24 +141,26 @@ func samePattern(a, b *value.Pattern) bool {
 	return a.Any == b.Any && a.Empty == b.Empty && slices.Equal(a.Spans, b.Spans)
 }
 
+// withFewestStars returns a new slice without the rows that give way, as a whole, to rows of the same file with fewer stars.
+func withFewestStars(entries []*manual.Entry) []*manual.Entry {
+	fewest := map[int]int{}
+	for _, e := range entries {
+		n, ok := fewest[e.Layer]
+		if !ok || e.Stars() < n {
+			fewest[e.Layer] = e.Stars()
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(entries), func(e *manual.Entry) bool { return e.Stars() > fewest[e.Layer] })
+}
+
 // curve builds the curve of entries that differ only in the last key.
 func (b builder) curve(entries []*manual.Entry) *curve {
 	c := &curve{Reading: ReadingOf(b.Table)}
-
-	// Rows with stars give way, as a whole, to rows of the same file that have fewer.
-	fewestStars := map[int]int{}
-	for _, e := range entries {
-		if n, ok := fewestStars[e.Layer]; !ok || e.Stars() < n {
-			fewestStars[e.Layer] = e.Stars()
-		}
-	}
 	var points, eaches []*manual.Entry
-	for _, e := range entries {
-		switch {
-		case e.Stars() > fewestStars[e.Layer]:
-		case e.Keys[len(e.Keys)-1].Each:
+	for _, e := range withFewestStars(entries) {
+		if e.Keys[len(e.Keys)-1].Each {
 			eaches = append(eaches, e)
-		default:
+		} else {
 			points = append(points, e)
 		}
 	}
@@ -165,15 +171,9 @@ func (b builder) curve(entries []*manual.Entry) *curve {
 			b.indexer.Faults.Add(c.each.Pos, `an "each" row does not go with tiers or with beyond = "last"`)
 		}
 	}
-	slices.SortStableFunc(points, func(a, b *manual.Entry) int { return position(a).Cmp(position(b)) })
-	for len(points) > 0 {
-		n := 1
-		for n < len(points) && position(points[n]).Cmp(position(points[0])) == 0 {
-			n++
-		}
-		c.rows = append(c.rows, b.winner(points[:n]))
-		c.axis.points = append(c.axis.points, position(points[0]))
-		points = points[n:]
+	for _, group := range groupedBy(points, position) {
+		c.rows = append(c.rows, b.winner(group))
+		c.axis.points = append(c.axis.points, position(group[0]))
 	}
 	c.axis.breakpoints = newBreakpointIndex(c.axis.points)
 	c.segments = newSegments(c)

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
@@ -60,29 +62,79 @@ func position(e *manual.Entry) decimal.Decimal {
 	return at
 }
 
-// at reads the curve.
-func (c *curve) at(x decimal.Decimal) Match {
+// Methods that curves and surfaces share.
+const (
+	fromFirstRow = "from the first row"
+	fromLastRow  = "from the last row"
+	interpolated = "interpolated"
+)
+
+// A reading is a Match whose last division, with the table's rounding, is yet to be done.
+type reading struct {
+	dividend, divisor decimal.Decimal // the divisor is 0 if the dividend is the figure as it stands
+	entry             *manual.Entry
+	method            string
+	overflow          bool
+}
+
+// over returns what the dividend is to be divided by.
+func (r reading) over() decimal.Decimal {
+	if r.divisor.IsZero() {
+		return decimal.Int(1)
+	}
+	return r.divisor
+}
+
+// by gives the reading a method, unless it has one.
+func (r reading) by(method string) reading {
+	r.method = cmp.Or(r.method, method)
+	return r
+}
+
+// match finishes the reading, to so many places or, if that is -1, exactly.
+func (r reading) match(places int) Match {
+	if r.entry == nil {
+		return Match{}
+	}
+	calc := decimal.Calculator{Overflow: r.overflow}
+	figure := r.dividend
+	switch {
+	case r.divisor.IsZero():
+	case places < 0:
+		figure = calc.Div(figure, r.divisor)
+	default:
+		figure = calc.DivRound(figure, r.divisor, places, decimal.HalfUp)
+	}
+	if calc.Overflow {
+		return Match{value.Failure, r.entry, r.method}
+	}
+	return Match{value.Of(figure), r.entry, r.method}
+}
+
+func (c *curve) read(x decimal.Decimal) reading {
 	class := int(c.axis.class(x))
 	next := (class - 1) / 2 // the first row at or above x
 	last := len(c.rows) - 1
-	row := func(i int, method string) Match { return Match{c.rows[i].Value, c.rows[i], method} }
+	row := func(i int, method string) reading {
+		return reading{dividend: c.rows[i].Value.Num, entry: c.rows[i], method: method}
+	}
 	switch {
 	case last < 0:
-		return Match{}
+		return reading{}
 	case c.Between == Tiers:
 		return c.tiered(x)
 	case class%2 == 0:
 		return row(next, "")
 	case next == 0 && (c.Below || c.Between == NextHigher):
-		return row(0, "from the first row")
+		return row(0, fromFirstRow)
 	case next == 0:
-		return Match{}
+		return reading{}
 	case next > last && c.each != nil:
 		return c.extended(x)
 	case next > last && (c.Beyond || c.Between == NextLower):
-		return row(last, "from the last row")
+		return row(last, fromLastRow)
 	case next > last:
-		return Match{}
+		return reading{}
 	case c.Between == NextLower:
 		return row(next-1, "from the next lower row")
 	case c.Between == NextHigher:
@@ -92,33 +144,34 @@ func (c *curve) at(x decimal.Decimal) Match {
 	low, high := c.rows[next-1], c.rows[next]
 	rise := calc.Sub(high.Value.Num, low.Value.Num)
 	run := calc.Sub(c.axis.points[next], c.axis.points[next-1])
-	y := c.onLine(&calc, low.Value.Num, rise, run, calc.Sub(x, c.axis.points[next-1]))
-	return worked(&calc, y, lessReliable(low, high), "interpolated")
+	dividend := onLine(&calc, low.Value.Num, rise, run, calc.Sub(x, c.axis.points[next-1]))
+	return worked(&calc, dividend, run, lessReliable(low, high), interpolated)
 }
 
-// onLine returns start + rise × along ÷ run, rounded once.
-func (c *curve) onLine(calc *decimal.Calculator, start, rise, run, along decimal.Decimal) decimal.Decimal {
-	return calc.DivRound(calc.Add(calc.Mul(start, run), calc.Mul(rise, along)), run, c.Places, decimal.HalfUp)
+// onLine returns what, divided by run, is start + rise × along ÷ run.
+func onLine(calc *decimal.Calculator, start, rise, run, along decimal.Decimal) decimal.Decimal {
+	return calc.Add(calc.Mul(start, run), calc.Mul(rise, along))
 }
 
 // extended reads the curve past its last row, by its "each" row.
-func (c *curve) extended(x decimal.Decimal) Match {
+func (c *curve) extended(x decimal.Decimal) reading {
 	var calc decimal.Calculator
 	last := c.rows[len(c.rows)-1]
 	past := calc.Sub(x, position(last))
-	var y decimal.Decimal
+	var y, divisor decimal.Decimal
 	switch c.Between {
 	case Interpolate:
-		y = c.onLine(&calc, last.Value.Num, c.each.Value.Num, c.step, past)
+		y = onLine(&calc, last.Value.Num, c.each.Value.Num, c.step, past)
+		divisor = c.step
 	case NextLower:
 		y = calc.Add(last.Value.Num, calc.Mul(c.each.Value.Num, calc.DivRound(past, c.step, 0, decimal.Floor)))
 	default:
 		y = calc.Add(last.Value.Num, calc.Mul(c.each.Value.Num, calc.DivRound(past, c.step, 0, decimal.Ceiling)))
 	}
-	return worked(&calc, y, lessReliable(c.each, last), "extended past the last row")
+	return worked(&calc, y, divisor, lessReliable(c.each, last), "extended past the last row")
 }
 
-func (c *curve) tiered(x decimal.Decimal) Match {
+func (c *curve) tiered(x decimal.Decimal) reading {
 	var calc decimal.Calculator
 	var sum decimal.Decimal
 	var entry *manual.Entry
@@ -133,12 +186,7 @@ func (c *curve) tiered(x decimal.Decimal) Match {
 		sum = calc.Add(sum, calc.Mul(calc.Sub(to, from), c.rows[i].Value.Num))
 		entry = lessReliable(c.rows[i], entry)
 	}
-	if c.Places >= 0 {
-		sum = calc.DivRound(sum, c.Per, c.Places, decimal.HalfUp)
-	} else {
-		sum = calc.Keep(sum.Div(c.Per))
-	}
-	return worked(&calc, sum, entry, "summed over the tiers")
+	return worked(&calc, sum, c.Per, entry, "summed over the tiers")
 }
 
 func lessReliable(a, b *manual.Entry) *manual.Entry {
@@ -148,10 +196,7 @@ func lessReliable(a, b *manual.Entry) *manual.Entry {
 	return a
 }
 
-// worked returns the match for a figure that calc worked out.
-func worked(calc *decimal.Calculator, figure decimal.Decimal, entry *manual.Entry, method string) Match {
-	if calc.Overflow {
-		return Match{value.Failure, entry, method}
-	}
-	return Match{value.Of(figure), entry, method}
+// worked returns the reading of a quotient that calc worked out.
+func worked(calc *decimal.Calculator, dividend, divisor decimal.Decimal, entry *manual.Entry, method string) reading {
+	return reading{dividend, divisor, entry, method, calc.Overflow}
 }

@@ -45,7 +45,9 @@ func TestDescendingAgreesWithBisection(t *testing.T) {
 		}
 		for _, x := range append(rapid.SliceOfN(decimals(-5, 50_000, 1), 20, 20).Draw(t, "keys"), a.points...) {
 			cursors := []cursor{{}}
-			a.descend(classes, cursors, &decimal.Column{x})
+			var keys decimal.Column
+			keys.Set(0, x)
+			a.descend(classes, cursors, &keys)
 			if got, want := cursors[0].at, a.bisect(x); got != want {
 				t.Fatalf("%v among %v is class %d, not %d", x, a.points, want, got)
 			}
@@ -69,7 +71,9 @@ func TestSegmentsAgreeWithInterpolation(t *testing.T) {
 		}
 		c.segments = newSegments(c)
 		for _, x := range append(rapid.SliceOfN(decimals(0, 8000, 0), 50, 50).Draw(t, "keys"), c.axis.points...) {
-			if got, want := c.sound(x), c.at(x).Value; got != want {
+			got, ok := c.onSegment(x)
+			want := c.read(x).match(c.Places).Value
+			if ok && value.Of(got) != want {
 				t.Fatalf("at %v got %v, want %v", x, got, want)
 			}
 		}

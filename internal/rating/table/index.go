@@ -4,13 +4,10 @@
 // into classes that no row tells apart, and a node of the tree has one slot for
 // each class, so a look-up is one array step a key. Rows that overlap are found
 // as the tree is built. Where the last key is read between its rows, the tree
-// leads to a curve in place of a row.
+// leads to a curve in place of a row, and where the last two are, to a surface.
 package table
 
 import (
-	"math/bits"
-
-	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 )
@@ -21,14 +18,17 @@ type Index struct {
 	// Gives is the type of a look-up: that of the figures, unless they are rates to be summed.
 	Gives value.Type
 
-	axes []axis  // all keys, or for a curve all but the last
+	axes []axis  // all keys but those that are read between rows
 	tree []int32 // the nodes end to end; offset 0 is a node that leads nowhere
 	root int32
 
 	// The tree's last level holds an index into these, or 0 for no row.
-	entries []*manual.Entry
-	figures []value.Value // each entry's figure if it is sound, kept together for FindMany
-	curves  []*curve
+	entries  []*manual.Entry
+	figures  []figure // each entry's, kept together for a Finder
+	curves   []*curve
+	surfaces []*surface
+
+	places int // of a figure that a curve or surface works out; -1 if it is not rounded
 }
 
 // A Match is what a table has for some keys.
@@ -45,21 +45,28 @@ type Match struct {
 func (t *Index) Find(keys []value.Value) Match {
 	at := t.root
 	for k := range t.axes {
-		if keys[k].State == value.Known {
-			at += t.axes[k].class(keys[k].Num)
-		}
-		at = t.tree[at]
+		at = t.descend(at, k, keys[k])
 	}
-	if at == 0 {
+	along := keys[len(t.axes):]
+	switch {
+	case at == 0:
 		return Match{}
-	}
-	if len(t.axes) == len(keys) {
+	case len(along) == 0:
 		return Match{Value: t.entries[at].Value, Entry: t.entries[at]}
+	case along[0].State != value.Known || along[len(along)-1].State != value.Known:
+		return Match{}
+	case len(along) == 2:
+		return t.surfaces[at].read(along[0].Num, along[1].Num).match(t.places)
 	}
-	if last := keys[len(keys)-1]; last.State == value.Known {
-		return t.curves[at].at(last.Num)
+	return t.curves[at].read(along[0].Num).match(t.places)
+}
+
+// descend returns where key k leads from a node of its level.
+func (t *Index) descend(node int32, k int, key value.Value) int32 {
+	if key.State == value.Known {
+		node += t.axes[k].class(key.Num)
 	}
-	return Match{}
+	return t.tree[node]
 }
 
 // Standing returns how far a match can be relied on.
@@ -75,40 +82,6 @@ func (t *Index) TakesEmpty(k int) bool { return k < len(t.axes) && t.axes[k].tak
 
 // Size is roughly how many objects the index holds.
 func (t *Index) Size() int { return len(t.Entries) + len(t.tree)/16 }
-
-// A cursor is where one of many rows has come to in the tree.
-type cursor struct {
-	row uint8
-	at  int32
-}
-
-// FindMany is Find for the risks whose bits are set in wanted, all of whose keys are known.
-// It returns those that have a sound figure, which it puts in figures.
-func (t *Index) FindMany(keys []*decimal.Column, wanted uint64, figures *decimal.Column) uint64 {
-	var buffer [len(figures)]cursor
-	cursors := buffer[:0]
-	for rest := wanted; rest != 0; rest &= rest - 1 {
-		cursors = append(cursors, cursor{row: uint8(bits.TrailingZeros64(rest)), at: t.root})
-	}
-	for k := range t.axes {
-		t.axes[k].descend(t.tree, cursors, keys[k])
-	}
-	isCurve := len(t.axes) < len(keys)
-	for _, c := range cursors {
-		i := c.row % 64
-		var v value.Value
-		if !isCurve {
-			v = t.figures[c.at]
-		} else if c.at != 0 {
-			v = t.curves[c.at].sound(keys[len(keys)-1][i])
-		}
-		figures[i] = v.Num
-		if v.State != value.Known {
-			wanted &^= 1 << i
-		}
-	}
-	return wanted
-}
 
 // isSound reports whether a row's figure can be used with nothing said.
 func isSound(e *manual.Entry) bool { return e.Standing < manual.Doubtful }

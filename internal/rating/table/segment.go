@@ -1,9 +1,6 @@
 package table
 
-import (
-	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual/value"
-)
+import "github.com/ratebook-go/ratebook/internal/decimal"
 
 // A segment is the straight line that a curve follows in one class of whole numbers, worked out in
 // advance for books: at x its figure's digits are (start + rise × (x - from)) ÷ run, rounded down.
@@ -35,7 +32,8 @@ func newSegments(c *curve) []segment {
 		if isLast && c.each != nil && isSound(c.each) {
 			segments[2*i+3] = newSegment(points[i], figure, c.each.Value.Num, c.step, c.Places)
 		} else if !isLast && isSound(c.rows[i+1]) {
-			if rise, ok := c.rows[i+1].Value.Num.Sub(figure); ok {
+			rise, ok := c.rows[i+1].Value.Num.Sub(figure)
+			if ok && !rise.IsWide() {
 				segments[2*i+3] = newSegment(points[i], figure, rise, decimal.Int(points[i+1]-points[i]), c.Places)
 			}
 		}
@@ -58,17 +56,17 @@ func newSegment(from int64, figure, rise, run decimal.Decimal, places int) segme
 	return segment{start: (2*start + unit) * length, rise: 2 * slope, from: from, run: uint64(2 * unit * length), scale: places}
 }
 
-// sound returns the curve's figure at x if sound rows give one, and otherwise a value that is not Known.
-func (c *curve) sound(x decimal.Decimal) value.Value {
-	if n := x.Coef(); c.segments != nil && x.Scale() == 0 && uint64(n) < segmentBound {
-		s := &c.segments[c.axis.breakpoints.class(n)]
-		// Where start leaves no room for the half, the figure is negative, and rounds the other way.
-		if sum := s.start + s.rise*(n-s.from); s.run != 0 && sum >= int64(s.run/2) {
-			return value.Of(decimal.New(int64(uint64(sum)/s.run), s.scale))
-		}
+// onSegment returns the curve's figure at x, and reports whether a segment gives it.
+func (c *curve) onSegment(x decimal.Decimal) (decimal.Decimal, bool) {
+	n := x.Coef()
+	if c.segments == nil || x.Scale() != 0 || uint64(n) >= segmentBound {
+		return decimal.Decimal{}, false
 	}
-	if m := c.at(x); m.Entry != nil && isSound(m.Entry) {
-		return m.Value
+	s := &c.segments[c.axis.breakpoints.class(n)]
+	sum := s.start + s.rise*(n-s.from)
+	// Where start leaves no room for the half, the figure is negative, and rounds the other way.
+	if s.run == 0 || sum < int64(s.run/2) {
+		return decimal.Decimal{}, false
 	}
-	return value.Value{}
+	return decimal.New(int64(uint64(sum)/s.run), s.scale), true
 }

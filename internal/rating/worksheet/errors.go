@@ -77,8 +77,17 @@ func (w *Writer) explainArithmetic(f *eval.Finding) string {
 		return fmt.Sprintf("the rule at %v comes to %s, since a division does not come out exact; the manual must say how to round it", f.Pos, f.Amount.Dollars())
 	}
 	n := f.Node
-	if n != nil && (n.Op == plan.Div || n.Op == plan.DivRound || n.Op == plan.Rem) && w.run.Eval(n.Args[1]).Num.IsZero() {
-		return fmt.Sprintf("the rule at %v divides by zero for this risk", f.Pos)
+	if n != nil {
+		x, y := w.run.Eval(n.Args[0]).Num, w.run.Eval(n.Args[len(n.Args)-1]).Num
+		_, isWhole := y.Int64()
+		switch {
+		case (n.Op == plan.Div || n.Op == plan.DivRound || n.Op == plan.Rem) && y.IsZero(), n.Op == plan.Pow && x.IsZero() && y.Sign() < 0:
+			return fmt.Sprintf("the rule at %v divides by zero for this risk", f.Pos)
+		case n.Op == plan.Pow && !isWhole:
+			return fmt.Sprintf("the rule at %v has the power %s for this risk; a power must be a whole number, so the manual must round it", f.Pos, y.Short())
+		case (n.Op == plan.RoundTo || n.Op == plan.FloorTo || n.Op == plan.CeilTo) && y.Sign() <= 0:
+			return fmt.Sprintf("the rule at %v rounds to a multiple of %s for this risk; the multiple must be above zero", f.Pos, y.Short())
+		}
 	}
 	return fmt.Sprintf("an amount is too large to work exactly in the rule at %v; check the limits given", f.Pos)
 }
