@@ -13,8 +13,6 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
-
-	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
 // errFound means that a command ran, and that something was not rated,
@@ -27,6 +25,7 @@ type app struct {
 	stdout, stderr io.Writer
 	manuals        []string
 	format         string
+	faultsSaid     []string // the manuals' faults that are on standard error already
 }
 
 // commands holds the constructor of each top-level command.
@@ -114,8 +113,6 @@ func (a *app) manualDirs() []string {
 	dirs := slices.DeleteFunc(filepath.SplitList(os.Getenv("RATEBOOK_MANUALS")), func(dir string) bool { return dir == "" })
 	return append(dirs, a.manuals...)
 }
-
-func (a *app) catalog() (*catalog.Catalog, error) { return catalog.Open(a.manualDirs()...) }
 
 // formatFlag gives a command --format text or json, which print obeys.
 func (a *app) formatFlag(cmd *cobra.Command) *cobra.Command {

@@ -14,7 +14,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
-	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/report/impact"
 	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
@@ -84,7 +83,7 @@ func (a *app) impactOptions(f *impactFlags) (opts book.ImpactOptions, err error)
 	}
 	opts.DetailsFormat, err = rowFormatOf(f.details)
 	if err == nil && len(f.proposed) > 0 {
-		opts.Proposed, err = catalog.Open(append(a.manualDirs(), f.proposed...)...)
+		opts.Proposed, err = a.catalog(f.proposed...)
 	}
 	return opts, err
 }

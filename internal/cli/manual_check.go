@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ratebook-go/ratebook/internal/company"
 	"github.com/ratebook-go/ratebook/internal/manual/check"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/report/terminal"
@@ -23,15 +24,20 @@ func (a *app) manualCheckCommand() *cobra.Command {
   order        a figure that breaks the order in its table's expect
   unused       a table, input, let or routine that no rule uses
   no_citation  a step with no cite
+  unrounded    a premium or fee that can come to a fraction of a cent
+  name_case    a block whose name differs from another's only in case, so that it does not replace it
+  lost_row     a row that is absent from a table which is otherwise whole
+  outlier      a figure far from its neighbours, or from the one that it replaces
+  negative     a negative rate, or a discount of more than 100%
 
+If one of the last five is meant, write "# meant: CODE" inside the block, or "meant: CODE" in the row's note.
+A program that cannot be loaded is reported whichever programs are named.
 Rows marked recovered, doubtful or missing are listed, and are not findings.`,
 		Example:           "  ratebook manual check nc-ncrb --manuals my-manuals",
 		ValidArgsFunction: a.completePrograms,
 		RunE: func(_ *cobra.Command, args []string) error {
 			reviews, err := a.reviews(args)
-			if faults, ok := errors.AsType[syntax.Faults](err); ok {
-				reviews = check.Refusals(faults)
-			} else if err != nil {
+			if err != nil {
 				return err
 			}
 			amiss := false
@@ -43,11 +49,34 @@ Rows marked recovered, doubtful or missing are listed, and are not findings.`,
 	})
 }
 
+// reviews checks the programs of those names, and reports every faulty program whether it is named or not.
 func (a *app) reviews(names []string) ([]check.Review, error) {
-	_, programs, err := a.programs(names)
-	reviews := make([]check.Review, len(programs))
-	for i := 0; i < len(programs) && err == nil; i++ {
-		reviews[i], err = check.Check(programs[i])
+	c, err := a.filedCatalog()
+	faults, ok := errors.AsType[syntax.Faults](err)
+	if ok {
+		return []check.Review{check.Refusal(company.FileName, faults)}, nil
 	}
-	return reviews, err
+	if err != nil {
+		return nil, err
+	}
+	programs, _, err := programsNamed(c, names)
+	if err != nil {
+		return nil, err
+	}
+	var reviews []check.Review
+	for _, f := range c.Faulty() {
+		faults, ok := errors.AsType[syntax.Faults](f)
+		if !ok {
+			return nil, f
+		}
+		reviews = append(reviews, check.Refusal(f.Program, faults))
+	}
+	for _, p := range programs {
+		review, err := check.Check(p)
+		if err != nil {
+			return nil, err
+		}
+		reviews = append(reviews, review)
+	}
+	return reviews, nil
 }

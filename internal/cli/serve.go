@@ -82,7 +82,7 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 	if err != nil {
 		return err
 	}
-	c.Manuals, err = a.catalog()
+	c.Manuals, err = a.quietCatalog()
 	if err != nil {
 		return err
 	}
@@ -93,6 +93,9 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 	defer func() { err = errors.Join(err, c.Store.Close()) }()
 	c.Log = slog.New(slog.NewJSONHandler(a.stderr, &slog.HandlerOptions{Level: level}))
 	slog.SetDefault(c.Log)
+	for _, fault := range c.Manuals.Faulty() {
+		c.Log.Error("a program is faulty, and is not served", "program", fault.Program, "error", fault.Err.Error())
+	}
 	s, err := server.New(c)
 	if err != nil {
 		return err

@@ -41,6 +41,11 @@ const (
 	CodeOrder      = "order"
 	CodeUnused     = "unused"
 	CodeNoCitation = "no_citation"
+	CodeUnrounded  = "unrounded"
+	CodeNameCase   = "name_case"
+	CodeLostRow    = "lost_row"
+	CodeOutlier    = "outlier"
+	CodeNegative   = "negative"
 )
 
 // Marked is one row of a file, with those of its cells that have one standing.
@@ -61,12 +66,14 @@ type reviewer struct {
 	Review
 	reported map[string]bool // so that what editions share is reported once
 	useful   map[string]bool // the facts that some edition uses
+	blamed   map[figure]bool // so that one slip has one finding
 	demands  *demands        // of the edition in hand
+	roles    roles           // likewise
 }
 
 // Check reviews every edition of a program.
 func Check(p *catalog.Program) (Review, error) {
-	r := &reviewer{Review: Review{p.Name, []Finding{}, []Marked{}}, reported: map[string]bool{}, useful: map[string]bool{}}
+	r := &reviewer{Review: Review{p.Name, []Finding{}, []Marked{}}, reported: map[string]bool{}, useful: map[string]bool{}, blamed: map[figure]bool{}}
 	editions := make([]*catalog.Edition, len(p.Editions))
 	for i := range editions {
 		e, err := p.Edition(i)
@@ -82,17 +89,31 @@ func Check(p *catalog.Program) (Review, error) {
 	for _, f := range faults {
 		r.add(CodeFault, f.Pos, "%s", f.Message)
 	}
+	var previous *manual.Edition
 	for _, e := range editions {
 		r.demands = newDemands(e.Plan)
+		r.roles = rolesOf(e.Plan)
 		for _, t := range e.Tables {
-			r.table(e.Edition, t)
+			r.table(e.Edition, previous, t)
 		}
 		r.unused(e)
 		r.citations(e.Edition)
+		r.names(e.Edition)
+		r.unrounded(e.Plan)
+		previous = e.Edition
 	}
 	slices.SortStableFunc(r.Findings, func(a, b Finding) int { return cmp.Or(strings.Compare(a.File, b.File), a.Line-b.Line) })
 	slices.SortStableFunc(r.Marked, func(a, b Marked) int { return cmp.Or(strings.Compare(a.File, b.File), a.Line-b.Line) })
 	return r.Review, nil
+}
+
+// Refusal returns the review of a program that these faults keep from loading.
+func Refusal(program string, faults syntax.Faults) Review {
+	review := Review{Program: program, Marked: []Marked{}}
+	for _, f := range faults {
+		review.Findings = append(review.Findings, finding(CodeFault, f.Pos, f.Message))
+	}
+	return review
 }
 
 // isNew reports whether these things have not been reported together yet, and notes that they have.
@@ -103,6 +124,18 @@ func (r *reviewer) isNew(things ...any) bool {
 	return !was
 }
 
+// A figure names an entry in every edition that inherits it.
+type figure struct {
+	syntax.Pos
+	text string
+}
+
+func (r *reviewer) blame(e *manual.Entry) { r.blamed[figure{e.Pos, e.Value.Num.String()}] = true }
+
+func (r *reviewer) isBlamed(e *manual.Entry) bool {
+	return r.blamed[figure{e.Pos, e.Value.Num.String()}]
+}
+
 func (r *reviewer) add(code string, pos syntax.Pos, format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
 	if r.isNew(pos, message) {
@@ -110,14 +143,21 @@ func (r *reviewer) add(code string, pos syntax.Pos, format string, args ...any) 
 	}
 }
 
-func (r *reviewer) table(e *manual.Edition, t *manual.Table) {
+func (r *reviewer) table(e, previous *manual.Edition, t *manual.Table) {
 	space, err := keyspace.Of(t.Name, e)
 	if err != nil {
 		r.add(CodeFault, t.Block.Pos, "%v", err)
 		return
 	}
 	r.mark(space)
-	if err := cmp.Or(r.gaps(space), r.order(space, e.Symbols)); err != nil {
+	hasGaps, err := r.gaps(space)
+	if !hasGaps && err == nil {
+		err = r.lostRows(space)
+	}
+	err = cmp.Or(err, r.order(space, e.Symbols))
+	r.negatives(space, e.Symbols)
+	err = cmp.Or(err, r.outliers(space, e, previous))
+	if err != nil {
 		r.add(CodeFault, t.Block.Pos, "the table %s %v", t.Name, err)
 	}
 }

@@ -23,7 +23,7 @@ func findings(t *testing.T, dir string) []string {
 	var review check.Review
 	c, err := catalog.Open(dir)
 	if faults, ok := errors.AsType[syntax.Faults](err); ok {
-		review = check.Refusals(faults)[0]
+		review = check.Refusal(filepath.Base(dir), faults)
 		err = nil
 	} else if err == nil {
 		p, _ := c.Program(filepath.Base(dir))

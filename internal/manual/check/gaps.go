@@ -22,16 +22,16 @@ type fork struct {
 	lines       map[int]syntax.Pos // a row for the atom that starts each band
 }
 
-// gaps finds the keys that a rule could ask a table for, and that it has no row for.
-func (r *reviewer) gaps(space *keyspace.Space) error {
+// gaps finds the keys that a rule could ask a table for, and that it has no row for. It reports whether there are any.
+func (r *reviewer) gaps(space *keyspace.Space) (bool, error) {
 	t := space.Tables[0]
 	whole := syntax.Pos{File: t.Grids[0].File}
 	if t.Otherwise == manual.NotOffered {
-		return nil
+		return false, nil
 	}
 	if len(t.Entries) == 0 {
 		r.add(CodeNoRow, whole, "the table %s has no rows; give its figures, or mark them missing", t.Name)
-		return nil
+		return true, nil
 	}
 	forks, err := forksOf(space)
 	var holes []*hole
@@ -65,7 +65,7 @@ func (r *reviewer) gaps(space *keyspace.Space) error {
 	if len(holes) > maxPerTable {
 		r.add(CodeNoRow, whole, `the table %s has more gaps than the %d listed; if it is meant to, give it otherwise = "not_offered"`, t.Name, maxPerTable)
 	}
-	return err
+	return len(holes) > 0, err
 }
 
 // A hole is some values of one key that are asked for and have no row, at the first fork to lack them.
@@ -76,17 +76,23 @@ type hole struct {
 	again  int  // how many other forks lack the same
 }
 
-func (r *reviewer) reportHole(space *keyspace.Space, h *hole) {
-	t := space.Tables[0]
-	axis := len(h.keys)
+// describe names some values of the fork's key, with the keys before it.
+func (f *fork) describe(space *keyspace.Space, values keyspace.Set) string {
+	axis := len(f.keys)
 	keys := make([]string, axis+1)
-	for k, set := range h.keys {
+	for k, set := range f.keys {
 		if !space.Axes[k].IsAll(set) {
 			keys[k] = space.Axes[k].Cell(set)
 		}
 	}
-	keys[axis] = space.Axes[axis].Cell(h.set)
-	what := named(space, keys)
+	keys[axis] = space.Axes[axis].Cell(values)
+	return named(space, keys)
+}
+
+func (r *reviewer) reportHole(space *keyspace.Space, h *hole) {
+	t := space.Tables[0]
+	axis := len(h.keys)
+	what := h.describe(space, h.set)
 	pos := syntax.Pos{File: t.Grids[0].File}
 	if h.again > 0 {
 		what += fmt.Sprintf(" (and the same %s in %d more of its rows)", space.Axes[axis].Name, h.again)
@@ -103,9 +109,9 @@ func (r *reviewer) reportHole(space *keyspace.Space, h *hole) {
 	r.add(CodeGap, pos, "the bands of %s leave out %s; make them meet, or add a row for it that says missing or not_offered", t.Name, what)
 }
 
-// forksOf returns the forks that have a hole.
+// forksOf returns every fork, in the order of their keys.
 func forksOf(space *keyspace.Space) ([]*fork, error) {
-	var holed []*fork
+	var forks []*fork
 	open := make([]*fork, len(space.Axes)) // those on the walk's present path
 	err := space.Walk(-1, func(c keyspace.Cell) {
 		moved := false
@@ -117,11 +123,11 @@ func forksOf(space *keyspace.Space) ([]*fork, error) {
 			if moved {
 				open[axis] = &fork{keys: c.Keys[:axis], first: len(space.Axes[axis].Atoms), lines: map[int]syntax.Pos{}}
 				clear(open[axis+1:])
+				forks = append(forks, open[axis])
 			}
 			f := open[axis]
 			if c.InForce[0] == nil && (axis+1 == len(c.Keys) || c.Keys[axis+1] == nil) {
 				f.hole = set
-				holed = append(holed, f)
 				return
 			}
 			for _, atom := range set {
@@ -138,7 +144,7 @@ func forksOf(space *keyspace.Space) ([]*fork, error) {
 			}
 		}
 	})
-	return holed, err
+	return forks, err
 }
 
 // wantsRow reports whether a run of values with no row is of a kind that the table sets out to cover.

@@ -70,22 +70,19 @@ func (r *reviewer) order(space *keyspace.Space, symbols *value.Symbols) error {
 			continue
 		}
 		reported[odd.Entry] = true
+		r.blame(odd.Entry)
 		if len(reported) > maxPerTable {
 			r.add(CodeOrder, t.Block.Pos, "the table %s has more figures out of order than the %d listed; is its expect the right way round?", t.Name, maxPerTable)
 			break
 		}
 		side := "above"
-		where := fmt.Sprint("line ", other.Pos.Line)
 		if compareFigures(t.Figures, odd.Value, other.Value) < 0 {
 			side = "below"
 		}
-		if other.Pos.File != odd.Pos.File {
-			where = other.Pos.String()
-		}
 		key := space.Axes[b.axis].Name
-		r.add(CodeOrder, odd.Pos, "%s (%s) is %s the %s for %s %s (%s), and this table's figures should be %s with %s; correct the slip, or mark the figure doubtful if the source prints it so",
-			symbols.Format(t.Figures.Type, odd.Value), named(space, space.Keys(*odd.cell)), side,
-			symbols.Format(t.Figures.Type, other.Value), key, space.Keys(*other.cell)[b.axis], where, b.direction, key)
+		r.add(CodeOrder, odd.Pos, "%s is %s the %s for %s %s (%s), and this table's figures should be %s with %s; correct the slip, or mark the figure doubtful if the source prints it so",
+			figureAt(space, symbols, odd.Entry, *odd.cell), side,
+			symbols.Format(t.Figures.Type, other.Value), key, space.Keys(*other.cell)[b.axis], placeFrom(other.Entry, odd.Entry), b.direction, key)
 	}
 	return nil
 }

@@ -55,9 +55,9 @@ func exists(name string) bool {
 // catalog opens the manuals with dir, if it exists, in this folder's place.
 func (f *Folder) catalog(dir string) (*catalog.Catalog, error) {
 	if !exists(dir) {
-		return catalog.Open(slices.Concat(f.before, f.after)...)
+		return catalog.OpenWithFaults(slices.Concat(f.before, f.after)...)
 	}
-	return catalog.Open(slices.Concat(f.before, []string{dir}, f.after)...)
+	return catalog.OpenWithFaults(slices.Concat(f.before, []string{dir}, f.after)...)
 }
 
 // program returns a program, and where its files belong in this folder.

@@ -164,12 +164,13 @@ func (m *importer) isForeign() bool {
 	if !exists(filepath.Join(m.home, m.name)) {
 		return true
 	}
-	below, err := catalog.Open(m.before...)
+	below, err := catalog.OpenWithFaults(m.before...)
 	if err != nil {
 		return true
 	}
 	p, err := below.Program(m.program.Name)
-	return err == nil && p.Source(m.name) != nil
+	_, faulty := errors.AsType[*catalog.FaultyError](err)
+	return faulty || err == nil && p.Source(m.name) != nil
 }
 
 func (m *importer) open(dir, edition string) (*catalog.Edition, error) {

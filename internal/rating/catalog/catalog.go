@@ -9,11 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/company"
@@ -25,19 +21,49 @@ import (
 	"github.com/ratebook-go/ratebook/manuals"
 )
 
-// A Catalog is the bundled programs with the user's laid over them. It is safe for concurrent use.
+// A Catalog is the bundled programs with the user's laid over them. It is safe for concurrent use, and holds no file open.
 type Catalog struct {
-	programs map[string]func() (*Program, error) // by folded name
+	programs map[string]*source // by folded name
 	names    []string
+	faulty   []*FaultyError
 	company  *company.Company // nil if no folder has one
 	// fields holds, by folded name or alias, every field of every program.
 	fields       func() map[string]knownField
 	loadedFields sync.Map // the keys of fields, for the programs loaded so far
 }
 
+// A source is where a program is loaded from.
+type source struct {
+	name       string
+	layers     []manual.Layer
+	unreadable error // what is wrong with one of its folders as a whole
+	load       func() (*Program, error)
+}
+
 // Open lays the programs in each folder over the bundled ones, later folders
-// over earlier. A manual's faults come back as syntax.Faults, as do those of company.hcl.
+// over earlier. Any manual's faults are an error, and come back as syntax.Faults, as do those of company.hcl.
 func Open(dirs ...string) (*Catalog, error) {
+	c, err := OpenWithFaults(dirs...)
+	if err != nil {
+		return nil, err
+	}
+	var faults syntax.Faults
+	for _, f := range c.faulty {
+		if faultsOf(f) == nil {
+			return nil, f.Err
+		}
+		faults.Merge(faultsOf(f))
+	}
+	if len(faults) > 0 {
+		return nil, faults.Err()
+	}
+	return c, nil
+}
+
+// OpenWithFaults is Open, except that a fault stops only the program that it is in. The
+// caller should report [Catalog.Faulty]. A folder that cannot be listed is still an
+// error, since there is no telling which programs it was meant to change.
+func OpenWithFaults(dirs ...string) (*Catalog, error) {
 	insurer, err := findCompany(dirs)
 	if err != nil {
 		return nil, err
@@ -45,50 +71,75 @@ func Open(dirs ...string) (*Catalog, error) {
 	return open(manuals.FS, dirs, insurer)
 }
 
-// OpenAsFiled is Open without the company's settings, for work on the manuals themselves.
+// OpenAsFiled is OpenWithFaults without the company's settings, for work on the manuals themselves.
 func OpenAsFiled(dirs ...string) (*Catalog, error) { return open(manuals.FS, dirs, nil) }
 
 func open(bundled fs.FS, dirs []string, insurer *company.Company) (*Catalog, error) {
-	layers := map[string][]manual.Layer{}
+	c := &Catalog{company: insurer, programs: map[string]*source{}}
+	c.fields = sync.OnceValue(c.allFields)
 	entries, err := fs.ReadDir(bundled, ".")
 	if err != nil {
 		return nil, err
 	}
 	for _, entry := range entries {
 		if sub, err := fs.Sub(bundled, entry.Name()); err == nil && entry.IsDir() {
-			layers[entry.Name()] = []manual.Layer{{FS: sub, Path: entry.Name(), Bundled: true}}
+			c.addLayer(entry.Name(), manual.Layer{FS: sub, Path: entry.Name(), Bundled: true})
 		}
 	}
 	for i, dir := range dirs {
 		if slices.ContainsFunc(dirs[i+1:], func(later string) bool { return fspath.Same(dir, later) }) {
 			continue // laid over itself, an edition would become its own supplement
 		}
-		if err := addLayers(layers, dir); err != nil {
+		if err := c.addFolder(dir); err != nil {
 			return nil, fmt.Errorf("the manuals folder %s: %w", dir, err)
 		}
 	}
-
-	c := &Catalog{company: insurer, programs: map[string]func() (*Program, error){}, names: slices.Sorted(maps.Keys(layers))}
-	c.fields = sync.OnceValue(c.allFields)
-	var faults syntax.Faults
+	slices.Sort(c.names)
 	for _, name := range c.names {
-		if c.programs[spelling.Fold(name)] != nil {
-			return nil, fmt.Errorf("the program %s differs from another only in case or punctuation; rename its folder", name)
+		s := c.programs[spelling.Fold(name)]
+		if s.isBundled() {
+			continue
 		}
-		load := sync.OnceValues(func() (*Program, error) {
-			return c.noteFields(loadProgram(name, layers[name], c.companyDefaults(name)))
-		})
-		c.programs[spelling.Fold(name)] = load
-		if !layers[name][len(layers[name])-1].Bundled {
-			_, err := load()
-			faults.Merge(faultsOf(err))
+		_, err := s.load()
+		if err != nil {
+			c.faulty = append(c.faulty, asFaulty(err))
 		}
 	}
-	faults.Merge(c.checkCompany())
-	if len(faults) > 0 {
-		return nil, faults.Err()
+	err = c.checkCompany().Err()
+	if err != nil {
+		return nil, err
 	}
 	return c, nil
+}
+
+// addLayer lays a folder over the program of that name, or starts the program with it.
+func (c *Catalog) addLayer(name string, layer manual.Layer) *source {
+	s := c.programs[spelling.Fold(name)]
+	if s == nil {
+		s = &source{name: name}
+		s.load = sync.OnceValues(func() (*Program, error) { return c.noteFields(c.read(s)) })
+		c.programs[spelling.Fold(name)] = s
+		c.names = append(c.names, name)
+	}
+	if name != s.name {
+		s.unreadable = fmt.Errorf("the program %s differs from %s only in case or punctuation; rename its folder, %s", name, s.name, layer.Path)
+	}
+	s.layers = append(s.layers, layer)
+	return s
+}
+
+// isBundled reports whether no folder of the user's touches the program.
+func (s *source) isBundled() bool { return s.layers[len(s.layers)-1].Bundled }
+
+func (c *Catalog) read(s *source) (*Program, error) {
+	if s.unreadable != nil {
+		return nil, &FaultyError{s.name, s.unreadable}
+	}
+	p, err := loadProgram(s.name, s.layers, c.companyDefaults(s.name))
+	if err != nil && !s.isBundled() {
+		return nil, &FaultyError{s.name, err}
+	}
+	return p, err
 }
 
 func faultsOf(err error) syntax.Faults {
@@ -97,64 +148,21 @@ func faultsOf(err error) syntax.Faults {
 	return faults
 }
 
-// addLayers adds the programs in dir, which may also be one program's own folder.
-// Each is opened as an os.Root, which no link or ".." can lead out of.
-func addLayers(layers map[string][]manual.Layer, dir string) error {
-	root, err := os.OpenRoot(dir)
-	if err != nil {
-		return errors.Unwrap(err)
-	}
-	entries, err := fs.ReadDir(root.FS(), ".")
-	if err != nil {
-		return err
-	}
-	if IsProgramFolder(entries) {
-		whole, err := filepath.Abs(dir)
-		if err != nil {
-			return err
-		}
-		name := filepath.Base(whole)
-		layers[name] = append(layers[name], manual.Layer{FS: root.FS(), Path: filepath.ToSlash(filepath.Clean(dir))})
-		return nil
-	}
-	found := false
-	for _, entry := range entries {
-		name := entry.Name()
-		if entry.Type().IsRegular() || strings.ContainsAny(name[:1], "._") {
-			continue
-		}
-		sub, err := root.OpenRoot(name)
-		if err != nil {
-			return fmt.Errorf("%s: %w (a program's folder must be inside it)", name, errors.Unwrap(err))
-		}
-		layers[name] = append(layers[name], manual.Layer{FS: sub.FS(), Path: filepath.ToSlash(filepath.Join(dir, name))})
-		found = true
-	}
-	found = found || slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == company.FileName })
-	if !found && slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(filepath.Ext(e.Name()), ".csv") }) {
-		return errors.New("it has CSV files but no program; a table belongs at PROGRAM/EDITION/tables/NAME.csv inside it")
-	}
-	return root.Close()
-}
-
-// IsProgramFolder reports whether a folder with these entries is one program's own, and not a folder of programs.
-func IsProgramFolder(entries []fs.DirEntry) bool {
-	return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
-		_, isEdition := manual.EditionDate(entry.Name())
-		return isEdition || entry.Name() == "program.hcl"
-	})
+func asFaulty(err error) *FaultyError {
+	faulty, _ := errors.AsType[*FaultyError](err)
+	return faulty
 }
 
 // Names returns the programs' names in order.
 func (c *Catalog) Names() []string { return slices.Clone(c.names) }
 
-// Program returns the program of that name, in any spelling.
+// Program returns the program of that name, in any spelling. The error for a faulty one is a *FaultyError.
 func (c *Catalog) Program(name string) (*Program, error) {
-	load := c.programs[spelling.Fold(name)]
-	if load == nil {
+	s := c.programs[spelling.Fold(name)]
+	if s == nil {
 		return nil, fmt.Errorf("there is no program %s%s", phrase.Quote(name), phrase.Hint(name, c.names))
 	}
-	return load()
+	return s.load()
 }
 
 // Edition returns a program, and its edition of that name or in force on that date. With neither it is the latest.
@@ -167,11 +175,14 @@ func (c *Catalog) Edition(program, date string) (*Program, *Edition, error) {
 	return p, e, err
 }
 
-// Programs returns every program, in order of name.
+// Programs returns every program that is not faulty, in order of name.
 func (c *Catalog) Programs() ([]*Program, error) {
 	var programs []*Program
 	for _, name := range c.names {
 		p, err := c.Program(name)
+		if asFaulty(err) != nil {
+			continue
+		}
 		if err != nil {
 			return nil, err
 		}

@@ -50,17 +50,13 @@ type knownField struct {
 // allFields gathers every program's fields. A name that is an option anywhere counts as one.
 func (c *Catalog) allFields() map[string]knownField {
 	var loading sync.WaitGroup
-	for _, load := range c.programs {
-		loading.Go(func() { _, _ = load() }) // each keeps its outcome
+	for _, s := range c.programs {
+		loading.Go(func() { _, _ = s.load() }) // each keeps its outcome
 	}
 	loading.Wait()
 	fields := map[string]knownField{}
 	for _, name := range c.names {
-		p, err := c.Program(name)
-		if err != nil {
-			continue // whoever asks for this program is told why
-		}
-		for _, f := range p.Fields() {
+		for _, f := range c.programs[spelling.Fold(name)].fields() {
 			for _, name := range f.Names() {
 				key, entry := spelling.Fold(name), knownField{Field: f}
 				earlier := fields[key]
@@ -174,7 +170,11 @@ func (c *Catalog) programFor(name string) (*Program, result.Error) {
 		return nil, problem
 	}
 	p, err := c.Program(name)
-	if err != nil {
+	faulty := asFaulty(err)
+	if faulty != nil {
+		problem.Code = plan.CodeManualFault
+		problem.Message = faulty.Brief()
+	} else if err != nil {
 		problem.Message = err.Error()
 	}
 	return p, problem

@@ -13,7 +13,7 @@ import (
 
 // A program is one entry of the list of programs.
 type program struct {
-	catalog.ProgramInfo
+	catalog.Listing
 	Schema map[string]any `json:"schema" doc:"The JSON Schema of a risk, in the latest edition."`
 }
 
@@ -37,13 +37,21 @@ func (a *api) registerPrograms() {
 	}
 	huma.Register(a.huma, get("", "list-programs", "List the programs, each with its editions and the JSON Schema of its risks"),
 		func(context.Context, *struct{}) (*reply[[]program], error) {
+			listings, err := a.Manuals.Listings()
+			if err != nil {
+				return nil, err
+			}
 			var programs []program
-			for _, name := range a.Manuals.Names() {
-				p, e, err := a.edition(name, "")
+			for _, l := range listings {
+				if l.Fault != "" {
+					programs = append(programs, program{l, map[string]any{}})
+					continue
+				}
+				_, e, err := a.edition(l.Name, "")
 				if err != nil {
 					return nil, err
 				}
-				programs = append(programs, program{p.Info(), riskSchema(e)})
+				programs = append(programs, program{l, riskSchema(e)})
 			}
 			return answer(programs, nil)
 		})

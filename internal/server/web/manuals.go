@@ -11,7 +11,7 @@ import (
 )
 
 func (s *Site) manuals(w http.ResponseWriter, r *http.Request) error {
-	programs, err := s.Manuals.Programs()
+	programs, err := s.Manuals.Listings()
 	if err != nil {
 		return err
 	}

@@ -47,7 +47,7 @@ type choice struct {
 // askedRisk returns the risk of a quote page's address. One that names no program or date has the first program, today.
 func (s *Site) askedRisk(r *http.Request) (*catalog.Program, risk.Risk, error) {
 	asked := riskOf(r.URL.Query())
-	p, err := s.Manuals.Program(cmp.Or(asked[manual.FieldProgram], s.Manuals.Names()[0]))
+	p, err := s.Manuals.Program(cmp.Or(asked[manual.FieldProgram], s.Manuals.FirstSound()))
 	if err != nil {
 		return nil, nil, problem.NotFound(err)
 	}
