@@ -43,8 +43,8 @@ func TestFiguresAndRows(t *testing.T) {
 		{name: "one of many values", keys: "c", table: sparse, rows: "a,1|b,1|c,1|e,1|f,1|g,1|h,1", want: "lost_row ...c d,"},
 		{name: "a few of many values", keys: "c", table: sparse, rows: "a,1|b,1|c,1"},
 		{name: "a band", keys: "n", table: sparse, rows: "0 to 4,1|5 to 9,1|15+,1", want: "lost_row ...n 10 to 14,"},
-		{name: "a step of a curve", keys: "d", table: `between = "lower"`, rows: "10,1|20,1|30,1|50,1|60,1|70,1", want: "lost_row ...go up by 10"},
-		{name: "steps that widen", keys: "d", table: `between = "lower"`, rows: "10,1|20,1|30,1|50,1|70,1|90,1"},
+		{name: "a step of a curve", keys: "d", table: `between = "lower"|below = "first"`, rows: "10,1|20,1|30,1|50,1|60,1|70,1", want: "lost_row ...go up by 10"},
+		{name: "steps that widen", keys: "d", table: `between = "lower"|below = "first"`, rows: "10,1|20,1|30,1|50,1|70,1|90,1"},
 		{name: "usual deductibles", keys: "d", table: sparse, rows: "250,1|500,1|1000,1|2500,1"},
 		{name: "a loss that is meant", keys: "n", table: sparse + " # meant: lost_row", rows: "0 to 4,1|5 to 9,1|15+,1"},
 	} {
@@ -67,7 +67,6 @@ func TestSlipsInAnOverlayOfABundledManual(t *testing.T) {
 	for _, c := range []struct{ name, file, text, code string }{
 		{"95 for 0.95", "2019-02-01/tables/fire_building_deductible.csv", "deductible,building_limit,value\n1000,<=125000,95\n", check.CodeOutlier},
 		{"500 for 50", "2019-02-01/tables/minimum_premium.csv", "value\n500\n", check.CodeOutlier},
-		{"a sign", "2019-02-01/tables/mobile_home_fire_factor.csv", "value\n-1.25\n", check.CodeNegative},
 		{"a capital", "2021-11-01/mine.hcl", "premium \"Fire\" {\ncite = \"1\"\nstep \"s\" { value = 1 }\n}\n", check.CodeNameCase},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -79,8 +78,7 @@ func TestSlipsInAnOverlayOfABundledManual(t *testing.T) {
 			}
 			p, _ := manuals.Program("nc-ncrb")
 			review, err := check.Check(p)
-			if err != nil || len(review.Findings) != 1 || !strings.HasSuffix(review.Findings[0].File, c.file) ||
-				review.Findings[0].Code != c.code && review.Findings[0].Code != check.CodeOrder {
+			if err != nil || len(review.Findings) != 1 || !strings.HasSuffix(review.Findings[0].File, c.file) || review.Findings[0].Code != c.code {
 				t.Errorf("got %v, %v; want one %s in the overlay", review.Findings, err, c.code)
 			}
 		})

@@ -16,19 +16,23 @@ const leastPositives = 5
 // roles says, by table, what an edition's rules do with its figures.
 type roles struct {
 	rates     map[string]bool // a figure's sign becomes the premium's
+	factors   map[string]bool // a step multiplies by a figure as it stands
 	discounts map[string]bool // a figure is taken from 1
 }
 
 func rolesOf(p *plan.Plan) roles {
-	r := roles{rates: map[string]bool{}, discounts: map[string]bool{}}
+	r := roles{rates: map[string]bool{}, factors: map[string]bool{}, discounts: map[string]bool{}}
 	figures := map[*plan.Node]*plan.Node{} // what each is set to
-	var rates, discounts []*plan.Node
+	var rates, factors, discounts []*plan.Node
 	for _, it := range p.Items {
 		for _, step := range it.Steps {
 			switch step.Action {
 			case plan.SetFigure:
 				figures[step.Figure] = step.Operand
-			case plan.SetValue, plan.Times, plan.AtLeast, plan.AtMost:
+			case plan.Times:
+				rates = append(rates, step.Operand)
+				factors = append(factors, step.Operand)
+			case plan.SetValue, plan.AtLeast, plan.AtMost:
 				rates = append(rates, step.Operand)
 			}
 		}
@@ -41,6 +45,7 @@ func rolesOf(p *plan.Plan) roles {
 	choices := []plan.Op{plan.Default, plan.Let, plan.Choose, plan.First}
 	products := append([]plan.Op{plan.Mul, plan.Div, plan.DivExact, plan.DivRound, plan.Round, plan.Floor, plan.Ceil}, choices...)
 	markTables(r.rates, rates, products, figures)
+	markTables(r.factors, factors, choices, figures)
 	markTables(r.discounts, discounts, choices, figures)
 	return r
 }

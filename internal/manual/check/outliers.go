@@ -17,6 +17,8 @@ const (
 	near        = 3 // within this, a neighbour bears a figure out
 )
 
+const outlierAdvice = `look for a slipped point or a percentage without its sign, or write "meant: ` + CodeOutlier + `" in the row's note`
+
 // reach is how many figures on each side of one count as its neighbours.
 const reach = 3
 
@@ -92,10 +94,28 @@ func (r *reviewer) outliers(space *keyspace.Space, e, previous *manual.Edition) 
 		if s.sizes[o.Entry].Cmp(s.sizes[o.than]) < 0 {
 			side = "1/" + times + " of"
 		}
-		r.add(CodeOutlier, o.Pos, `%s is about %s %s, %s (%s); look for a slipped point or a percentage without its sign, or write "meant: %s" in the row's note`,
-			figureAt(space, e.Symbols, o.Entry, *o.cell), side, o.what, e.Symbols.Format(t.Figures.Type, o.than.Value), placeFrom(o.than, o.Entry), CodeOutlier)
+		r.add(CodeOutlier, o.Pos, "%s is about %s %s, %s (%s); %s",
+			figureAt(space, e.Symbols, o.Entry, *o.cell), side, o.what, e.Symbols.Format(t.Figures.Type, o.than.Value), placeFrom(o.than, o.Entry), outlierAdvice)
 	}
+	r.loneFactors(space, e.Symbols)
 	return nil
+}
+
+// loneFactors finds the large factors in a supplement to a table that has no figure of its own to weigh them against.
+func (r *reviewer) loneFactors(space *keyspace.Space, symbols *value.Symbols) {
+	t := space.Tables[0]
+	if !r.roles.factors[t.Name] || slices.ContainsFunc(t.Entries, func(e *manual.Entry) bool { return e.Layer == 0 && isWeighed(e) }) {
+		return
+	}
+	reported := 0
+	for _, c := range space.Cells {
+		e := c.InForce[0]
+		if isWeighed(e) && atLeast(sizeOf(e), farFromMany) && !r.isBlamed(e) && !isMeant(CodeOutlier, t.Block.Source, e.Note) && reported < maxPerTable {
+			reported++
+			r.blame(e)
+			r.add(CodeOutlier, e.Pos, "%s is far from 1 for a factor that a premium is multiplied by; %s", figureAt(space, symbols, e, c), outlierAdvice)
+		}
+	}
 }
 
 func (s *outlierSearch) size(e *manual.Entry) size {
