@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path"
 	"slices"
 	"sync"
 
@@ -105,7 +106,8 @@ func open(bundled fs.FS, dirs []string, insurer *company.Company) (*Catalog, err
 			c.faulty = append(c.faulty, asFaulty(err))
 		}
 	}
-	err = c.checkCompany().Err()
+	// A fault in the company's file stops everything. One that its check meets in a manual stops only that program.
+	err = slices.DeleteFunc(c.checkCompany(), func(f syntax.Fault) bool { return path.Base(f.Pos.File.Name) != company.FileName }).Err()
 	if err != nil {
 		return nil, err
 	}
