@@ -16,12 +16,15 @@ import (
 	"unicode/utf8"
 )
 
-func known(name string) bool { return name == "id" || name == "zip" || name == "limit" }
+func known(name string) bool {
+	return name == "id" || name == "zip" || name == "limit" || name == "day"
+}
 
 type table struct {
 	header  []string
 	rows    []Row
 	notices []string
+	skipped []Skipped
 }
 
 func read(r io.Reader, opts Options) (table, error) {
@@ -36,6 +39,7 @@ func read(r io.Reader, opts Options) (table, error) {
 		err := rd.Next(c)
 		if errors.Is(err, io.EOF) {
 			t.notices = rd.Notices()
+			t.skipped = rd.Skipped()
 			return t, nil
 		} else if err != nil {
 			return t, err
@@ -198,7 +202,7 @@ func TestAgreesWithEncodingCSV(t *testing.T) {
 
 // checkRows checks what holds of any input that is read at all.
 func checkRows(t *testing.T, data []byte) {
-	rd, err := Open(bytes.NewReader(data), Options{Known: known, MaxUnzipped: 4 << 20})
+	rd, err := Open(bytes.NewReader(data), Options{Known: known, MaxUnzipped: 4 << 20, MaxUnpacked: 4 << 20})
 	if err != nil {
 		return
 	}
@@ -228,12 +232,14 @@ func checkRows(t *testing.T, data []byte) {
 func FuzzDelimited(f *testing.F) {
 	f.Add([]byte("Title\r\nid,zip,limit\r\n\"a\n\"\"b\",=\"01\",\"$1,000\"\r=1+1, -2,,\n\"open,1"))
 	f.Add([]byte("\xff\xfei\x00d\x00\t\x00x\x00\n\x00@\x00"))
+	f.Add([]byte("Book\nid,zip\n--,--\na,20220331\nTotal,,1\n\nPage 2\nlimit,id,zip\n1,\"\n2,3,\",4\n(2 rows)\n"))
 	f.Add([]byte(";id;zip;\n;1;2;3;4\n"))
 	f.Fuzz(checkRows)
 }
 
 func FuzzJSONLines(f *testing.F) {
 	f.Add([]byte(`{"id":"a\"\u00e9","limit":-1.5E+3,"x":{"y":[null]}}` + "\n{\"zip\" : true},\n{"))
+	f.Add([]byte(`{"id":0,"a":{"b":[{"id":1,"zip":2},3],"c":[]}}`))
 	f.Add([]byte(`[{"id":1},{"":2},3]`))
 	f.Fuzz(checkRows)
 }

@@ -76,5 +76,6 @@ func FuzzWorksheet(f *testing.F) {
 	for cell := range xlsxtest.Cells {
 		f.Add(`<sheetData><row><c t="str"><v>id</v></c></row><row r="3">`+cell+`</row></sheetData><mergeCell ref="A3:A4"/>`, xlsxtest.SharedStrings)
 	}
+	f.Add(`<sheetData>`+idAndLimit+`<row r="2"><c r="a2"><v>1</v></c></row><row r="2"><c r="B2" s="1"><v>99</v></c></row>`+idAndLimit+`</sheetData>`, "<si><t>zip</t></si>")
 	f.Fuzz(func(t *testing.T, sheet, shared string) { checkRows(t, xlsxtest.Workbook(t, "", sheet, shared)) })
 }

@@ -1,0 +1,81 @@
+package parquetfile
+
+import (
+	"bytes"
+	"os"
+	"strings"
+	"testing"
+)
+
+// text returns a file's columns and then each row, a line each.
+func text(file []byte) (string, error) {
+	r, err := NewReader(bytes.NewReader(file), int64(len(file)), 0)
+	if err != nil {
+		return "", err
+	}
+	defer r.Close()
+	lines := []string{strings.Join(r.Columns, "|")}
+	for {
+		data, err := r.AppendRows(nil)
+		if err != nil || len(data) == 0 {
+			return strings.Join(lines, "\n"), err
+		}
+		for len(data) > 0 {
+			cells := make([][]byte, len(r.Columns))
+			for i := range cells {
+				cells[i], data = CutCell(data)
+			}
+			lines = append(lines, string(bytes.Join(cells, []byte("|"))))
+		}
+	}
+}
+
+// The file was written by pyarrow, with a different codec for each of the first five columns.
+func TestTypesFromAnotherWriter(t *testing.T) {
+	file, err := os.ReadFile("testdata/types.parquet")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "id|small|wide|day|local|utc|double|float|unsigned|flag|insured.name|tags\n" +
+		"é|-0.05|12345678901234567890.123456789012345678|2022-03-31|2022-03-31|2021-11-01T02:00:00Z|250000|1.1|18446744073709551615|true|A|x; y\n" +
+		"|12.50|-250000.00||1969-03-31 10:30:00||0.1||0|false||"
+	got, err := text(file)
+	if err != nil || got != want {
+		t.Errorf("got %v\n%s\nwant\n%s", err, got, want)
+	}
+}
+
+func TestAmountsAreExactOrRefused(t *testing.T) {
+	for amount, fits := range map[string]bool{
+		"939.00": true, "-0.000000000000000001": true, "99999999999999999999.25": true, "0.0000000000000000001": false, "1e5": false,
+	} {
+		var file bytes.Buffer
+		w := NewWriter(&file, []Column{{Name: "total", Amount: true}})
+		err := w.Write(AppendCell(nil, amount))
+		if (err == nil) != fits || w.Close() != nil {
+			t.Fatalf("%s: %v", amount, err)
+		}
+		got, err := text(file.Bytes())
+		if fits && (err != nil || got != "total\n"+amount) {
+			t.Errorf("%s came back as %q, %v", amount, got, err)
+		}
+	}
+}
+
+func TestAPageMayNotOutgrowItsHeader(t *testing.T) {
+	page := bytes.Repeat([]byte("a"), 10_000)
+	for _, codec := range boundedCodecs() {
+		packed, err := codec.Encode(nil, page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := codec.Decode(make([]byte, len(page)), packed)
+		if err != nil || !bytes.Equal(got, page) {
+			t.Errorf("%s: %v", codec, err)
+		}
+		_, err = codec.Decode(make([]byte, 100), packed)
+		if err == nil {
+			t.Errorf("%s: a page of %d bytes was read into 100", codec, len(page))
+		}
+	}
+}
