@@ -56,14 +56,20 @@ func (b *Book) fields() fit.Fields {
 }
 
 func (b *Book) openSheet(r io.Reader) (*sheet.Reader, error) {
-	mapped := map[string]bool{}
+	columns := map[string]string{} // those that are mapped, by their folded names
 	for column := range b.opts.Map {
-		mapped[spelling.Fold(column)] = true
+		columns[spelling.Fold(column)] = column
 	}
-	known := func(name string) bool { return b.fields().Knows(name) || mapped[spelling.Fold(name)] }
+	mapped := func(name string) string { return columns[spelling.Fold(name)] }
 	return sheet.Open(r, sheet.Options{
-		Sheet: b.opts.Sheet, MaxUnzipped: b.opts.MaxUnzipped, MaxUnpacked: b.opts.MaxUnpacked,
-		IsHeader: isHeader, Known: known, Field: b.fields().Field,
+		Sheet: b.opts.Sheet, MaxUnzipped: b.opts.MaxUnzipped, MaxUnpacked: b.opts.MaxUnpacked, IsHeader: isHeader, Mapped: mapped,
+		Known: func(name string) bool { return b.fields().Knows(name) || mapped(name) != "" },
+		Field: func(name string) string {
+			if mapped(name) != "" {
+				name = b.opts.Map[mapped(name)]
+			}
+			return b.fields().Field(name)
+		},
 	})
 }
 

@@ -41,7 +41,7 @@ func (s *workerState) riskCells(rows []sheet.Row) [][]string {
 		if row.Short {
 			s.short.add(Reason{Rows: 1, Line: row.Line})
 		}
-		if row.Note != "" && row.Fault == "" {
+		if row.Outside && row.Fault == "" {
 			s.outside.add(Reason{Rows: 1, Line: row.Line})
 		}
 		s.converter.Convert(&s.risks[i], row.Cells, row.Line)

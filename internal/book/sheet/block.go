@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/limit"
 )
@@ -10,10 +11,11 @@ import (
 // columns are those of a whole table, which may be a stack of blocks that each
 // have their own header. A column keeps its place as more are added.
 type columns struct {
-	names  []string
-	closed bool // the caller has the names, so no more can be added
-	opts   Options
-	blocks map[string]*block // by their headers, so that a page's heading is worked out once
+	names   []string
+	closed  bool   // the caller has the names, so no more can be added
+	inEvery []bool // which columns every block has, once closed
+	opts    Options
+	blocks  map[string]*block // by their headers, so that a page's heading is worked out once
 }
 
 // A block is the rows under one header.
@@ -24,6 +26,10 @@ type block struct {
 	inOrder   bool     // each of the header's columns is in the same place in the table
 	delimited bool     // a stray delimiter can push cells out of place
 	trailing  bool     // every sampled row ends with a spare delimiter
+
+	doubt   sync.Once // guards findDoubt, which sets the next two
+	lacked  string    // the fields that only other blocks have
+	doubted []int     // the table's columns that may hold one of those
 }
 
 // firstBlock starts the table from a header and a sample of its rows. A column
@@ -85,6 +91,7 @@ func (t *columns) laterBlock(cells []string, delimited bool) (*block, error) {
 	t.match(b, strings.ToLower)
 	if t.opts.Field != nil {
 		t.match(b, t.opts.Field)
+		t.keepMappedNames(b)
 	}
 	for i, name := range header {
 		if b.to[i] < 0 && name != "" && !t.closed {
@@ -122,6 +129,53 @@ func (t *columns) match(b *block, key func(string) string) {
 	}
 }
 
+// keepMappedNames sees that each name of b's that the caller asked for is among the table's.
+func (t *columns) keepMappedNames(b *block) {
+	for i, column := range b.to {
+		if column < 0 || t.closed || t.opts.Mapped == nil {
+			continue
+		}
+		ours := t.opts.Mapped(b.header[i])
+		theirs := t.opts.Mapped(t.names[column])
+		switch {
+		case ours == "" || ours == theirs:
+		case theirs == "":
+			t.names[column] = b.header[i]
+		default:
+			b.to[i] = -1
+		}
+	}
+}
+
+// close settles the columns.
+func (t *columns) close() {
+	t.closed = true
+	t.inEvery = make([]bool, len(t.names))
+	for column := range t.names {
+		t.inEvery[column] = true
+		for _, b := range t.blocks {
+			t.inEvery[column] = t.inEvery[column] && slices.Contains(b.to, column)
+		}
+	}
+}
+
+// findDoubt looks for columns of b's own that are not fields, where it lacks a
+// field that another block has. One may be that field under another name.
+func (t *columns) findDoubt(b *block) {
+	var lacked []string
+	for column, name := range t.names {
+		if name != "" && !slices.Contains(b.to, column) && t.opts.knows(name) {
+			lacked = append(lacked, name)
+		}
+	}
+	b.lacked = strings.Join(lacked, " or ")
+	for _, column := range b.to {
+		if lacked != nil && column >= 0 && !t.inEvery[column] && t.names[column] != "" && !t.opts.knows(t.names[column]) {
+			b.doubted = append(b.doubted, column)
+		}
+	}
+}
+
 func (b *block) measure() {
 	b.inOrder = true
 	for i, column := range b.to {
@@ -138,7 +192,8 @@ func (t *columns) isHeader(cells []string) bool {
 	if t.repeatsHeader(cells) {
 		return true
 	}
-	if slices.ContainsFunc(cells, isValue) {
+	isData := func(cell string) bool { return isValue(cell) && !slices.Contains(t.names, trim(cell)) }
+	if slices.ContainsFunc(cells, isData) {
 		return false
 	}
 	named := countFilled(cells)

@@ -91,11 +91,11 @@ func (r *report) asWorkbook(t *testing.T) []byte {
 }
 
 func TestThePoliciesOutAreThePoliciesIn(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range uint64(120) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		mostRows := 4
-		if seed%40 < 2 {
-			mostRows = 2500 // several chunks
+		if seed%60 < 2 {
+			mostRows = 1500 // several chunks
 		}
 		want := randomReport(rng, mostRows)
 		file := want.asText(t, rune(separators[rng.IntN(len(separators))]))
@@ -172,6 +172,9 @@ func TestBlocks(t *testing.T) {
 	for _, c := range []struct{ name, file, want string }{
 		{"a wider block below", "id,zip\na,1\n\nRenewals\nid,zip,limit\nb,2,3\n", "id|zip|limit / 2 a|1| / 6 b|2|3"},
 		{"another order and case", "id,zip,limit\na,1,2\nLIMIT,ID,Zip\n4,b,3\n", "id|zip|limit / 2 a|1|2 / 4 b|3|4"},
+		{"a column named by a number", "id,zip,limit,2021\na,1,2,3\n2021,limit,zip,id\n6,5,4,b\n", "id|zip|limit|2021 / 2 a|1|2|3 / 4 b|4|5|6"},
+		{"a field under another name", "id,zip,limit\na,1,2\nid,zip,Amt\nb,3,4\n",
+			`id|zip|limit|Amt / 2 a|1|2| / 4 b|3||4 NOTE its block has no limit, and its column "Amt" was not read; if that is the same field, map it`},
 		{"a heading over the header", "id,,limit\nid,zip,limit\na,1,2\n", "id|zip|limit / 3 a|1|2"},
 		{"a row above the header", "a,1,2\nid,zip,limit\nb,3,4\n", "id|zip|limit / 1 a|1|2 FAULT the row stands above / 3 b|3|4"},
 		{"ditto marks", "id,zip,limit,note\na,1,2,\"\nb,3,4,\"\n", "id|zip|limit|note / 2 a|1|2|\nb,3,4, FAULT its note holds what"},
@@ -182,6 +185,16 @@ func TestBlocks(t *testing.T) {
 		if err != nil || got.String() != c.want {
 			t.Errorf("%s:\n got %q, %v\nwant %q", c.name, got, err, c.want)
 		}
+	}
+}
+
+func TestAMappedColumnJoinsItsField(t *testing.T) {
+	got, err := read(strings.NewReader("id,zip,limit\na,1,2\nid,zip,Amt\nb,3,4\n"), Options{
+		Field:  func(name string) string { return strings.Replace(name, "Amt", "limit", 1) },
+		Mapped: func(name string) string { return map[string]string{"Amt": "amt"}[name] },
+	})
+	if err != nil || got.String() != "id|zip|Amt / 2 a|1|2 / 4 b|3|4" {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 

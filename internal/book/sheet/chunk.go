@@ -105,6 +105,7 @@ func (c *Chunk) parse(src source) bool {
 	row.Fault = ""
 	row.Note = ""
 	row.Short = false
+	row.Outside = false
 	row.raw = ""
 	c.longCell = false
 	c.uncalculated = c.uncalculated[:0]

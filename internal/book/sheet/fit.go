@@ -69,6 +69,16 @@ func (c *Chunk) reshape() {
 	}
 	if len(outside) > 0 {
 		row.Note = "outside the header's columns stands " + excerpt(strings.Join(outside, ", "))
+		row.Outside = true
+		return
+	}
+	b.doubt.Do(func() { c.reader.columns.findDoubt(b) })
+	for _, column := range b.doubted {
+		if trim(row.Cells[column]) != "" {
+			row.Note = fmt.Sprintf("its block has no %s, and its column %s was not read; if that is the same field, map it", b.lacked, excerpt(c.reader.Header[column]))
+			c.reader.doubted.Store(true)
+			return
+		}
 	}
 }
 

@@ -14,7 +14,7 @@ type records struct {
 }
 
 func (r *Reader) openParquet(whole *io.SectionReader, opts Options) error {
-	file, err := parquetfile.NewReader(whole, whole.Size(), opts.MaxUnpacked)
+	file, err := parquetfile.NewReader(whole, whole.Size(), opts.MaxUnpacked, opts.MaxUnzipped)
 	if err != nil {
 		return err
 	}

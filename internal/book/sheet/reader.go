@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/window"
 	"github.com/ratebook-go/ratebook/internal/charset"
@@ -26,7 +27,10 @@ type Options struct {
 	// Field, if not nil, returns what a column's name stands for. Columns of
 	// different blocks that stand for the same thing are one column.
 	Field func(name string) string
-	// MaxUnzipped lowers the limit of that name, if it is above zero.
+	// Mapped, if not nil, returns the caller's own spelling of a column that it has
+	// asked for by name, or "". Such a column keeps its name when it is joined to another.
+	Mapped func(name string) string
+	// MaxUnzipped lowers the limit of that name, and that on Parquet pages in memory, if it is above zero.
 	MaxUnzipped int64
 	// MaxUnpacked, if above zero, bounds what a gzip, zip or Parquet file may hold.
 	MaxUnpacked int64
@@ -54,6 +58,7 @@ type Reader struct {
 
 	counting sync.Mutex
 	skipped  ledger
+	doubted  atomic.Bool // some row has a note of its block's doubt
 }
 
 // A source is one format's way to cut and parse.
@@ -144,15 +149,19 @@ func (r *Reader) Next(c *Chunk) error {
 func (r *Reader) Progress() (done, size int64) { return r.src.progress() }
 
 // Notices returns what the user should know of how the file was read. The list
-// is whole once Next has returned [io.EOF].
+// is whole once every chunk has been taken.
 func (r *Reader) Notices() []string {
-	example := charset.Guessed(r.text)
-	if example == "" {
-		return r.notices
+	notices := slices.Clone(r.notices)
+	if r.doubted.Load() {
+		notices = append(notices, "a block lacks a field that another has, and has a column of its own that was not read; its rows say which, and may be mispriced")
 	}
-	return append(slices.Clip(r.notices), fmt.Sprintf(
-		"the file is not UTF-8, so it was read as Windows-1252, as in %s; if it is in another code page then such names are misspelt in the output, so save it as UTF-8",
-		excerpt(example)))
+	example := charset.Guessed(r.text)
+	if example != "" {
+		notices = append(notices, fmt.Sprintf(
+			"the file is not UTF-8, so it was read as Windows-1252, as in %s; if it is in another code page then such names are misspelt in the output, so save it as UTF-8",
+			excerpt(example)))
+	}
+	return notices
 }
 
 // Close removes any copy that Open made. It does not close the input.

@@ -75,11 +75,12 @@ func FormatOf(path string) (Format, bool) { return ParseFormat(filepath.Ext(path
 // A Row is one record of a table. It and its text are valid only until the
 // next row of its chunk is read: use [strings.Clone] to keep a cell.
 type Row struct {
-	Line  int      // where it starts in the file, from 1; see [Reader.Unit]
-	Cells []string // one for each column of the header
-	Fault string   // why the cells cannot be trusted, if they cannot
-	Note  string   // text that stood outside the header's columns
-	Short bool     // the line ended early, and empty cells were added
+	Line    int      // where it starts in the file, from 1; see [Reader.Unit]
+	Cells   []string // one for each column of the header
+	Fault   string   // why the cells cannot be trusted, if they cannot
+	Note    string   // what was not read, and might have been meant to be
+	Outside bool     // the Note is of text outside the header's columns
+	Short   bool     // the line ended early, and empty cells were added
 
 	raw     string // the row as clean CSV, if that is how it came
 	literal []bool // which cells came as JSON values other than strings

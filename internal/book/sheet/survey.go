@@ -80,7 +80,7 @@ func (r *Reader) survey(again func() (stackedSource, error), uneven func() bool)
 	if len(r.columns.names) > MaxColumns {
 		return limit.TooManyColumns()
 	}
-	r.columns.closed = true
+	r.columns.close()
 	r.Header = r.columns.names
 	return nil
 }

@@ -109,7 +109,7 @@ func receive(r *http.Request, j *upload.Job, values url.Values) (name string, er
 func (run *bookRun) execute(ctx context.Context, b *book.Book, values url.Values) error {
 	format, ok := sheet.ParseFormat(cmp.Or(values.Get("format"), string(b.Format())))
 	if !ok {
-		return errors.New("the format is not known; use csv, tsv, xlsx, jsonl or json")
+		return errors.New("the format is not known; use csv, tsv, xlsx, jsonl, json or parquet")
 	}
 	stem := upload.Stem(run.Name)
 	rows := func(suffix, label string) download {

@@ -28,7 +28,7 @@ func tooLarge(maxBytes int64) error {
 
 // checkPages reads the header of every page, so that a file which claims too
 // much is refused before the library makes room for it.
-func checkPages(r io.ReaderAt, size int64, file *format.FileMetaData, maxBytes int64) error {
+func checkPages(r io.ReaderAt, size int64, file *format.FileMetaData, maxBytes, maxMemory int64) error {
 	var total, stored int64
 	in := bufio.NewReaderSize(nil, 512)
 	for _, group := range file.RowGroups {
@@ -50,8 +50,8 @@ func checkPages(r io.ReaderAt, size int64, file *format.FileMetaData, maxBytes i
 			total += sum
 			held += largest
 		}
-		if held > maxHeld {
-			return limit.Errorf("the Parquet file's pages need more than %s at once, which is the limit; export it with smaller row groups", limit.Size(maxHeld))
+		if held > maxMemory {
+			return limit.Errorf("the Parquet file's pages need more than %s at once, which is the limit; export it with smaller row groups", limit.Size(maxMemory))
 		}
 	}
 	if maxBytes > 0 && total > maxBytes {

@@ -5,11 +5,14 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/parquet-go/parquet-go"
 )
 
 // text returns a file's columns and then each row, a line each.
 func text(file []byte) (string, error) {
-	r, err := NewReader(bytes.NewReader(file), int64(len(file)), 0)
+	r, err := NewReader(bytes.NewReader(file), int64(len(file)), 0, 0)
 	if err != nil {
 		return "", err
 	}
@@ -30,16 +33,45 @@ func text(file []byte) (string, error) {
 	}
 }
 
-// The file was written by pyarrow, with a different codec for each of the first five columns.
-func TestTypesFromAnotherWriter(t *testing.T) {
+func TestAFileFromAnotherWriter(t *testing.T) {
 	file, err := os.ReadFile("testdata/types.parquet")
 	if err != nil {
 		t.Fatal(err)
 	}
-	const want = "id|small|wide|day|local|utc|double|float|unsigned|flag|insured.name|tags\n" +
-		"é|-0.05|12345678901234567890.123456789012345678|2022-03-31|2022-03-31|2021-11-01T02:00:00Z|250000|1.1|18446744073709551615|true|A|x; y\n" +
-		"|12.50|-250000.00||1969-03-31 10:30:00||0.1||0|false||"
 	got, err := text(file)
+	if err != nil || !strings.HasSuffix(got, "\nP2|nc-ncrb|2022-04-15|Durham|DP1|4|frame|1990|135000.00||false") {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestTypesAndCodecs(t *testing.T) {
+	type insured struct {
+		Name string `parquet:"name"`
+	}
+	type record struct {
+		ID       string    `parquet:"id,dict,gzip"`
+		Small    int32     `parquet:"small,decimal(2:5),zstd"`
+		Day      int32     `parquet:"day,date,brotli"`
+		UTC      time.Time `parquet:"utc,timestamp(millisecond),lz4"`
+		Double   float64   `parquet:"double,snappy"`
+		Float    float32   `parquet:"float"`
+		Unsigned uint64    `parquet:"unsigned"`
+		Insured  *insured  `parquet:"insured"`
+		Tags     []string  `parquet:"tags,list"`
+	}
+	at := time.Date(2021, 11, 1, 2, 0, 0, 0, time.UTC)
+	var file bytes.Buffer
+	err := parquet.Write(&file, []record{
+		{"é", -5, 19082, at, 250000, 1.1, 1<<64 - 1, &insured{"A"}, []string{"x", "y"}},
+		{"b", 1250, -1, at, 0.1, 0, 0, nil, nil},
+	}, parquet.MaxRowsPerRowGroup(1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "id|small|day|utc|double|float|unsigned|insured.name|tags\n" +
+		"é|-0.05|2022-03-31|2021-11-01T02:00:00Z|250000|1.1|18446744073709551615|A|x; y\n" +
+		"b|12.50|1969-12-31|2021-11-01T02:00:00Z|0.1|0|0||"
+	got, err := text(file.Bytes())
 	if err != nil || got != want {
 		t.Errorf("got %v\n%s\nwant\n%s", err, got, want)
 	}

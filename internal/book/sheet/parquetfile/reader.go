@@ -6,6 +6,7 @@
 package parquetfile
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -49,8 +50,9 @@ type Reader struct {
 }
 
 // NewReader opens the file in r. If maxBytes is above zero, it bounds both the
-// file's pages when uncompressed and its rows as text.
-func NewReader(r io.ReaderAt, size, maxBytes int64) (_ *Reader, err error) {
+// file's pages when uncompressed and its rows as text. If maxMemory is, it lowers
+// the limit on the pages that are held at once.
+func NewReader(r io.ReaderAt, size, maxBytes, maxMemory int64) (_ *Reader, err error) {
 	defer explain(&err)
 	f, err := parquet.OpenFile(r, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.FileCompressionCodecs(boundedCodecs()...))
 	if err != nil {
@@ -64,7 +66,7 @@ func NewReader(r io.ReaderAt, size, maxBytes int64) (_ *Reader, err error) {
 	case len(rd.Columns) == 0:
 		return nil, errors.New("it has no column")
 	}
-	return rd, checkPages(r, size, f.Metadata(), maxBytes)
+	return rd, checkPages(r, size, f.Metadata(), maxBytes, min(cmp.Or(maxMemory, maxHeld), maxHeld))
 }
 
 // explain tells the user what to do about an error in the file's structure. The
