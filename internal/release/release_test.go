@@ -98,6 +98,7 @@ func replay(t *testing.T, r release, s script, offered surface) {
 		}
 		got := p.take(st)
 		offered.addAnswer(st, got)
+		correct(released[i])
 		found := differences(st.hold, released[i], got)
 		if len(found) > 0 {
 			t.Errorf("%s: %d differences:\n%s", st.text, len(found), strings.Join(found[:min(len(found), 5)], "\n"))

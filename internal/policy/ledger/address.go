@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -9,19 +8,19 @@ import (
 	"github.com/ratebook-go/ratebook/internal/policy"
 )
 
-// sameAddress returns every agent's policies at the address that a request gives, if it gives one.
-// It looks only at the newest that have the address's keywords, since they serve only for a warning.
-func (l *Ledger) sameAddress(ctx context.Context, r policy.Request) ([]policy.Summary, error) {
+// nearAddress returns the query for every agent's policies that may be at an address, or nil if there is nothing to look for.
+// It picks only the newest, since they serve only for a warning.
+func nearAddress(given string) *Query {
 	const mostLookedAt = 200
-	given := policy.AddressIn(r.Set)
 	search := strings.Join(address.Keywords(given), " ")
 	isSound := policy.CheckText(policy.FieldAddress, given) == nil // or else the transaction says what is wrong
 	if search == "" || !isSound {
-		return nil, nil
+		return nil
 	}
-	page, err := l.store.List(ctx, Query{Search: search, Limit: mostLookedAt})
-	if err != nil {
-		return nil, err
-	}
-	return slices.DeleteFunc(page.Policies, func(s policy.Summary) bool { return !address.Same(given, s.Address) }), nil
+	return &Query{Search: search, Limit: mostLookedAt}
+}
+
+// atAddress returns those of some policies that are at an address.
+func atAddress(given string, near []policy.Summary) []policy.Summary {
+	return slices.DeleteFunc(near, func(s policy.Summary) bool { return !address.Same(given, s.Address) })
 }

@@ -61,13 +61,10 @@ func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r
 	if err != nil {
 		return nil, err
 	}
-	sameAddress, err := l.sameAddress(ctx, r)
-	if err != nil {
-		return nil, err
-	}
+	address := policy.AddressIn(r.Set)
 	digest := sha256.Sum256(body)
-	write := store.Write{Number: number, Actor: by.Name, Key: o.Key, Digest: hex.EncodeToString(digest[:]), DryRun: o.DryRun}
-	return l.store.Append(ctx, write, func(p *policy.Policy, active []policy.Suspension) (*policy.Transaction, error) {
+	write := store.Write{Number: number, Actor: by.Name, Key: o.Key, Digest: hex.EncodeToString(digest[:]), DryRun: o.DryRun, Related: nearAddress(address)}
+	return l.store.Append(ctx, write, func(p *policy.Policy, active []policy.Suspension, near []policy.Summary) (*policy.Transaction, error) {
 		switch {
 		case p == nil:
 		case !mayRead(by, p):
@@ -76,7 +73,7 @@ func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r
 			return nil, policy.Errorf(policy.Conflict, "stale", "policy %s is at transaction %d, not %d; look at it again, and then repeat the request",
 				number, p.Seq, o.IfSeq)
 		}
-		return policy.Transact(l.manuals, p, r, policy.Setting{By: by, At: l.now(), Suspensions: active, SameAddress: sameAddress})
+		return policy.Transact(l.manuals, p, r, policy.Setting{By: by, At: l.now(), Suspensions: active, SameAddress: atAddress(address, near)})
 	})
 }
 

@@ -42,6 +42,10 @@ type Page struct {
 
 // List returns the policies that a query picks. Policies added between pages do not shift them.
 func (s *Store) List(ctx context.Context, q Query) (Page, error) {
+	return s.list(ctx, s.db, q)
+}
+
+func (s *Store) list(ctx context.Context, db querier, q Query) (Page, error) {
 	limit := cmp.Or(q.Limit, DefaultLimit)
 	if limit < 0 || limit > MaxLimit {
 		return Page{}, policy.Errorf(policy.BadInput, "limit", "the limit %d is out of range; use 1 to %d", limit, MaxLimit)
@@ -88,7 +92,7 @@ func (s *Store) List(ctx context.Context, q Query) (Page, error) {
 		}
 		and(`id < ?`, id)
 	}
-	found, err := collect(ctx, s.db, q.scanSummary, query+` ORDER BY id DESC LIMIT `+strconv.Itoa(limit+1), args...)
+	found, err := collect(ctx, db, q.scanSummary, query+` ORDER BY id DESC LIMIT `+strconv.Itoa(limit+1), args...)
 	if err != nil {
 		return Page{}, err
 	}

@@ -19,10 +19,12 @@ type Write struct {
 	Key    string // the actor's idempotency key, or ""
 	Digest string // a hash of the request, to tell a repeat from a reused key
 	DryRun bool   // keep nothing
+	// Related, unless nil, picks other policies that the decision needs. The writer reads them, so that it holds up no reader.
+	Related *Query
 }
 
-// A Decide works out the next transaction of a policy, which is nil if it is new, given the suspensions in force.
-type Decide func(*policy.Policy, []policy.Suspension) (*policy.Transaction, error)
+// A Decide works out the next transaction of a policy, which is nil if it is new, given the suspensions in force and the related policies.
+type Decide func(*policy.Policy, []policy.Suspension, []policy.Summary) (*policy.Transaction, error)
 
 // NoPolicy is the error for a policy that does not exist, or that the asker may not see.
 func NoPolicy(number string) error {
@@ -33,7 +35,7 @@ func NoPolicy(number string) error {
 // is new. Nothing else is written to the policy between the reading and the writing.
 func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.Transaction, err error) {
 	if w.DryRun {
-		t, _, err = next(ctx, s.db, w, decide)
+		t, _, err = s.next(ctx, s.db, w, decide)
 		if err == nil && !t.Repeated {
 			t.DryRun = true
 		}
@@ -54,7 +56,7 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 			return err
 		}
 		var p *policy.Policy
-		t, p, err = next(ctx, tx, w, decide)
+		t, p, err = s.next(ctx, tx, w, decide)
 		if err != nil || t.Repeated {
 			return err
 		}
@@ -67,7 +69,7 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 }
 
 // next returns the transaction that a write comes to, and the policy before it.
-func next(ctx context.Context, q querier, w Write, decide Decide) (*policy.Transaction, *policy.Policy, error) {
+func (s *Store) next(ctx context.Context, q querier, w Write, decide Decide) (*policy.Transaction, *policy.Policy, error) {
 	earlier, err := repeated(ctx, q, w)
 	if earlier != nil || err != nil {
 		return earlier, nil, err
@@ -83,7 +85,14 @@ func next(ctx context.Context, q querier, w Write, decide Decide) (*policy.Trans
 			return nil, nil, err
 		}
 	}
-	t, err := decide(p, active)
+	var related Page
+	if w.Related != nil {
+		related, err = s.list(ctx, q, *w.Related)
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	t, err := decide(p, active, related.Policies)
 	return t, p, err
 }
 

@@ -58,7 +58,7 @@ func write(location string) error {
 		case "bind":
 			_, err = l.Transact(ctx, agent, "", application(), options)
 		case "hang":
-			_, err = s.Append(ctx, store.Write{Number: rest}, func(*policy.Policy, []policy.Suspension) (*policy.Transaction, error) {
+			_, err = s.Append(ctx, store.Write{Number: rest}, func(*policy.Policy, []policy.Suspension, []policy.Summary) (*policy.Transaction, error) {
 				fmt.Println("locked")
 				time.Sleep(time.Hour)
 				return nil, os.ErrDeadlineExceeded
