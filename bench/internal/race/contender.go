@@ -1,28 +1,29 @@
-package main
+package race
 
 import (
 	"bytes"
 	"fmt"
 	"os"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
 )
 
-// A contender is a command that turns the book into out.
-type contender struct {
-	name, out string
+// A Contender is a command that turns the book into Out.
+type Contender struct {
+	name, Out string
 	command   []string
-	slow      bool // it is timed only once
+	Slow      bool // it is timed only once
 	wall, cpu []time.Duration
-	mib       int64
+	MiB       int64
 }
 
-// turn runs the command once, and records its times and memory.
-func (c *contender) turn() error {
-	err := os.RemoveAll(c.out)
+// Turn runs the command once, and records its times and memory.
+func (c *Contender) Turn() error {
+	err := os.RemoveAll(c.Out)
 	if err != nil {
 		return err
 	}
@@ -44,22 +45,25 @@ func (c *contender) turn() error {
 	}
 	c.wall = append(c.wall, wall)
 	c.cpu = append(c.cpu, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
-	c.mib = max(c.mib, peakMiB(cmd.ProcessState))
+	c.MiB = max(c.MiB, peakMiB(cmd.ProcessState))
 	return nil
 }
+
+// Seconds returns the median of its turns.
+func (c *Contender) Seconds() float64 { return median(c.wall) }
 
 func median(times []time.Duration) float64 {
 	return slices.Sorted(slices.Values(times))[len(times)/2].Seconds()
 }
 
-// race gives the contenders their turns. The first round only warms the caches.
-func race(all []*contender) error {
+// Run gives the contenders their turns. The first round only warms the caches.
+func Run(all []*Contender) error {
 	for round := range *rounds + 1 {
 		for _, c := range all {
-			if c.slow && round > 1 {
+			if c.Slow && round > 1 {
 				continue
 			}
-			err := c.turn()
+			err := c.Turn()
 			if err != nil {
 				return err
 			}
@@ -72,11 +76,13 @@ func race(all []*contender) error {
 	return nil
 }
 
-func printTimes(all []*contender) error {
+// PrintTimes prints each contender's times and memory.
+func PrintTimes(all []*Contender) error {
+	fmt.Printf("%d risks, %d cores, %s %s/%s, median of %d rounds\n\n", *Rows, runtime.GOMAXPROCS(0), runtime.Version(), runtime.GOOS, runtime.GOARCH, *rounds)
 	w := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0)
 	fmt.Fprintln(w, "contender\tseconds\tfastest\tslowest\tCPU seconds\tpeak MiB")
 	for _, c := range all {
-		fmt.Fprintf(w, "%s\t%.3f\t%.3f\t%.3f\t%.3f\t%d\n", c.name, median(c.wall), slices.Min(c.wall).Seconds(), slices.Max(c.wall).Seconds(), median(c.cpu), c.mib)
+		fmt.Fprintf(w, "%s\t%.3f\t%.3f\t%.3f\t%.3f\t%d\n", c.name, median(c.wall), slices.Min(c.wall).Seconds(), slices.Max(c.wall).Seconds(), median(c.cpu), c.MiB)
 	}
 	fmt.Fprintln(w)
 	return w.Flush()
