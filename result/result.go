@@ -88,6 +88,10 @@ type Item struct {
 	Label string `json:"label"`
 	// Limit is the coverage's limit in dollars, if it has one.
 	Limit string `json:"limit,omitempty"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
+	// ElementLabel is that element's name for people: "Location 2".
+	ElementLabel string `json:"element_label,omitempty"`
 }
 
 // A Fee is a charge outside the premium.
@@ -100,11 +104,15 @@ type Fee struct {
 	Amount string `json:"amount"`
 	// Rule cites the manual's rule.
 	Rule string `json:"rule,omitempty"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
+	// ElementLabel is that element's name for people: "Location 2".
+	ElementLabel string `json:"element_label,omitempty"`
 }
 
 // A Fact is an input, or a value worked out from the inputs.
 type Fact struct {
-	// Name is the name of the field or value.
+	// Name is the name of the field or value. An element's is flat: "locations.2.dwelling".
 	Name string `json:"name"`
 	// Label is its name for people.
 	Label string `json:"label"`
@@ -118,6 +126,10 @@ type Fact struct {
 	Note string `json:"note,omitempty"`
 	// Lookups are the table figures that it was worked out from.
 	Lookups []Lookup `json:"lookups,omitempty"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
+	// ElementLabel is that element's name for people: "Location 2".
+	ElementLabel string `json:"element_label,omitempty"`
 }
 
 // A Step is one line of the worksheet. Coverage and Item name the item that it belongs to.
@@ -146,6 +158,8 @@ type Step struct {
 
 	// Lookups are the table figures that the step used.
 	Lookups []Lookup `json:"lookups,omitempty"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
 }
 
 // A Lookup is a figure taken from a table.
@@ -192,6 +206,8 @@ type Assumption struct {
 	Value string `json:"value,omitempty"`
 	// Message says what was assumed, for people.
 	Message string `json:"message"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
 }
 
 // A Form is a form or endorsement that the policy must carry.
@@ -216,6 +232,8 @@ type Notice struct {
 	Message string `json:"message,omitempty"`
 	// Rule cites the manual's rule.
 	Rule string `json:"rule,omitempty"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
 }
 
 // Underwriting is the decision on a rated risk, with every reason for it.
@@ -241,6 +259,8 @@ type Reason struct {
 	Rule string `json:"rule,omitempty"`
 	// Fields are the questions that the rule waits for.
 	Fields []string `json:"fields,omitempty"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
 }
 
 // A Warning is something to know that does not withhold the premium.
@@ -249,6 +269,8 @@ type Warning struct {
 	Code string `json:"code"`
 	// Message says it for people.
 	Message string `json:"message"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
 }
 
 // An Error is one reason why a risk has no premium.
@@ -261,6 +283,8 @@ type Error struct {
 	Message string `json:"message"`
 	// Row is the table row that is missing or not offered, if that is the cause.
 	Row *Lookup `json:"row,omitempty"`
+	// Element names the list element that it is for, such as "locations.2". It is empty for the policy as a whole.
+	Element string `json:"element,omitempty"`
 }
 
 // An Alternative is a change to an unrated risk, and the total that it then has.

@@ -50,6 +50,7 @@ func (p *Program) Build(source *Source, supplements map[string]*syntax.File) (*E
 	}
 	b.arrange()
 	b.readGrids()
+	b.lists()
 	b.inputs()
 	b.keys()
 	if b.unsound {

@@ -15,6 +15,7 @@ type Edition struct {
 	// Blocks are in working order. A question is there as an input and an underwriting rule.
 	Blocks    []*syntax.Block
 	Inputs    []*Input // the first is the effective date
+	Lists     []*List
 	Tables    []*Table
 	Coverages *value.Domain
 	Symbols   *value.Symbols

@@ -7,13 +7,14 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/risk"
 )
 
 // An Example is a risk with what it must come to. The expectations are its Block's attributes.
 type Example struct {
 	Block       *syntax.Block
 	Source      *Source
-	Risk        map[string]string
+	Risk        risk.Risk
 	Supplements map[string]*syntax.File // made-up figures, by table
 }
 
@@ -29,7 +30,7 @@ func (p *Program) Examples() ([]*Example, syntax.Faults) {
 			r.parse(syntax.ExampleFile)
 			blocks = append(blocks, r.blocks(files)...)
 		}
-		risks := map[string]map[string]string{}
+		risks := map[string]risk.Risk{}
 		for _, b := range blocks {
 			if b.Type == "risk" {
 				risks[b.Name] = sharedRisk(b, &faults)
@@ -44,19 +45,40 @@ func (p *Program) Examples() ([]*Example, syntax.Faults) {
 	return examples, faults
 }
 
-func sharedRisk(b *syntax.Block, faults *syntax.Faults) map[string]string {
-	risk := map[string]string{}
+func sharedRisk(b *syntax.Block, faults *syntax.Faults) risk.Risk {
+	shared := risk.Risk{}
 	for name, e := range b.Attrs {
-		if !e.IsLiteral() {
+		if !syntax.IsFieldValue(e) || e.Op == syntax.OpNull {
 			faults.Add(e.Pos, "%s must be a number, true, false or text in quotes", name)
 		}
-		risk[name] = e.Text
+		setField(shared, name, e)
 	}
-	return risk
+	return shared
 }
 
-func (p *Program) example(b *syntax.Block, source *Source, risks map[string]map[string]string, faults *syntax.Faults) *Example {
-	x := &Example{Block: b, Source: source, Risk: map[string]string{FieldProgram: p.Name}}
+// RiskOf returns the fields in an example's object, with each list in flat names.
+func RiskOf(object *syntax.Expr) risk.Risk {
+	r := risk.Risk{}
+	for _, pair := range object.Pairs() {
+		setField(r, pair.Key.Text, pair.Value)
+	}
+	return r
+}
+
+func setField(r risk.Risk, name string, e *syntax.Expr) {
+	if e.Op != syntax.OpList {
+		r[name] = e.Text
+		return
+	}
+	var elements []risk.Risk
+	for _, element := range e.Args {
+		elements = append(elements, RiskOf(element))
+	}
+	r.SetList(name, elements)
+}
+
+func (p *Program) example(b *syntax.Block, source *Source, risks map[string]risk.Risk, faults *syntax.Faults) *Example {
+	x := &Example{Block: b, Source: source, Risk: risk.Risk{FieldProgram: p.Name}}
 	if source.Name != Undated {
 		x.Risk[FieldEffectiveDate] = source.Name
 	}
@@ -67,9 +89,13 @@ func (p *Program) example(b *syntax.Block, source *Source, risks map[string]map[
 		}
 		maps.Copy(x.Risk, risks[like.Text])
 	}
-	for _, pair := range b.Attrs["risk"].Pairs() {
-		x.Risk[pair.Key.Text] = pair.Value.Text
+	own := RiskOf(b.Attrs["risk"])
+	for name, text := range own {
+		if text == "" {
+			x.Risk = x.Risk.With(risk.Risk{name: ""}) // a list, or an element, goes with all of its fields
+		}
 	}
+	maps.Copy(x.Risk, own)
 	for _, pair := range b.Attrs["supplement"].Pairs() {
 		if x.Supplements == nil {
 			x.Supplements = map[string]*syntax.File{}

@@ -41,6 +41,7 @@ type Input struct {
 	Block *syntax.Block
 	Index int // its place in Edition.Inputs
 	Role  Role
+	List  *List // the list whose elements each have it; nil if it is the policy's
 }
 
 // A Field is an input's names and role, which are known without building its edition.
@@ -112,6 +113,9 @@ func (b *builder) inputs() {
 	for _, field := range CommonFields {
 		claim(field, effectiveDate.Pos)
 	}
+	for _, list := range b.edition.Lists {
+		claim(Field{Name: list.Name}, list.Block.Pos)
+	}
 	declared := slices.DeleteFunc(b.edition.BlocksOf("input"), isEffectiveDate)
 	for _, block := range append([]*syntax.Block{b.effectiveDateBlock()}, declared...) {
 		field := fieldOf(block)
@@ -119,6 +123,10 @@ func (b *builder) inputs() {
 			claim(field, block.Pos)
 		}
 		in := &Input{Domain: b.domain(block), Block: block, Index: len(b.edition.Inputs), Role: field.Role}
+		in.List = b.edition.ListNamedBy(block.Attrs["list"], b.faults)
+		if in.Role == Attestation && in.List != nil {
+			b.faults.Add(block.Pos, "an attestation speaks for the whole policy, so it belongs to no list")
+		}
 		if in.Type.IsNumber() && in.Min.State != value.Known {
 			in.Min = value.OfInt(0)
 		}

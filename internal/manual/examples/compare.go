@@ -50,7 +50,7 @@ func (k *comparison) value(what string, want *syntax.Expr, got string) {
 func (k *comparison) facts(r catalog.Rating) {
 	for _, pair := range k.Attrs["facts"].Pairs() {
 		name := pair.Key.Text
-		if r.Edition.Input(name) == nil && !slices.ContainsFunc(r.Edition.BlocksOf("let"), func(b *syntax.Block) bool { return b.Name == name }) {
+		if _, field := r.Edition.CutElement(name); r.Plan.Named(field) == nil {
 			k.problems = append(k.problems, fmt.Sprintf("facts: there is no input or let named %q", name))
 			continue
 		}
@@ -107,18 +107,30 @@ func (k *comparison) says(messages []string) {
 
 func list(texts []string) string { return "[" + strings.Join(texts, ", ") + "]" }
 
+// itemKey names an item in an example: "dwelling.fire", "locations.2.dwelling.fire", or with no coverage "vehicles.1.liability".
+func itemKey(element, coverage, name string) string {
+	switch {
+	case element == "":
+		return coverage + "." + name
+	case coverage == manual.PolicyCoverage:
+		return element + "." + name
+	}
+	return element + "." + coverage + "." + name
+}
+
 func (k *comparison) amounts(res *result.Result) {
 	items := map[string]string{}
 	steps := map[string][]string{}
 	for _, it := range res.Items {
-		items[it.Coverage+"."+it.Name] = it.Premium
+		items[itemKey(it.Element, it.Coverage, it.Name)] = it.Premium
 	}
 	for _, fee := range res.FeeItems {
-		items[manual.PolicyCoverage+"."+fee.Name] = fee.Amount
+		items[itemKey(fee.Element, manual.PolicyCoverage, fee.Name)] = fee.Amount
 	}
 	for _, s := range res.Worksheet {
 		if s.Operation != "figure" {
-			steps[s.Coverage+"."+s.Item] = append(steps[s.Coverage+"."+s.Item], s.Amount)
+			key := itemKey(s.Element, s.Coverage, s.Item)
+			steps[key] = append(steps[key], s.Amount)
 		}
 	}
 	for _, pair := range k.Attrs["items"].Pairs() {

@@ -84,10 +84,7 @@ func (l *policyRun) run(b *syntax.Block) (*policy.Transaction, error) {
 			return nil, fmt.Errorf("the risk cannot be bound: %s", err.Error()) // not wrapped: this is not the refusal expected
 		}
 	}
-	r := policy.Request{Kind: policy.Kind(b.Type), Date: b.Text("date"), Set: risk.Risk{}}
-	for _, pair := range b.Attrs["set"].Pairs() {
-		r.Set[pair.Key.Text] = pair.Value.Text
-	}
+	r := policy.Request{Kind: policy.Kind(b.Type), Date: b.Text("date"), Set: manual.RiskOf(b.Attrs["set"])}
 	return l.transact(r)
 }
 

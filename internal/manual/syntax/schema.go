@@ -14,6 +14,9 @@ type schema struct {
 	blocks   map[string]*schema
 }
 
+// MaxElements is the most elements that a list may have.
+const MaxElements = 10_000
+
 type naming uint8
 
 const (
@@ -47,8 +50,9 @@ func grammarOf(parts ...map[string]*schema) Grammar {
 var ratingSchemas = map[string]*schema{
 	"program": {name: unnamed, required: []string{"title"}, attrs: attrs{"title": text, "publisher": text, "state": stateCode, "format": whole(1, 1<<20)}},
 	"edition": {name: unnamed, attrs: attrs{"source": text, "stale_from": date, "stale_message": text, "remove": texts}},
+	"list":    {attrs: attrs{"label": text, "help": text, "cite": text, "min": whole(0, MaxElements), "max": whole(1, MaxElements)}},
 	"input": {required: []string{"type"}, attrs: attrs{
-		"type": types, "label": text, "help": text, "group": text, "cite": text,
+		"type": types, "list": word, "label": text, "help": text, "group": text, "cite": text,
 		"role": oneOf("fact", "option", "question", "attestation", "change_date"), "set_by": oneOf("insurer"),
 		"values": values, "values_from": word, "value_aliases": lists, "suffixes": texts,
 		"min": literal, "max": literal, "usual": ends, "digits": whole(1, 18), "aliases": texts, "audit": oneOf("alternatives", "credit"),
@@ -68,25 +72,25 @@ var ratingSchemas = map[string]*schema{
 	}},
 	"coverage": {attrs: attrs{"label": text, "limit": formula, "cite": text}},
 	"premium": {blocks: stepSchemas, attrs: attrs{
-		"label": formula, "item": word, "coverage": words, "when": formula, "before": word, "cite": text,
+		"label": formula, "each": word, "item": word, "coverage": words, "when": formula, "before": word, "cite": text,
 	}},
 	"routine":         {blocks: stepSchemas, attrs: attrs{"params": words}},
 	"minimum_premium": {name: unnamed, required: []string{"amount"}, attrs: attrs{"amount": formula, "label": text, "cite": text, "note": text}},
-	"fee":             {required: []string{"amount"}, attrs: attrs{"amount": formula, "label": text, "cite": text, "when": formula}},
+	"fee":             {required: []string{"amount"}, attrs: attrs{"amount": formula, "label": text, "cite": text, "when": formula, "each": word}},
 	"reject": {required: []string{"when", "message"}, attrs: attrs{
 		"when": formula, "cite": text, "message": formula, "field": word, "status": oneOf("invalid", "unrated"),
 	}},
-	"warning":    {required: []string{"message"}, attrs: attrs{"when": formula, "cite": text, "message": formula}},
+	"warning":    {required: []string{"message"}, attrs: attrs{"when": formula, "cite": text, "message": formula, "each": word}},
 	"assumption": {required: []string{"message"}, attrs: attrs{"when": formula, "cite": text, "message": formula, "field": word}},
 	"form":       {name: anyText, required: []string{"title"}, attrs: attrs{"when": formula, "cite": text, "title": formula}},
 	"notice": {required: []string{"title"}, attrs: attrs{
 		"when": formula, "cite": text, "title": formula, "message": formula, "kind": oneOf("notice", "document"),
 	}},
 	"underwriting": {required: []string{"when", "decision", "message"}, attrs: attrs{
-		"when": formula, "cite": text, "decision": decisions, "message": formula,
+		"when": formula, "cite": text, "decision": decisions, "message": formula, "each": word,
 	}},
 	"question": {required: []string{"label", "decision", "message"}, attrs: attrs{
 		"label": text, "help": text, "group": text, "aliases": texts, "when": formula, "cite": text, "decision": decisions, "message": formula,
-		"yes_when": formula, "no_when": formula,
+		"list": word, "yes_when": formula, "no_when": formula,
 	}},
 }

@@ -7,7 +7,7 @@ var ExampleFile = Grammar{
 	"risk": {name: anyText, open: true},
 	"example": {name: anyText, blocks: transactionSchemas, attrs: attrs{
 		"sample": is("true or false", func(e *Expr) bool { return e.Op == OpBool }),
-		"cite":   text, "like": word, "risk": record, "supplement": record,
+		"cite":   text, "like": word, "risk": fields, "supplement": record,
 		"status": oneOf("rated", "unrated", "invalid"), "decision": oneOf("accept", "incomplete", "refer", "decline"),
 		"edition": text, "premium": literal, "fees": literal, "total": literal, "items": record, "facts": record, "steps": lists,
 		"errors": texts, "warnings": texts, "reasons": texts, "forms": texts, "notices": texts, "assumptions": texts,
@@ -22,8 +22,8 @@ func transactionSchema(required []string, own attrs) *schema {
 
 var transactionSchemas = map[string]*schema{
 	"bind":    transactionSchema(nil, attrs{"due": record, "payments": is("a list of amounts", isLiterals)}),
-	"change":  transactionSchema([]string{"date", "set"}, attrs{"date": date, "set": record}),
+	"change":  transactionSchema([]string{"date", "set"}, attrs{"date": date, "set": fields}),
 	"cancel":  transactionSchema([]string{"date"}, attrs{"date": date}),
-	"renew":   transactionSchema(nil, attrs{"set": record, "due": record, "payments": is("a list of amounts", isLiterals)}),
+	"renew":   transactionSchema(nil, attrs{"set": fields, "due": record, "payments": is("a list of amounts", isLiterals)}),
 	"suspend": {name: unnamed, attrs: attrs{"latitude": literal, "longitude": literal, "where": lists, "refused": text, "says": texts}},
 }

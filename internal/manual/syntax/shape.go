@@ -36,6 +36,13 @@ func isBareName(e *Expr) bool { return e.Op == OpName }
 func isWord(e *Expr) bool     { return isString(e) || isBareName(e) }
 func isLiterals(e *Expr) bool { return all(e.Elements(), (*Expr).IsLiteral) }
 
+func isPlain(e *Expr) bool { return e.IsLiteral() || e.Op == OpNull }
+
+// IsFieldValue reports whether e can stand for a field of a risk: a plain value, or a list of elements.
+func IsFieldValue(e *Expr) bool {
+	return isPlain(e) || e.Op == OpList && all(e.Args, isObjectOf(isPlain))
+}
+
 func isObjectOf(ok func(*Expr) bool) func(*Expr) bool {
 	return func(e *Expr) bool {
 		return e.Op == OpObject && !slices.ContainsFunc(e.Pairs(), func(p Pair) bool {
@@ -81,10 +88,10 @@ var (
 	places  = whole(0, 9)
 	date    = is(`a date in quotes, such as "2024-01-31"`, func(e *Expr) bool { _, ok := civil.ParseISO(e.Text); return ok })
 	values  = is(`a list of values, or an object such as { a = "Label" }`, func(e *Expr) bool { return isLiterals(e) || isObjectOf(isString)(e) })
-	record  = is(`an object of plain values, such as { name = "text", other = 5 }`,
-		isObjectOf(func(e *Expr) bool { return e.IsLiteral() || e.Op == OpNull }))
-	lists  = is(`an object of lists, such as { name = ["a", "b"] }`, isObjectOf(isLiterals))
-	orders = is(`an object such as { limit = "increasing" }, with "increasing" or "decreasing" for each key`,
+	record  = is(`an object of plain values, such as { name = "text", other = 5 }`, isObjectOf(isPlain))
+	fields  = is(`an object of fields, such as { name = "text", drivers = [{ age = 30 }] }`, isObjectOf(IsFieldValue))
+	lists   = is(`an object of lists, such as { name = ["a", "b"] }`, isObjectOf(isLiterals))
+	orders  = is(`an object such as { limit = "increasing" }, with "increasing" or "decreasing" for each key`,
 		isObjectOf(func(e *Expr) bool { return e.Text == "increasing" || e.Text == "decreasing" }))
 	ends      = is(`a range such as { min = 1000, max = 500000 }, with one end or both`, isRange)
 	types     = oneOf(value.TypeNames()...)

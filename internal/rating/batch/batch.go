@@ -40,9 +40,9 @@ type Batch struct {
 // mostNodes bounds a batch's memory, which is about 1 KiB for each node that is worked.
 const mostNodes = 8000
 
-// New returns a Batch on a specialized plan, or nil if the plan is too large for one.
+// New returns a Batch on a specialized plan, or nil if the plan has lists or is too large for one.
 func New(p *plan.Plan) *Batch {
-	if len(p.Nodes) > mostNodes {
+	if len(p.Nodes) > mostNodes || len(p.Edition.Lists) > 0 {
 		return nil
 	}
 	b := &Batch{plan: p, reader: eval.NewReader(p), columns: make([]*column, len(p.Nodes)), sums: make([]numbers, p.Sums)}

@@ -167,8 +167,9 @@ func (b *Batch) workOnce(c *column, alike lanes) {
 
 // A oneLane is the plan.Evaluator of the first of some lanes, whose operands have been worked.
 type oneLane struct {
-	batch *Batch
-	lanes lanes
+	plan.Elements // never used, since a plan with lists has no Batch
+	batch         *Batch
+	lanes         lanes
 }
 
 func (o *oneLane) Eval(n *plan.Node) value.Value { return o.batch.column(n).at(o.lanes.first()) }

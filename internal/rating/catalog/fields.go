@@ -147,6 +147,9 @@ func (e *Edition) unknownField(name string) result.Error {
 	for _, in := range e.Inputs {
 		names = append(names, in.Name)
 	}
+	for _, list := range e.Lists {
+		names = append(names, list.Name)
+	}
 	hint := phrase.DidYouMean(name, names)
 	if hint == "" {
 		hint = "; ratebook manual show " + e.Program.Name + " lists its fields"

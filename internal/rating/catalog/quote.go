@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
@@ -29,9 +28,15 @@ func (r Rating) Terms() (*terms.Terms, error) { return terms.Of(r.Run, r.Writer)
 func (r Rating) PayPlans(renewal bool) []result.PayPlan { return terms.PayPlans(r.Run, renewal) }
 
 // Applies reports whether an input's question bears on the risk, or may yet once other questions are answered.
-func (r Rating) Applies(in *manual.Input) bool {
+// An input of a list is asked of that element, and applies to one that the risk does not have yet.
+func (r Rating) Applies(in *manual.Input, element manual.Element) bool {
 	when := r.Plan.Inputs[in.Index].When
-	return when == nil || !r.Eval(when).IsNo()
+	scope, found := r.Find(element)
+	if when == nil || !found || when.List != nil && when.List != element.List {
+		return true
+	}
+	r.Enter(scope)
+	return !r.Eval(when).IsNo()
 }
 
 // A quoter is a run on an edition's general plan, with a cell for each input.
@@ -74,7 +79,10 @@ func (c *Catalog) Examine(r risk.Risk, e *Edition, look func(Rating)) *result.Re
 
 	q := e.quoters.Get().(*quoter) // the pool holds nothing else
 	defer e.quoters.Put(q)
-	q.run.Rate(q.cells, c.layOut(q.cells, e, r, names, refused))
+	clear(q.cells)
+	l := layout{catalog: c, edition: e, cells: q.cells, refused: refused}
+	l.add(r, names)
+	q.run.Rate(l.cells, l.refused, l.lists()...)
 	res := q.words.Result()
 	res.ID = common[manual.FieldID]
 	if inForce {
@@ -105,24 +113,4 @@ func commonFieldsOf(r risk.Risk, names []string) (common map[string]string, refu
 		}
 	}
 	return common, refused
-}
-
-// layOut puts a risk in cells, in the order of the edition's inputs, and adds to refused what has no place there.
-func (c *Catalog) layOut(cells []string, e *Edition, r risk.Risk, names []string, refused []result.Error) []result.Error {
-	clear(cells)
-	for _, name := range names {
-		switch in, text := e.Field(name), r[name]; {
-		case in != nil && isBlank(cells[in.Index]):
-			cells[in.Index] = text
-		case in != nil:
-			if !isBlank(text) && !in.Same(cells[in.Index], text) {
-				refused = append(refused, givenTwice(in.Name, cells[in.Index], text))
-			}
-		case !c.Knows(name):
-			refused = append(refused, e.unknownField(name))
-		case CommonField(name) == "" && c.isOption(name) && !value.IsNothing(text):
-			refused = append(refused, e.notOffered(name, text))
-		}
-	}
-	return refused
 }

@@ -23,12 +23,15 @@ func (c *compiler) call(e *syntax.Expr, s *scope) *expr {
 	} else if b != nil && isCalled(b) {
 		return c.expand(b, e, s)
 	}
-	op, builtIn := plan.OpNamed(e.Text)
+	op, builtIn := plan.OpNamed(e.Text, len(e.Args) > 0 && c.listNamed(e.Args[0]) != nil)
 	if !builtIn {
 		return c.fault(e.Pos, "there is no table or function named %q%s", e.Text, phrase.DidYouMean(e.Text, c.callableNames()))
 	}
 	if d := op.Definition(); !d.Accepts(len(e.Args)) {
 		return c.fault(e.Pos, "this is written %s", d.Usage())
+	}
+	if op.Definition().IsOverList() {
+		return c.overList(op, e, s)
 	}
 	return c.operation(op, e, s)
 }
@@ -41,6 +44,7 @@ func (c *compiler) callableNames() []string {
 		}
 	}
 	slices.Sort(names)
+	names = slices.Compact(names)
 	for _, name := range slices.Sorted(maps.Keys(c.globals)) {
 		if isCalled(c.globals[name]) {
 			names = append(names, name)
@@ -99,6 +103,12 @@ func (c *compiler) appendOperands(args []*expr, n *plan.Node, call *syntax.Expr,
 		}
 		args[i] = c.convert(args[i], want, e.Pos)
 		return args
+	case plan.Ordered:
+		x := c.expr(e, s)
+		if x.typ != value.Date {
+			x = c.convert(x, exprType{typ: value.Number}, e.Pos)
+		}
+		return append(args, x)
 	case plan.Places:
 		places, err := strconv.Atoi(e.Text)
 		if err != nil || places < 0 || places > 9 {
@@ -165,12 +175,12 @@ func (c *compiler) appendAmounts(args []*expr, takes plan.Takes, call, e *syntax
 	amounts := map[string][]*expr{}
 	if takes == plan.TallyName {
 		for name, sum := range c.tallies {
-			amounts[name] = []*expr{c.running(sum)}
+			amounts[name] = []*expr{c.policySum(sum, call)}
 		}
 	} else {
 		for _, it := range c.plan.Items {
 			for _, name := range []string{it.Name, it.Coverage, it.Coverage + "." + it.Name} {
-				amounts[name] = append(amounts[name], c.totals[it])
+				amounts[name] = append(amounts[name], c.totalOf(it, s))
 			}
 		}
 	}

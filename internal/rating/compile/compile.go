@@ -6,6 +6,7 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -23,16 +24,19 @@ type compiler struct {
 	plan   *plan.Plan
 	faults syntax.Faults
 
-	globals map[string]*syntax.Block // inputs, lets and tables
-	fields  []*expr                  // by input: what a risk gives
-	inputs  []*expr                  // by input: its value; nil until it is first used
-	lets    map[string]*expr
-	totals  map[*plan.Item]*expr
-	tallies map[string]plan.Sum
+	globals    map[string]*syntax.Block // inputs, lets and tables
+	fields     []*expr                  // by input: what a risk gives
+	inputs     []*expr                  // by input: its value; nil until it is first used
+	lets       map[string]*expr
+	totals     map[*plan.Item]*expr
+	listTotals map[*plan.Item]*expr // the sums of items that are for each element
+	tallies    map[string]plan.Sum
 
-	open       []string // the blocks being written out, to catch a circle
+	itemList   *manual.List // the list that the item being compiled is for, or nil
+	open       []string     // the blocks being written out, to catch a circle
 	operations int
-	bad        *expr // stands for any expression whose fault is reported
+	pos        syntax.Pos // of the expression that was last begun
+	bad        *expr      // stands for any expression whose fault is reported
 }
 
 // Edition compiles an edition. The plan is nil if there are faults.
@@ -46,12 +50,13 @@ func Edition(edition *manual.Edition) (*plan.Plan, syntax.Faults) {
 	}
 	p.General = p
 	c := &compiler{
-		plan:    p,
-		globals: map[string]*syntax.Block{},
-		lets:    map[string]*expr{},
-		totals:  map[*plan.Item]*expr{},
-		tallies: map[string]plan.Sum{},
-		bad:     &expr{Node: &plan.Node{}, exprType: exprType{kind: kindBad}},
+		plan:       p,
+		globals:    map[string]*syntax.Block{},
+		lets:       map[string]*expr{},
+		totals:     map[*plan.Item]*expr{},
+		listTotals: map[*plan.Item]*expr{},
+		tallies:    map[string]plan.Sum{},
+		bad:        &expr{Node: &plan.Node{}, exprType: exprType{kind: kindBad}},
 	}
 	c.declare()
 	c.tables()
@@ -89,6 +94,8 @@ type expr struct {
 	args []*expr
 	// readsRunningSum means that its value depends on the step at which it is worked.
 	readsRunningSum bool
+	// ofElementInHand means that it rests on the steps of one element's premium, which the others may not have come to.
+	ofElementInHand bool
 }
 
 // node returns x's node. An absent expression has none.
@@ -102,10 +109,17 @@ func (x *expr) node() *plan.Node {
 // add puts a node in the plan, with that type and those operands.
 func (c *compiler) add(n plan.Node, t exprType, args ...*expr) *expr {
 	x := &expr{Node: &n, exprType: t, args: args, readsRunningSum: n.Op == plan.Running}
-	for _, arg := range args {
+	for i, arg := range args {
 		if arg.kind == kindBad {
 			return c.bad
 		}
+		if n.Over == nil || !n.Op.Definition().Param(i+1).ForEach {
+			var ok bool
+			if n.List, ok = c.joinLists(n.List, arg.List, cmp.Or(n.Pos, c.pos)); !ok {
+				return c.bad
+			}
+		}
+		x.ofElementInHand = x.ofElementInHand || arg.ofElementInHand
 		n.Args = append(n.Args, arg.Node)
 		x.readsRunningSum = x.readsRunningSum || arg.readsRunningSum
 	}
@@ -136,7 +150,18 @@ func (c *compiler) constant(t value.Type, v value.Value) *expr {
 
 // running reads one of the running sums. Each reading is a node of its own, since each is of its own moment.
 func (c *compiler) running(sum plan.Sum) *expr {
-	return c.add(plan.Node{Op: plan.Running, Sum: sum}, exprType{typ: value.Money})
+	if sum != plan.AmountSum {
+		return c.add(plan.Node{Op: plan.Running, Sum: sum}, exprType{typ: value.Money})
+	}
+	return c.inHand(plan.Node{Op: plan.Running}, exprType{typ: value.Money})
+}
+
+// inHand adds a node that the steps of the item being compiled give a value to.
+func (c *compiler) inHand(n plan.Node, t exprType) *expr {
+	n.List = c.itemList
+	x := c.add(n, t)
+	x.ofElementInHand = n.List != nil
+	return x
 }
 
 // fault reports one, and returns the expression that stands for it.
@@ -147,6 +172,7 @@ func (c *compiler) fault(pos syntax.Pos, format string, args ...any) *expr {
 
 // spend counts one operation against the limit, and reports whether there was room for it.
 func (c *compiler) spend(pos syntax.Pos) bool {
+	c.pos = pos
 	c.operations++
 	if c.operations == maxOperations {
 		c.fault(pos, "the edition grows past %d operations here, once its routines and functions are written out", maxOperations)

@@ -92,3 +92,38 @@ premium "fire" {
 		}
 	}
 }
+
+func TestAnElementsValueCannotStandForThePolicy(t *testing.T) {
+	const lists = `
+list "cars" {}
+list "drivers" {}
+input "cost" {
+  list = cars
+  type = "dollars"
+}
+input "age" {
+  list = drivers
+  type = "integer"
+}
+`
+	forEachCar := func(steps string) string { return "premium \"car\" {\n each = cars\n" + steps + "\n}" }
+	for rules, want := range map[string]string{
+		"premium \"car\" {\n step \"Base\" { value = cost }\n}":  "give it each = cars, or take count",
+		forEachCar(`step "Base" { value = age }`):                "each of the drivers has its own",
+		forEachCar(`step "Base" { value = subtotal }`):           "subtotal is the whole policy's",
+		forEachCar(`step "Base" { value = sum(cars, amount) }`):  "belong to the element in hand",
+		`let "x" { value = cost * age }`:                         "this mixes one of the cars with one of the drivers",
+		`let "x" { value = sum(cars, age) }`:                     "this mixes one of the cars with one of the drivers",
+		`let "x" { value = cars }`:                               "cars is a list",
+		`let "x" { value = sum(cost, 1) }`:                       "sum takes the bare name of a list first",
+		`minimum_premium { amount = cost }`:                      "each of the cars has its own",
+		`waiver { amount = cost }`:                               "each of the cars has its own",
+		"input \"x\" {\n type = \"dollars\"\n default = cost\n}": "each of the cars has its own",
+		"input \"x\" {\n type = \"dollars\"\n list = carz\n}":    `did you mean "cars"?`,
+	} {
+		_, err := ratingtest.Compile(lists + flat + rules)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v, want %q", rules, err, want)
+		}
+	}
+}

@@ -28,7 +28,7 @@ func (c *compiler) expr(e *syntax.Expr, s *scope) *expr {
 	case syntax.OpCall:
 		return c.call(e, s)
 	case syntax.OpUnary, syntax.OpBinary:
-		op, _ := plan.OpNamed(e.Text) // the parser gives no other
+		op, _ := plan.OpNamed(e.Text, false) // the parser gives no other
 		if op == plan.Sub && len(e.Args) == 1 {
 			return c.apply(op, e.Pos, c.constant(value.Number, value.Zero), c.number(e.Args[0], s))
 		}

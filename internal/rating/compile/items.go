@@ -21,8 +21,9 @@ func (c *compiler) items() {
 		c.charge(it, cmp.Or(b.Text("label"), "Minimum premium"), c.apply(plan.Sub, b.Pos, least, subtotal))
 	}
 	for _, b := range c.plan.Edition.BlocksOf("fee") {
-		it := &plan.Item{Block: b, Kind: plan.Fee, Name: b.Name, When: c.condition(b.Attrs["when"], priced).Node}
-		c.charge(it, b.Label(), c.number(b.Attrs["amount"], priced))
+		s := &scope{priced: true, each: c.each(b)}
+		it := &plan.Item{Block: b, Kind: plan.Fee, Each: s.each, Name: b.Name, When: c.condition(b.Attrs["when"], s).Node}
+		c.charge(it, b.Label(), c.number(b.Attrs["amount"], s))
 	}
 }
 
@@ -39,7 +40,7 @@ func (c *compiler) premiums() {
 	if len(blocks) == 0 {
 		c.fault(syntax.WholeFile(edition.Program.Name+"/"+edition.Name), "this edition has no premium block, so it can rate nothing")
 	}
-	type key struct{ coverage, item string }
+	type key struct{ list, coverage, item string }
 	charged := map[key]*syntax.Block{}
 	names := c.itemNames()
 	for _, b := range blocks {
@@ -48,7 +49,7 @@ func (c *compiler) premiums() {
 			coverages = []*syntax.Expr{{Text: manual.PolicyCoverage, Pos: b.Pos}}
 		}
 		for _, e := range coverages {
-			k := key{e.Text, itemName(b)}
+			k := key{b.Text("each"), e.Text, itemName(b)}
 			switch limit, ok := limits[e.Text]; {
 			case !ok:
 				c.fault(e.Pos, "there is no coverage block named %q%s", e.Text, phrase.Hint(e.Text, edition.Coverages.Texts()))
@@ -75,8 +76,9 @@ func (c *compiler) itemNames() []string {
 // premium adds a premium's item for one coverage. names are those of every premium's items.
 func (c *compiler) premium(b *syntax.Block, coverage string, limit *expr, names []string) {
 	edition := c.plan.Edition
-	it := &plan.Item{Block: b, Kind: plan.Premium, Coverage: coverage, Name: itemName(b), Limit: limit.node()}
-	s := &scope{priced: true, figures: map[string]*expr{}, names: map[string]*expr{
+	it := &plan.Item{Block: b, Kind: plan.Premium, Each: c.each(b), Coverage: coverage, Name: itemName(b), Limit: limit.node()}
+	c.itemList = it.Each
+	s := &scope{priced: true, each: it.Each, figures: map[string]*expr{}, names: map[string]*expr{
 		"coverage": c.add(plan.Node{Value: edition.Symbols.Intern(coverage)}, typeOfDomain(edition.Coverages)),
 		"premium":  c.add(plan.Node{Value: edition.Symbols.Intern(it.Name)}, exprType{typ: value.Choice, texts: names}),
 	}}
@@ -93,10 +95,11 @@ func (c *compiler) premium(b *syntax.Block, coverage string, limit *expr, names 
 	}
 	s.inSteps = true
 	c.steps(it, b, s, s, nil)
+	c.itemList = nil
 	c.addItem(it)
 }
 
-// charge adds an item of one step for the policy.
+// charge adds an item of one step, which belongs to no coverage.
 func (c *compiler) charge(it *plan.Item, label string, amount *expr) {
 	b := it.Block
 	it.Coverage = manual.PolicyCoverage
@@ -106,7 +109,11 @@ func (c *compiler) charge(it *plan.Item, label string, amount *expr) {
 }
 
 func (c *compiler) addItem(it *plan.Item) {
-	c.totals[it] = c.add(plan.Node{Op: plan.Variable, Value: value.Zero}, exprType{typ: value.Money})
+	c.confine(it.Each, it.Block, it.Limit, it.When, it.Label)
+	for _, step := range it.Steps {
+		c.confine(it.Each, it.Block, step.When, step.Operand)
+	}
+	c.totals[it] = c.add(plan.Node{Op: plan.Variable, Value: value.Zero, List: it.Each}, exprType{typ: value.Money})
 	it.Total = c.totals[it].Node
 	it.Cite = it.Block.Text("cite")
 	c.plan.Items = append(c.plan.Items, it)

@@ -17,6 +17,7 @@ type scope struct {
 	names   map[string]*expr
 	figures map[string]*expr // shared by an item and its routines
 	priced  bool             // whether the premiums so far may be read
+	each    *manual.List     // the list whose element is in hand, for sum_of
 	inSteps bool             // whether there is a running amount
 }
 
@@ -25,7 +26,7 @@ func (c *compiler) declare() {
 	edition := c.plan.Edition
 	c.inputs = make([]*expr, len(edition.Inputs))
 	for _, in := range edition.Inputs {
-		field := c.add(plan.Node{Op: plan.Field, Input: in}, typeOfDomain(in.Domain))
+		field := c.add(plan.Node{Op: plan.Field, Input: in, List: in.List}, typeOfDomain(in.Domain))
 		c.fields = append(c.fields, field)
 		c.plan.Inputs = append(c.plan.Inputs, &plan.Input{Input: in, Caption: plan.CaptionOf(in.Block), Column: in.Index, Field: field.Node})
 		c.globals[in.Name] = in.Block
@@ -57,7 +58,7 @@ func (c *compiler) name(e *syntax.Expr, s *scope) *expr {
 	}
 	b := c.globals[e.Text]
 	if b == nil && e.Text == "subtotal" && s.priced {
-		return c.running(plan.SubtotalSum)
+		return c.policySum(plan.SubtotalSum, e)
 	}
 	if b == nil {
 		return c.unknownName(e, s)
@@ -74,7 +75,18 @@ func (c *compiler) name(e *syntax.Expr, s *scope) *expr {
 	return c.let(b, e.Pos)
 }
 
+// policySum reads a running sum that is the whole policy's, for which e stands.
+func (c *compiler) policySum(sum plan.Sum, e *syntax.Expr) *expr {
+	if c.itemList != nil {
+		return c.fault(e.Pos, "%s is the whole policy's, so it would depend on the order of the %s; sum_of gives an element's own premiums", e.Text, c.itemList.Name)
+	}
+	return c.running(sum)
+}
+
 func (c *compiler) unknownName(e *syntax.Expr, s *scope) *expr {
+	if c.listNamed(e) != nil {
+		return c.fault(e.Pos, "%s is a list; use it in a function such as count(%s) or sum(%s, x)", e.Text, e.Text, e.Text)
+	}
 	if slices.Contains([]string{"coverage", "limit", "premium", "amount", "subtotal"}, e.Text) {
 		return c.fault(e.Pos, "%s has no meaning here; it belongs to a premium (limit, to one whose coverage has a limit), and a let can take it as a param", e.Text)
 	}
@@ -99,6 +111,7 @@ func (c *compiler) input(in *manual.Input, pos syntax.Pos) *expr {
 	defer c.leave()
 	args := []*expr{c.fields[in.Index]}
 	if fallback := c.defaultOf(in); fallback != nil {
+		c.confine(in.List, in.Block, fallback.Node)
 		args = append(args, fallback)
 	}
 	c.inputs[in.Index] = c.add(plan.Node{Op: plan.Default, Input: in}, typeOfDomain(in.Domain), args...)

@@ -18,6 +18,9 @@ func (c *compiler) payPlan(b *syntax.Block, s *scope) *plan.PayPlan {
 		Payments:     c.payments(b, "payment", s),
 		Renewal:      c.payments(b, "renewal_payment", s),
 	}
+	for _, payment := range slices.Concat(p.Payments, p.Renewal) {
+		c.confine(nil, b, p.When, payment.Charge)
+	}
 	p.MonthsClear, _ = b.Int("months_clear")
 	if len(p.Payments) == 0 {
 		c.fault(b.Pos, "this plan has no payment block")

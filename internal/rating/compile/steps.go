@@ -85,7 +85,7 @@ func (c *compiler) figure(step *plan.Step, s *scope) *expr {
 	if other := c.globals[b.Name]; other != nil && other.Type != "table" || s.names[b.Name] != nil || b.Name == "amount" {
 		c.fault(b.Pos, "%s already names something else here", b.Name)
 	}
-	variable := c.add(plan.Node{Op: plan.Variable, Value: value.Null}, operand.settled())
+	variable := c.inHand(plan.Node{Op: plan.Variable, Value: value.Null}, operand.settled())
 	step.Figure = variable.Node
 	if earlier := s.figures[b.Name]; earlier != nil {
 		// If this one is skipped, the name keeps the value that it had.
@@ -103,7 +103,7 @@ func (c *compiler) use(it *plan.Item, b *syntax.Block, s, outer *scope, guard *e
 	}
 	c.plan.Used[routine.ID()] = true
 	params := routine.Texts("params")
-	inner := &scope{priced: true, inSteps: true, figures: s.figures, names: maps.Clone(outer.names)}
+	inner := &scope{priced: true, inSteps: true, each: it.Each, figures: s.figures, names: maps.Clone(outer.names)}
 	for _, param := range params {
 		e := b.Attrs[param]
 		if e == nil {

@@ -56,7 +56,7 @@ func (c *compiler) termsScope() *scope {
 	total := c.running(plan.SubtotalSum)
 	for _, it := range c.plan.Items {
 		if it.Kind == plan.Fee {
-			total = c.apply(plan.Add, it.Block.Pos, total, c.totals[it])
+			total = c.apply(plan.Add, it.Block.Pos, total, c.totalOf(it, &scope{}))
 		}
 	}
 	return &scope{priced: true, names: map[string]*expr{"total": total}}
@@ -66,7 +66,9 @@ func (c *compiler) termCharge(b *syntax.Block, attr string, s *scope) plan.Charg
 	if b.Attrs[attr] == nil {
 		return plan.Charge{Block: b}
 	}
-	return plan.Charge{Block: b, Amount: c.number(b.Attrs[attr], s).Node}
+	amount := c.number(b.Attrs[attr], s).Node
+	c.confine(nil, b, amount)
+	return plan.Charge{Block: b, Amount: amount}
 }
 
 func (c *compiler) fullTerm(b *syntax.Block) {
@@ -96,6 +98,7 @@ func (c *compiler) watch(b *syntax.Block, fields string, s *scope) plan.Watch {
 			if x.kind == kindValue && x.typ.IsText() {
 				c.fault(e.Pos, "text neither rises nor falls; compare it with something, as in form == \"DP1\"")
 			}
+			c.confine(nil, b, x.Node)
 			nodes = append(nodes, x.Node)
 		}
 		return nodes
@@ -103,7 +106,9 @@ func (c *compiler) watch(b *syntax.Block, fields string, s *scope) plan.Watch {
 	for _, e := range b.Attrs[fields].Elements() {
 		c.namedInput(e)
 	}
-	return plan.Watch{Block: b, Message: c.message(b.Attrs["message"], s).node(), Rises: ordered("rises"), Falls: ordered("falls"), Fields: b.Texts(fields)}
+	message := c.message(b.Attrs["message"], s).node()
+	c.confine(nil, b, message)
+	return plan.Watch{Block: b, Message: message, Rises: ordered("rises"), Falls: ordered("falls"), Fields: b.Texts(fields)}
 }
 
 func (c *compiler) renewal(r *plan.Rule, s *scope) {
@@ -117,6 +122,8 @@ func (c *compiler) renewal(r *plan.Rule, s *scope) {
 		return
 	}
 	x := c.convert(c.expr(r.Block.Attrs["value"], s), typeOfDomain(in.Domain), r.Block.Pos)
+	c.confine(in.List, r.Block, r.When, r.Message, x.Node)
+	r.Each = in.List
 	c.plan.Terms.Renewal = append(c.plan.Terms.Renewal, plan.Setting{Rule: r, Value: x.Node, Type: in.Type})
 }
 
@@ -150,7 +157,12 @@ func (c *compiler) checkDeadline(d *plan.Rule) {
 	if b.Attrs["upon"] != nil && slices.Contains(b.Texts("at"), "bind") {
 		c.fault(b.Attrs["upon"].Pos, `upon compares a renewal with the term before it, so it needs at = "renew"`)
 	}
-	if d.Title == nil && c.plan.Notice(d.Code) == nil {
+	if d.Title != nil {
+		return
+	}
+	if notice := c.plan.Notice(d.Code); notice != nil {
+		d.Each, _ = c.joinLists(d.Each, notice.Each, b.Pos)
+	} else {
 		c.fault(b.Pos, "there is no notice named %q for this deadline to date; add one, or give the deadline a title", d.Code)
 	}
 }

@@ -11,10 +11,10 @@ import (
 func (c *compiler) inputWarnings(in *plan.Input) []*plan.Rule {
 	var rules []*plan.Rule
 	if in.Block.Attrs["usual"] != nil {
-		rules = append(rules, c.unusualValue(in))
+		rules = append(rules, c.placed(c.unusualValue(in)))
 	}
 	if in.HasOwnRule() && in.When != nil {
-		rules = append(rules, c.questionNotAsked(in))
+		rules = append(rules, c.placed(c.questionNotAsked(in)))
 	}
 	return rules
 }
@@ -80,7 +80,7 @@ func (c *compiler) isBeyond(comparison plan.Op, field, end *expr, pos syntax.Pos
 	if field.typ != value.DollarsOrPercent {
 		return isBeyond
 	}
-	isPercent, _ := plan.OpNamed("is_percent")
+	isPercent, _ := plan.OpNamed("is_percent", false)
 	areAlike := c.apply(plan.Equal, pos, c.apply(isPercent, pos, field), c.apply(isPercent, pos, end))
 	return c.apply(plan.And, pos, areAlike, isBeyond)
 }

@@ -15,6 +15,8 @@ import (
 // A Finding is something wrong or doubtful that a run met. It holds just enough to word it later.
 type Finding struct {
 	Kind  Kind
+	Scope Scope        // what it is about
+	List  *manual.List // that has too few or too many elements
 	Input *manual.Input
 	Rule  *plan.Rule
 	Block *syntax.Block // what wanted a value
@@ -34,6 +36,8 @@ const (
 	Required                   // Input, and Block unless the input's own rule requires it
 	Rejected                   // Rule
 	BadArithmetic              // Pos, and Node unless it was a step or a sum
+	TooFew                     // List
+	TooMany                    // List
 	NoPremium                  // none
 	NoValue                    // Block, which came out empty with no input to blame
 	NotOffered                 // Node, Entry
@@ -58,11 +62,11 @@ func (f *Finding) status() result.Status {
 func (r *Run) Flag(n *plan.Node, match table.Match) {
 	switch {
 	case n.Op != plan.Lookup:
-		r.record(Finding{Kind: BadArithmetic, Node: n, Pos: n.Pos})
+		r.record(Finding{Kind: BadArithmetic, Scope: r.ScopeOf(n.List), Node: n, Pos: n.Pos})
 	case match.Value.State == value.Failed && n.Table.Standing(match).HasFigure():
 		r.overflow(n.Table.Block.Pos)
 	default:
-		r.record(Finding{Kind: kindOfStanding[n.Table.Standing(match)], Node: n, Entry: match.Entry})
+		r.record(Finding{Kind: kindOfStanding[n.Table.Standing(match)], Scope: r.ScopeOf(n.List), Node: n, Entry: match.Entry})
 	}
 }
 
@@ -71,17 +75,21 @@ func (r *Run) record(f Finding) {
 	if !r.recording {
 		return
 	}
-	for i := range r.Findings {
-		if r.saySame(&r.Findings[i], &f) {
+	findings := &r.Findings
+	if list := f.Scope.List; list != nil {
+		findings = &r.lists[list.Index].findings[f.Scope.Place] // kept apart, so that the search grows with one element only
+	}
+	for i := range *findings {
+		if r.saySame(&(*findings)[i], &f) {
 			return
 		}
 	}
-	r.Findings = append(r.Findings, f)
+	*findings = append(*findings, f)
 }
 
 func (r *Run) saySame(a, b *Finding) bool {
 	switch {
-	case a.Kind != b.Kind || a.Input != b.Input || a.Rule != b.Rule || a.Entry != b.Entry:
+	case a.Kind != b.Kind || a.List != b.List || a.Input != b.Input || a.Rule != b.Rule || a.Entry != b.Entry:
 		return false
 	case a.Kind == NotOffered || a.Kind == MissingFigure:
 		sameKey := func(x, y *plan.Node) bool { return r.Eval(x).Same(r.Eval(y)) }
@@ -95,8 +103,9 @@ func (r *Run) want(v value.Value, b *syntax.Block) {
 	if v.State != value.Empty {
 		return
 	}
-	if i := v.Num.Coef(); i >= 0 {
-		r.record(Finding{Kind: Required, Input: r.Plan.Edition.Inputs[i], Block: b})
+	if number := v.Num.Coef(); number >= 0 {
+		in, scope := r.fieldNumbered(number)
+		r.record(Finding{Kind: Required, Scope: scope, Input: in, Block: b})
 	} else {
 		r.record(Finding{Kind: NoValue, Block: b})
 	}
@@ -110,10 +119,10 @@ func (r *Run) overflow(pos syntax.Pos) value.Value {
 // settle sets and returns the status, and keeps only the findings that explain it.
 // Nothing after it may withhold the price or add to what was found.
 func (r *Run) settle() result.Status {
-	// A refusal that names a field says more than that the field is empty.
-	for i := len(r.Findings) - 1; i >= 0; i-- {
-		if f := &r.Findings[i]; f.Kind == Required && r.rejects(f.Input) {
-			r.Findings = slices.Delete(r.Findings, i, i+1)
+	r.Findings = withoutExplained(r.Findings)
+	for i := range r.lists {
+		for _, findings := range r.lists[i].findings {
+			r.Findings = append(r.Findings, withoutExplained(findings)...)
 		}
 	}
 	status := result.Rated
@@ -138,6 +147,14 @@ func (r *Run) settle() result.Status {
 	return status
 }
 
-func (r *Run) rejects(in *manual.Input) bool {
-	return slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Kind == Rejected && f.Rule.Field == in.Name })
+// withoutExplained drops the findings that a field is empty, where a refusal names that field and so says more.
+func withoutExplained(findings []Finding) []Finding {
+	for i := len(findings) - 1; i >= 0; i-- {
+		f := &findings[i]
+		explains := func(other Finding) bool { return other.Kind == Rejected && other.Rule.Field == f.Input.Name }
+		if f.Kind == Required && slices.ContainsFunc(findings, explains) {
+			findings = slices.Delete(findings, i, i+1)
+		}
+	}
+	return findings
 }

@@ -9,23 +9,11 @@ import (
 // price works the items in order.
 func (r *Run) price() {
 	for _, it := range r.Plan.Items {
-		if it.Limit != nil && !plan.Insures(r.Eval(it.Limit)) {
-			continue
-		}
-		holds := r.Eval(it.When)
-		if r.Tracing {
-			r.Trace = append(r.Trace, Event{Item: it})
-		}
-		if holds.IsNo() {
-			continue
-		}
 		if it.Kind != plan.Premium && len(r.Items) == 0 {
-			break // a minimum premium or a fee cannot stand alone
+			break // only a premium can stand alone
 		}
-		if holds.State != value.Known {
-			r.charge(it, holds)
-		} else if r.workSteps(it) {
-			r.charge(it, r.sums[plan.AmountSum])
+		for scope := range r.Each(it.Each) {
+			r.priceItem(it, scope)
 		}
 	}
 	r.Premium = r.sums[plan.SubtotalSum].Num.Money()
@@ -37,8 +25,25 @@ func (r *Run) price() {
 	r.Total = total
 }
 
+func (r *Run) priceItem(it *plan.Item, scope Scope) {
+	if it.Limit != nil && !plan.Insures(r.Eval(it.Limit)) {
+		return
+	}
+	holds := r.Eval(it.When)
+	if r.Tracing {
+		r.Trace = append(r.Trace, Event{Item: it, Scope: scope})
+	}
+	switch {
+	case holds.IsNo():
+	case holds.State != value.Known:
+		r.charge(it, scope, holds)
+	case r.workSteps(it):
+		r.charge(it, scope, r.sums[plan.AmountSum])
+	}
+}
+
 // charge adds what an item came to.
-func (r *Run) charge(it *plan.Item, amount value.Value) {
+func (r *Run) charge(it *plan.Item, scope Scope, amount value.Value) {
 	subtotal := &r.sums[plan.SubtotalSum]
 	if amount.State == value.Known && !amount.Num.IsAmount() {
 		r.record(Finding{Kind: BadArithmetic, Pos: it.Block.Pos, Amount: amount.Num})
@@ -51,7 +56,7 @@ func (r *Run) charge(it *plan.Item, amount value.Value) {
 		return
 	}
 	r.set(it.Total, amount)
-	charged := Item{it, amount.Num.Money()}
+	charged := Item{it, scope, amount.Num.Money()}
 	var calc decimal.Calculator
 	if it.Kind == plan.Fee {
 		r.Fees = calc.Add(r.Fees, charged.Amount)
@@ -98,7 +103,7 @@ func (r *Run) apply(it *plan.Item, step *plan.Step, operand decimal.Decimal) {
 		return
 	}
 	if r.Tracing {
-		r.Trace = append(r.Trace, Event{Item: it, Step: step, Before: amount.Num, Exact: exact, Rounded: rounded})
+		r.Trace = append(r.Trace, Event{Item: it, Scope: r.ScopeOf(it.Each), Step: step, Before: amount.Num, Exact: exact, Rounded: rounded})
 	}
 	if step.Action == plan.SetFigure {
 		r.set(step.Figure, value.Of(rounded))

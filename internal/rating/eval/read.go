@@ -16,7 +16,7 @@ type Reader struct {
 	spellings *spellingCache // nil on a general plan, whose risks come one by one
 }
 
-// A Field is an input that a plan has a cell for.
+// A Field is an input that a plan has a cell for, or any input of a list.
 type Field struct {
 	*plan.Input
 	absent value.Value
@@ -32,7 +32,7 @@ func NewReader(p *plan.Plan) *Reader {
 		r.spellings = new(spellingCache)
 	}
 	for _, in := range p.Inputs {
-		if in.Column < 0 {
+		if in.Column < 0 && in.List == nil {
 			continue
 		}
 		f := Field{Input: in, absent: plan.Absent(in.Input), most: -1}
@@ -131,8 +131,8 @@ func (f *Field) parse(text string) value.Value {
 // Text returns the text of a known value, which for one that the edition never mentions is in the risk's own cell.
 func (r *Run) Text(v value.Value) string {
 	if id := v.Num.Coef(); id < 0 {
-		in := r.Plan.Edition.Inputs[-1-id]
-		return in.Tidy(r.Cell(in))
+		in, scope := r.fieldNumbered(-1 - id)
+		return in.Tidy(r.Cell(in, scope))
 	}
 	return r.Plan.Edition.Symbols.Format(value.Text, v)
 }

@@ -16,7 +16,7 @@ type Definition struct {
 	// Repeats means that the last param may be given any number of times. An Apply is then worked from the left, two at a time.
 	Repeats bool
 	// Gives returns the type of the outcome, from those of the first and last operands.
-	// It is nil if the outcome is one of the Alternatives, or a table's figure.
+	// It is nil if the outcome is one of the Alternatives, a table's figure, or an element's value of the last operand.
 	Gives func(first, last value.Type) value.Type
 
 	// Exactly one of the next four is the meaning.
@@ -36,6 +36,8 @@ type Definition struct {
 	// Sorts means that Inspect depends only on the first operand's state, on its being yes or no, and on
 	// whether it equals any of the others. So a batch can work it once for all the risks that are alike in those.
 	Sorts bool
+	// OfElement means that a function over a list has a value for each element, and not one for them all.
+	OfElement bool
 	// Computes means that the outcome's trailing zeros are not shown.
 	Computes bool
 	// Shown is how a worksheet writes it out. The zero Notation shows only the outcome.
@@ -50,6 +52,7 @@ type Param struct {
 	Name     string
 	Takes    Takes
 	Optional bool
+	ForEach  bool // it is worked for each element of the list that the function is over
 }
 
 // Takes says what may stand for a Param.
@@ -71,11 +74,16 @@ const (
 	OptionName         // the same, followed by an operand for each value that declines it
 	TableCall          // a table with its keys, which are the operands
 	ItemName           // the name of earlier items in quotes, whose totals are the operands
+	ListName           // the bare name of a list, which goes to the node's Over
+	Ordered            // a number or a date, whatever the other operands are
 	TallyName          // the name of a tally in quotes
 )
 
 // Param returns the param that argument i stands for.
 func (d *Definition) Param(i int) Param { return d.Params[min(i, len(d.Params)-1)] }
+
+// IsOverList reports whether the function's first argument is a list.
+func (d *Definition) IsOverList() bool { return len(d.Params) > 0 && d.Params[0].Takes == ListName }
 
 // Accepts reports whether the function may be called with so many arguments.
 func (d *Definition) Accepts(arguments int) bool {
@@ -130,20 +138,25 @@ func Ops() []Op {
 	return ops
 }
 
-var opsByName = func() map[string]Op {
-	ops := map[string]Op{}
+var opsByName = func() map[string][]Op {
+	ops := map[string][]Op{}
 	for _, op := range Ops() {
 		if name := op.Definition().Name; name != "" {
-			ops[name] = op
+			ops[name] = append(ops[name], op)
 		}
 	}
 	return ops
 }()
 
-// OpNamed returns the operator or function that a manual writes so.
-func OpNamed(name string) (Op, bool) {
-	op, ok := opsByName[name]
-	return op, ok
+// OpNamed returns the operator or function that a manual writes so. Of two with one name, as min has, it returns the one that overList asks for.
+func OpNamed(name string, overList bool) (Op, bool) {
+	ops := opsByName[name]
+	for i, op := range ops {
+		if op.Definition().IsOverList() == overList || i == len(ops)-1 {
+			return op, true
+		}
+	}
+	return 0, false
 }
 
 // RoundingOp returns the function that rounds in that way.

@@ -30,6 +30,9 @@ func (n *Node) Foresee(fixed func(*Node) value.Value) Outlook {
 		}
 		return f.Outlook
 	}
+	if n.Over != nil {
+		return Outlook{Works: n.Args}
+	}
 	e := partial{fixed: fixed}
 	v := n.Work(&e)
 	if e.open {
@@ -40,8 +43,9 @@ func (n *Node) Foresee(fixed func(*Node) value.Value) Outlook {
 
 // A partial is an Evaluator that knows only some values.
 type partial struct {
-	fixed func(*Node) value.Value
-	open  bool // the outcome is not to be relied on
+	Elements // never used, since no function over a list is foreseen
+	fixed    func(*Node) value.Value
+	open     bool // the outcome is not to be relied on
 }
 
 func (p *partial) Eval(n *Node) value.Value {

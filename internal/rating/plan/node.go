@@ -18,6 +18,8 @@ type Node struct {
 	Args []*Node
 	Type value.Type
 	Pos  syntax.Pos
+	// List is the list for each of whose elements the node has a value. It is nil if the node has one value for the policy.
+	List *manual.List
 
 	// IsMessage means text with values in it. It is written out, and never worked.
 	IsMessage bool
@@ -30,6 +32,7 @@ type Node struct {
 	Table    *Table        // of a Lookup or a Listed
 	Caption  *Caption      // of a Let that the worksheet shows
 	Rounding Rounding      // of a Round, Floor, Ceil or DivRound
+	Over     *manual.List  // of a function over a list
 	Sum      Sum           // of a Running
 }
 
@@ -43,6 +46,7 @@ func (n *Node) Tidy(v value.Value) value.Value {
 
 // An Evaluator gives a node the values of its operands, and hears of its trouble.
 type Evaluator interface {
+	Elements
 	Eval(n *Node) value.Value
 	// Flag says that n's arithmetic failed or, if n is a Lookup, that the match is not a sound figure.
 	Flag(n *Node, match table.Match)
@@ -116,7 +120,9 @@ func lacking(x, y value.Value) value.Value {
 }
 
 // MayFlag reports whether working n, its operands aside, can call Flag.
-func (n *Node) MayFlag() bool { return n.Op == Lookup || n.Op.Definition().Apply != nil }
+func (n *Node) MayFlag() bool {
+	return n.Op == Lookup || n.Over != nil || n.Op.Definition().Apply != nil
+}
 
 // Orders are the orders of two values in which a comparison holds.
 type Orders uint8

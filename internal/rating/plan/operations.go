@@ -52,6 +52,8 @@ const (
 	Pow
 	Min
 	Max
+
+	SumOver
 )
 
 type dec = decimal.Decimal
@@ -66,6 +68,13 @@ var (
 	oneDate    = []Param{{Name: "date", Takes: Date}}
 	twoDates   = []Param{{Name: "from", Takes: Date}, {Name: "to", Takes: Date}}
 	dateAndN   = []Param{{Name: "date", Takes: Date}, {Name: "n"}}
+
+	aList       = Param{Name: "list", Takes: ListName}
+	eachCounts  = Param{Name: "condition", Takes: YesNo, ForEach: true, Optional: true}
+	eachNumber  = []Param{aList, {Name: "x", ForEach: true}, eachCounts}
+	eachOrdered = []Param{aList, {Name: "x", Takes: Ordered, ForEach: true}, eachCounts}
+	eachTest    = []Param{aList, {Name: "condition", Takes: YesNo, ForEach: true}}
+	rankedBy    = Param{Name: "by", Takes: Ordered, ForEach: true}
 
 	asCall     = Notation{AsCall: true}
 	asQuotient = Notation{Sign: " ÷ ", Binds: AsProduct, Right: AsAtom}
@@ -139,6 +148,17 @@ var definitions = [...]Definition{
 		Name: "max", Params: twoOrdered, Repeats: true, Gives: CommonType, Shown: asCall,
 		Apply: func(_ *Node, x, y dec) (dec, bool) { return greater(x, y), true },
 	},
+
+	SumOver: {Name: "sum", Params: eachNumber, Gives: firstType, Inspect: sumOver},
+	{Name: "count", Params: []Param{aList, eachCounts}, Gives: always(value.Integer), Inspect: countOver},
+	{Name: "mean", Params: eachNumber, Gives: meanType, Inspect: meanOver, Computes: true},
+	{Name: "min", Params: eachOrdered, Gives: firstType, Inspect: extremeOver(lesser)},
+	{Name: "max", Params: eachOrdered, Gives: firstType, Inspect: extremeOver(greater)},
+	{Name: "any", Params: eachTest, Gives: yesOrNo, Inspect: joinOver(value.Yes)},
+	{Name: "all", Params: eachTest, Gives: yesOrNo, Inspect: joinOver(value.No)},
+	{Name: "position", Params: []Param{aList}, Gives: always(value.Integer), Inspect: position, OfElement: true},
+	{Name: "rank", Params: []Param{aList, rankedBy}, Gives: always(value.Integer), Inspect: rank, OfElement: true},
+	{Name: "at_rank", Params: []Param{aList, rankedBy, {Name: "n"}, {Name: "x", Takes: Anything, ForEach: true}}, Inspect: atRank},
 
 	{
 		Name: "abs", Params: []Param{{Name: "x"}}, Gives: always(value.Number),

@@ -15,6 +15,7 @@ import (
 )
 
 // meanings has at least one line for each operation. The risk gives three = 3, zero = 0, on = yes and kind = a, and leaves blank and open empty.
+// Its cars cost 30, 10 and 30.
 var meanings = []struct{ expression, want string }{
 	{"three + 0.50", "3.50"},
 	{"three - 5", "-2"},
@@ -65,6 +66,20 @@ var meanings = []struct{ expression, want string }{
 	{"in_dollars(500, 150000)", "$500"},
 	{"sum_of(\"base\")", "$90"},
 	{"tally(\"credits\")", "-$10"},
+	{"count(cars)", "3"},
+	{"count(cars, cost > 10)", "2"},
+	{"sum(cars, cost)", "$70"},
+	{"sum(cars, cost * three, cost < 30)", "$30"},
+	{"sum(cars, cost + blank)", "(not given)"},
+	{"mean(cars, cost, position(cars) < 3)", "$20"},
+	{"min(cars, cost)", "$10"},
+	{"max(cars, cost, cost > 99)", "(not given)"},
+	{"any(cars, cost == 10 || open)", "yes"},
+	{"all(cars, cost > 10 && open)", "no"},
+	{"all(cars, cost >= 10)", "yes"},
+	{"sum(cars, rank(cars, cost) * position(cars))", "13"},
+	{"at_rank(cars, cost, 2, position(cars))", "3"},
+	{"at_rank(cars, cost, 4, cost)", "(not given)"},
 	{"year(effective_date)", "2024"},
 	{"month(effective_date)", "1"},
 	{"day(effective_date)", "31"},
@@ -84,6 +99,11 @@ input "open" { type = "yes_no" }
 input "kind" {
   type   = "choice"
   values = ["a", "b"]
+}
+list "cars" {}
+input "cost" {
+  list = cars
+  type = "dollars"
 }
 table "rate" { keys = [kind] }
 premium "base" {
@@ -109,7 +129,7 @@ func TestEachOperationHasItsMeaning(t *testing.T) {
 	for _, m := range meanings {
 		p := ratingtest.Plan(t, manualWith(m.expression))
 		run := eval.NewRun(p)
-		run.Rate(ratingtest.Cells(t, p, "three=3 zero=0 on=yes kind=a"), nil)
+		run.Rate(ratingtest.Cells(t, p, "three=3 zero=0 on=yes kind=a"), nil, ratingtest.Rows(t, p, "cost=30", "cost=10", "cost=30"))
 		if got := worksheet.NewWriter(run).Text(p.Warnings[0].Message); got != m.want {
 			t.Errorf("%s is %s, want %s", m.expression, got, m.want)
 		}

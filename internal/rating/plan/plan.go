@@ -113,6 +113,7 @@ type Table struct {
 type Rule struct {
 	Block             *syntax.Block
 	Code, Field, Cite string
+	Each              *manual.List // the list for each of whose elements it is tested, or nil
 	When              *Node
 	Message, Title    *Node           // either may be nil
 	Requires          *manual.Input   // for a required input, in place of a message
@@ -134,6 +135,7 @@ const (
 type Item struct {
 	Block                *syntax.Block
 	Kind                 ItemKind
+	Each                 *manual.List // the list for each of whose elements it is charged, or nil
 	Coverage, Name, Cite string
 	Label                *Node
 	Limit                *Node // nil if the coverage has none

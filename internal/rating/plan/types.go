@@ -41,3 +41,5 @@ func quotientType(a, b value.Type) value.Type {
 	}
 	return value.Number
 }
+
+func meanType(a, _ value.Type) value.Type { return quotientType(a, value.Number) }

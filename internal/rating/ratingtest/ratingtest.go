@@ -10,6 +10,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/rating/compile"
+	"github.com/ratebook-go/ratebook/internal/rating/eval"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
 
@@ -59,6 +60,16 @@ func Cells(t testing.TB, p *plan.Plan, risk string) []string {
 		cells[in.Index] = text
 	}
 	return cells
+}
+
+// Rows lays out the elements of one list, each written as for Cells.
+func Rows(t testing.TB, p *plan.Plan, elements ...string) []eval.Row {
+	t.Helper()
+	var rows []eval.Row
+	for i, element := range elements {
+		rows = append(rows, eval.Row{Number: i + 1, Cells: Cells(t, p, element)})
+	}
+	return rows
 }
 
 // Columns returns the columns of a book that has the effective date and just the named inputs, each in its own place.

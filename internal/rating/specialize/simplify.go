@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
@@ -20,13 +21,14 @@ type simplifier struct {
 
 // A shape is all that decides a node's value and findings.
 type shape struct {
-	op       plan.Op
-	typ      value.Type
-	value    value.Value
-	table    *plan.Table
-	rounding plan.Rounding
-	pos      syntax.Pos // only where a finding would name it
-	args     string     // their IDs
+	op         plan.Op
+	typ        value.Type
+	value      value.Value
+	table      *plan.Table
+	list, over *manual.List
+	rounding   plan.Rounding
+	pos        syntax.Pos // only where a finding would name it
+	args       string     // their IDs
 }
 
 func newSimplifier(p *plan.Plan, columns []int) *simplifier {
@@ -58,7 +60,7 @@ func (s *simplifier) shown(general *plan.Node) *plan.Node {
 	if n == nil || n.Type == general.Type && n.Computed == general.Computed {
 		return n
 	}
-	return s.add(plan.Node{Op: plan.Let, Args: []*plan.Node{n}, Type: general.Type, Computed: general.Computed})
+	return s.add(plan.Node{Op: plan.Let, Args: []*plan.Node{n}, List: n.List, Type: general.Type, Computed: general.Computed})
 }
 
 // neverSet makes a Variable, if there is one, the constant that it starts as.
@@ -72,7 +74,7 @@ func (s *simplifier) simplify(n plan.Node) *plan.Node {
 	switch {
 	case n.Op == plan.Const:
 		return s.constant(n.Type, n.Value)
-	case n.Op == plan.Field && s.columns[n.Input.Index] < 0:
+	case n.Op == plan.Field && n.List == nil && s.columns[n.Input.Index] < 0:
 		return s.constant(n.Type, plan.Absent(n.Input))
 	case n.Op == plan.Field || n.Op == plan.Variable || n.Op == plan.Running:
 		return s.add(n)
@@ -139,8 +141,8 @@ func (s *simplifier) shared(n plan.Node) *plan.Node {
 	for _, arg := range n.Args {
 		ids = binary.AppendUvarint(ids, uint64(arg.ID))
 	}
-	key := shape{op: n.Op, typ: n.Type, value: n.Value, table: n.Table, rounding: n.Rounding, args: string(ids)}
-	if n.Op.Definition().Apply != nil {
+	key := shape{op: n.Op, typ: n.Type, value: n.Value, table: n.Table, list: n.List, over: n.Over, rounding: n.Rounding, args: string(ids)}
+	if n.MayFlag() && n.Op != plan.Lookup {
 		key.pos = n.Pos
 	}
 	if s.alike[key] == nil {

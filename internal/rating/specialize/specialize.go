@@ -72,7 +72,7 @@ func withoutRepeats(rules []*plan.Rule) []*plan.Rule {
 	var kept []*plan.Rule
 	seen := map[bool]bool{}
 	for _, r := range rules {
-		if v := fixed(r.When); v.State == value.Empty {
+		if v := fixed(r.When); v.State == value.Empty && r.Each == nil {
 			if seen[v.Question] {
 				continue
 			}

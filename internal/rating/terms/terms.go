@@ -145,10 +145,15 @@ func (r *reader) numbers(nodes []*plan.Node) []decimal.Decimal {
 func (r *reader) stormAreas(rules []*plan.Rule) map[string]string {
 	areas := map[string]string{}
 	for _, area := range rules {
-		if v := r.run.Eval(area.When); v.IsYes() {
-			areas[area.Code] = r.words.Text(area.Message)
-		} else if !v.IsNo() {
-			areas[area.Code] = "the risk does not say enough to place it outside the area"
+		for scope := range r.run.Each(area.Each) {
+			v := r.run.Eval(area.When)
+			if v.IsYes() {
+				areas[area.Code] = scope.Says(r.words.Text(area.Message))
+				break
+			}
+			if !v.IsNo() {
+				areas[area.Code] = scope.Says("the risk does not say enough to place it outside the area")
+			}
 		}
 	}
 	return areas
@@ -157,19 +162,24 @@ func (r *reader) stormAreas(rules []*plan.Rule) map[string]string {
 func (r *reader) settings(rules []plan.Setting) []Setting {
 	var settings []Setting
 	for _, s := range rules {
-		if !r.run.Eval(s.When).IsYes() {
-			continue
+		for scope := range r.run.Each(s.Each) {
+			if r.run.Eval(s.When).IsYes() {
+				settings = append(settings, r.setting(s, scope))
+			}
 		}
-		setting := Setting{Field: s.Field, Message: r.words.Text(s.Message), Rule: s.Cite}
-		switch v := r.run.Eval(s.Value); v.State {
-		case value.Known:
-			setting.Value = r.words.Format(s.Type, s.Value.Tidy(v))
-		case value.Failed:
-			r.hasNoValue(s.Block)
-		}
-		settings = append(settings, setting)
 	}
 	return settings
+}
+
+func (r *reader) setting(s plan.Setting, scope eval.Scope) Setting {
+	setting := Setting{Field: scope.Field(s.Field), Message: scope.Says(r.words.Text(s.Message)), Rule: s.Cite}
+	switch v := r.run.Eval(s.Value); v.State {
+	case value.Known:
+		setting.Value = r.words.Format(s.Type, s.Value.Tidy(v))
+	case value.Failed:
+		r.hasNoValue(s.Block)
+	}
+	return setting
 }
 
 // deadlines returns those that apply. One with no title dates the notice of its name.
@@ -180,10 +190,12 @@ func (r *reader) deadlines(rules []*plan.Rule) []Deadline {
 		if d.Title == nil {
 			says = r.run.Plan.Notice(d.Code)
 		}
-		if r.run.Eval(d.When).IsYes() && r.run.Eval(says.When).IsYes() {
-			notice := r.words.Notice(says)
-			notice.Rule = cmp.Or(d.Cite, notice.Rule)
-			deadlines = append(deadlines, Deadline{notice, d.Block})
+		for scope := range r.run.Each(d.Each) {
+			if r.run.Eval(d.When).IsYes() && r.run.Eval(says.When).IsYes() {
+				notice := r.words.Notice(eval.Applied{Rule: says, Scope: scope})
+				notice.Rule = cmp.Or(d.Cite, notice.Rule)
+				deadlines = append(deadlines, Deadline{notice, d.Block})
+			}
 		}
 	}
 	return deadlines

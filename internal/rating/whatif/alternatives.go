@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
@@ -26,15 +27,26 @@ type trial struct {
 }
 
 // Alternatives rates a run's last risk again with each combination of the inputs that a table says to try.
-func (ts *Trials) Alternatives(of *eval.Run, t *plan.Table) []result.Alternative {
+// Those of a list are varied for the element that lacks the figure.
+func (ts *Trials) Alternatives(of *eval.Run, t *plan.Table, lacking eval.Scope) []result.Alternative {
 	run := ts.run(of.Plan, t)
 	cells := append(make([]string, len(t.Try)), of.Cells...)
+	lists := trialLists(of, t)
+	cellsOf := func(in *manual.Input) []string {
+		if in.List == nil {
+			return cells
+		}
+		return lists[in.List.Index][lacking.Place].Cells
+	}
+	if slices.ContainsFunc(t.Try, func(in *manual.Input) bool { return in.List != nil && in.List != lacking.List }) {
+		return nil
+	}
 	values := make([]*value.Member, len(t.Try))
 	var trials []trial
 	var vary func(k int)
 	vary = func(k int) {
 		if k == len(t.Try) {
-			run.Rate(cells, nil)
+			run.Rate(cells, nil, lists...)
 			if run.Status == result.Rated {
 				trials = append(trials, trial{slices.Clone(values), run.Total})
 			}
@@ -42,11 +54,13 @@ func (ts *Trials) Alternatives(of *eval.Run, t *plan.Table) []result.Alternative
 		}
 		in := t.Try[k]
 		if fallback := in.Block.Attrs["default"]; fallback == nil || !fallback.IsLiteral() {
-			cells[k], values[k] = "", nil
+			cellsOf(in)[k] = ""
+			values[k] = nil
 			vary(k + 1)
 		}
 		for i := range in.Values {
-			cells[k], values[k] = in.Values[i].Text, &in.Values[i]
+			cellsOf(in)[k] = in.Values[i].Text
+			values[k] = &in.Values[i]
 			vary(k + 1)
 		}
 	}
@@ -55,10 +69,27 @@ func (ts *Trials) Alternatives(of *eval.Run, t *plan.Table) []result.Alternative
 	var alternatives []result.Alternative
 	for i, x := range trials {
 		if !slices.ContainsFunc(trials[i+1:], x.isSpelledOutBy) {
-			alternatives = append(alternatives, x.alternative(t, of.Plan.Edition.Symbols))
+			alternatives = append(alternatives, x.alternative(t, lacking, of.Plan.Edition.Symbols))
 		}
 	}
 	return alternatives
+}
+
+// trialLists copies a run's elements, each with its cells for the table's inputs to try put in front.
+func trialLists(of *eval.Run, t *plan.Table) [][]eval.Row {
+	var lists [][]eval.Row
+	for _, list := range of.Plan.Edition.Lists {
+		rows := slices.Clone(of.Rows(list))
+		for scope := range of.Each(list) {
+			cells := append(make([]string, len(t.Try)), rows[scope.Place].Cells...)
+			for k, in := range t.Try {
+				cells[k] = of.Cell(in, scope)
+			}
+			rows[scope.Place].Cells = cells
+		}
+		lists = append(lists, rows)
+	}
+	return lists
 }
 
 // run returns a run whose cells are the table's inputs to try, followed by the cells of the plan p.
@@ -89,13 +120,17 @@ func (x trial) isSpelledOutBy(y trial) bool {
 		slices.EqualFunc(x.values, y.values, func(a, b *value.Member) bool { return a == nil || a == b })
 }
 
-func (x trial) alternative(t *plan.Table, symbols *value.Symbols) result.Alternative {
+func (x trial) alternative(t *plan.Table, lacking eval.Scope, symbols *value.Symbols) result.Alternative {
 	a := result.Alternative{Set: map[string]string{}, Total: x.total.String()}
 	var words []string
 	for k, in := range t.Try {
-		a.Set[in.Name] = ""
+		name := in.Name
+		if in.List != nil {
+			name = lacking.Field(name)
+		}
+		a.Set[name] = ""
 		if m := x.values[k]; m != nil {
-			a.Set[in.Name] = m.Text
+			a.Set[name] = m.Text
 			words = append(words, in.Name+" "+symbols.Display(in.Type, m.Value))
 		}
 	}

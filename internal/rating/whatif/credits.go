@@ -8,9 +8,9 @@ import (
 )
 
 // Credits returns the labels of the steps that lower a premium of the risk. The run can then Price it without one.
-func Credits(run *eval.Run, cells []string) []string {
+func Credits(run *eval.Run, cells []string, lists ...[]eval.Row) []string {
 	run.Tracing = true
-	run.Price(cells, "")
+	run.Price(cells, "", lists...)
 	run.Tracing = false
 	var labels []string
 	for _, e := range run.Trace {

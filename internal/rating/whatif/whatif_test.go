@@ -35,7 +35,7 @@ func TestAlternativesAreTheChoicesThatRate(t *testing.T) {
 	p := ratingtest.Plan(t, source)
 	run := eval.NewRun(p)
 	run.Rate(ratingtest.Cells(t, p, ""), nil)
-	got := fmt.Sprint(new(whatif.Trials).Alternatives(run, p.Tables["factor"]))
+	got := fmt.Sprint(new(whatif.Trials).Alternatives(run, p.Tables["factor"], eval.Scope{}))
 	if want := "[{map[deductible:500] deductible $500 270.00} {map[deductible:1000] deductible $1,000 240.00}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

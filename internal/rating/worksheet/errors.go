@@ -26,10 +26,12 @@ func (w *Writer) Errors() ([]result.Error, []result.Alternative) {
 	tried := false
 	for i := range w.run.Findings {
 		f := &w.run.Findings[i]
+		w.run.Enter(f.Scope)
 		e := w.explain(f)
+		w.place(&e, f.Scope)
 		if f.Kind == eval.MissingFigure && len(f.Node.Table.Try) > 0 && !tried {
 			tried = true
-			alternatives = w.trials.Alternatives(w.run, f.Node.Table)
+			alternatives = w.trials.Alternatives(w.run, f.Node.Table, f.Scope)
 			e.Message += describeAlternatives(alternatives)
 		}
 		errors = append(errors, e)
@@ -37,20 +39,44 @@ func (w *Writer) Errors() ([]result.Error, []result.Alternative) {
 	return errors, alternatives
 }
 
+// place says which element an error is about.
+func (w *Writer) place(e *result.Error, scope eval.Scope) {
+	e.Element = scope.String()
+	e.Message = scope.Says(e.Message)
+	e.Field = w.flatName(e.Field, scope)
+}
+
+// flatName returns a field's name, with the element in front if the field is that element's.
+func (w *Writer) flatName(field string, scope eval.Scope) string {
+	if scope.List == nil {
+		return field
+	}
+	if in := w.run.Plan.Edition.Input(field); in == nil || in.List != scope.List {
+		return field
+	}
+	return scope.Field(field)
+}
+
 func (w *Writer) explain(f *eval.Finding) result.Error {
 	switch f.Kind {
 	case eval.BadValue:
-		text := w.run.Cell(f.Input)
+		text := w.run.Cell(f.Input, f.Scope)
 		_, err := f.Input.Parse(text)
 		return result.Error{Code: plan.CodeBadValue, Field: f.Input.Name, Message: f.Input.Explain(text, err)}
 	case eval.Required:
 		return result.Error{Code: plan.CodeRequired, Field: f.Input.Name, Message: w.explainRequired(f)}
 	case eval.Rejected:
-		return result.Error{Code: f.Rule.Code, Field: f.Rule.Field, Message: w.keep(w.appendRule(w.buffer[:0], f.Rule))}
+		return result.Error{Code: f.Rule.Code, Field: f.Rule.Field, Message: w.says(f.Rule)}
 	case eval.NotOffered, eval.MissingFigure:
 		return w.explainGap(f)
 	case eval.BadArithmetic:
 		return result.Error{Code: plan.CodeArithmetic, Message: w.explainArithmetic(f)}
+	case eval.TooFew:
+		message := fmt.Sprintf("a risk needs %d or more %s; give an array of objects, or flat names such as %s.1.FIELD", f.List.Least, f.List.Name, f.List.Name)
+		return result.Error{Code: plan.CodeRequired, Field: f.List.Name, Message: phrase.Cited(message, f.List.Block.Text("cite"))}
+	case eval.TooMany:
+		message := fmt.Sprintf("a risk may have at most %d %s", w.run.Most(f.List), f.List.Name)
+		return result.Error{Code: plan.CodeNotOffered, Field: f.List.Name, Message: phrase.Cited(message, f.List.Block.Text("cite"))}
 	case eval.NoPremium:
 		message := "the manual gives this risk no premium"
 		if len(w.run.Plan.Edition.Coverages.Values) > 1 {

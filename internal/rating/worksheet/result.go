@@ -2,6 +2,7 @@ package worksheet
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -52,13 +53,18 @@ func (w *Writer) Result() *result.Result {
 	for _, in := range w.sources.defaulted {
 		res.Assumptions = append(res.Assumptions, w.defaultAssumption(in))
 	}
-	for _, a := range w.applying(p.Assumptions) {
-		res.Assumptions = append(res.Assumptions, result.Assumption{Code: a.Code, Field: a.Field, Message: w.keep(w.appendRule(w.buffer[:0], a))})
+	for a := range w.applying(p.Assumptions) {
+		res.Assumptions = append(res.Assumptions, result.Assumption{
+			Code: a.Code, Element: a.Scope.String(), Field: w.flatName(a.Field, a.Scope), Message: a.Scope.Says(w.says(a.Rule)),
+		})
 	}
-	for _, f := range w.applying(p.Forms) {
-		res.Forms = append(res.Forms, result.Form{Code: f.Code, Title: w.Text(f.Title), Rule: f.Cite})
+	for f := range w.applying(p.Forms) {
+		// The policy carries a form once, however many elements call for it.
+		if last := len(res.Forms) - 1; last < 0 || res.Forms[last].Code != f.Code {
+			res.Forms = append(res.Forms, result.Form{Code: f.Code, Title: w.Text(f.Title), Rule: f.Cite})
+		}
 	}
-	for _, n := range w.applying(p.Notices) {
+	for n := range w.applying(p.Notices) {
 		res.Notices = append(res.Notices, w.Notice(n))
 	}
 	res.Underwriting = w.underwriting()
@@ -80,32 +86,46 @@ func (w *Writer) Reached() []*syntax.Block {
 		}
 	}
 	if run.Status == result.Rated {
-		for _, rule := range w.applying(slices.Concat(p.Warnings, p.Assumptions, p.Forms, p.Notices, p.Underwriting)) {
+		for rule := range w.applying(slices.Concat(p.Warnings, p.Assumptions, p.Forms, p.Notices, p.Underwriting)) {
 			blocks = append(blocks, rule.Block)
 		}
 	}
 	return blocks
 }
 
-func (w *Writer) applying(rules []*plan.Rule) []*plan.Rule {
-	var applying []*plan.Rule
-	for _, rule := range rules {
-		if w.run.Eval(rule.When).IsYes() {
-			applying = append(applying, rule)
+// applying yields each of the rules whose condition holds, with its element in hand.
+func (w *Writer) applying(rules []*plan.Rule) iter.Seq[eval.Applied] {
+	return func(yield func(eval.Applied) bool) {
+		for _, a := range w.run.AppendApplying(nil, rules) {
+			w.run.Enter(a.Scope)
+			if !yield(a) {
+				return
+			}
 		}
 	}
-	return applying
 }
 
-// inputs returns the fields that the risk gave, after its effective date, as they were understood.
+// inputs returns the fields that the risk gave, after its effective date, as they were understood: the policy's, then each element's.
 func (w *Writer) inputs() []result.Fact {
-	facts := make([]result.Fact, 0, 16)
+	facts := w.appendInputs(make([]result.Fact, 0, 16), eval.Scope{})
+	for _, list := range w.run.Plan.Edition.Lists {
+		for scope := range w.run.Each(list) {
+			facts = w.appendInputs(facts, scope)
+		}
+	}
+	return facts
+}
+
+func (w *Writer) appendInputs(facts []result.Fact, scope eval.Scope) []result.Fact {
 	for _, in := range w.run.Plan.Inputs[1:] {
+		if in.List != scope.List {
+			continue
+		}
 		v := w.run.Eval(in.Field)
 		if v.State != value.Known {
 			continue
 		}
-		fact := w.fact(in.Caption, in.Type, v)
+		fact := w.fact(in.Caption, scope, in.Type, v)
 		if i := in.Domain.Index(v); i >= 0 && in.Values[i].IsName() {
 			fact.Display = cmp.Or(in.Values[i].Label, strings.ReplaceAll(fact.Value, "_", " "))
 		}
@@ -114,76 +134,60 @@ func (w *Writer) inputs() []result.Fact {
 	return facts
 }
 
-// addItems lists the items and their steps coverage by coverage, as a printed worksheet does.
+// addItems lists the items and their steps as a printed worksheet does: element by element and then the policy's, each coverage by coverage.
 func (w *Writer) addItems(res *result.Result) {
 	lines := w.lines()
+	edition := w.run.Plan.Edition
+	coverageOf := func(it eval.Item) int {
+		return slices.IndexFunc(edition.Coverages.Values, func(m value.Member) bool { return m.Text == it.Coverage })
+	}
+	listOf := func(it eval.Item) int {
+		if it.Each == nil {
+			return len(edition.Lists)
+		}
+		return it.Each.Index
+	}
 	items := slices.Concat(w.run.Items, w.run.FeeItems)
+	slices.SortStableFunc(items, func(a, b eval.Item) int {
+		return cmp.Or(listOf(a)-listOf(b), a.Scope.Place-b.Scope.Place, coverageOf(a)-coverageOf(b))
+	})
 	res.Items = make([]result.Item, 0, len(w.run.Items))
 	res.Worksheet = make([]result.Step, 0, len(w.run.Trace)-len(items))
-	for _, coverage := range w.run.Plan.Edition.Coverages.Values {
-		for _, it := range items {
-			if it.Coverage != coverage.Text {
-				continue
-			}
-			res.Worksheet = append(res.Worksheet, lines[it.Item]...)
-			if it.Kind == plan.Fee {
-				res.FeeItems = append(res.FeeItems, result.Fee{Name: it.Name, Label: w.Text(it.Label), Amount: it.Amount.String(), Rule: it.Cite})
-				continue
-			}
-			item := result.Item{Coverage: coverage.Text, CoverageLabel: coverage.Label, Name: it.Name, Label: w.Text(it.Label), Premium: it.Amount.String()}
-			if it.Limit != nil {
-				item.Limit = w.run.Eval(it.Limit).Num.Money().Short()
-			}
-			res.Items = append(res.Items, item)
+	for _, it := range items {
+		w.run.Enter(it.Scope)
+		res.Worksheet = append(res.Worksheet, lines[itemKey{it.Item, it.Scope.Place}]...)
+		element, elementLabel := it.Scope.String(), it.Scope.Label()
+		if it.Kind == plan.Fee {
+			res.FeeItems = append(res.FeeItems, result.Fee{
+				Element: element, ElementLabel: elementLabel, Name: it.Name, Label: w.Text(it.Label), Amount: it.Amount.String(), Rule: it.Cite,
+			})
+			continue
 		}
+		item := result.Item{
+			Element: element, ElementLabel: elementLabel, Coverage: it.Coverage, CoverageLabel: edition.Coverages.Values[coverageOf(it)].Label,
+			Name: it.Name, Label: w.Text(it.Label), Premium: it.Amount.String(),
+		}
+		if it.Limit != nil {
+			item.Limit = w.run.Eval(it.Limit).Num.Money().Short()
+		}
+		res.Items = append(res.Items, item)
 	}
 }
 
-func (w *Writer) defaultAssumption(in *plan.Input) result.Assumption {
+func (w *Writer) defaultAssumption(in field) result.Assumption {
+	w.run.Enter(in.scope)
 	format, display := w.formats(in.Type, w.run.Eval(in.Value))
 	message := w.Text(in.Assume)
 	if message == "" {
 		message = in.Name + " was not given, so it is taken as " + display
 	}
-	return result.Assumption{Code: "default", Field: in.Name, Value: format, Message: message}
+	return result.Assumption{Code: "default", Element: in.scope.String(), Field: in.scope.Field(in.Name), Value: format, Message: in.scope.Says(message)}
 }
 
-// Notice words a notice or a deadline.
-func (w *Writer) Notice(n *plan.Rule) result.Notice {
-	return result.Notice{Code: n.Code, Kind: cmp.Or(n.Block.Text("kind"), "notice"), Title: w.Text(n.Title), Message: w.Text(n.Message), Rule: n.Cite}
-}
-
-// underwriting lists every rule that applied or is unanswered, the worst first.
-func (w *Writer) underwriting() result.Underwriting {
-	run := w.run
-	u := result.Underwriting{Decision: run.Decision, Reasons: []result.Reason{}}
-	for _, rule := range run.Plan.Underwriting {
-		reason := result.Reason{Code: rule.Code, Rule: rule.Cite, Decision: run.Decide(rule)}
-		switch reason.Decision {
-		case result.Accept:
-			continue
-		case result.Incomplete:
-			reason.Fields, reason.Message = describeUnanswered(w.sources.unanswered(rule.When))
-			if a := run.Plan.Attestation; a != nil && !run.IsAttested() {
-				u.Attestation = a.Name
-			}
-		default:
-			reason.Message = w.Text(rule.Message)
-		}
-		u.Reasons = append(u.Reasons, reason)
+// Notice words a notice or a deadline, whose element must be in hand.
+func (w *Writer) Notice(n eval.Applied) result.Notice {
+	return result.Notice{
+		Code: n.Code, Element: n.Scope.String(), Kind: cmp.Or(n.Block.Text("kind"), "notice"),
+		Title: n.Scope.Says(w.Text(n.Title)), Message: w.Text(n.Message), Rule: n.Cite,
 	}
-	slices.SortStableFunc(u.Reasons, func(a, b result.Reason) int { return eval.Severity(b.Decision) - eval.Severity(a.Decision) })
-	return u
-}
-
-func describeUnanswered(inputs []*plan.Input) (fields []string, message string) {
-	if len(inputs) == 0 {
-		return nil, "this rule cannot be worked for this risk"
-	}
-	var labels []string
-	for _, in := range inputs {
-		fields = append(fields, in.Name)
-		labels = append(labels, in.Label)
-	}
-	return fields, "unanswered: " + strings.Join(labels, "; ")
 }

@@ -8,14 +8,21 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
+// An itemKey is an item, for the element in that place if it is for each.
+type itemKey struct {
+	item  *plan.Item
+	place int
+}
+
 // lines returns each item's lines of the worksheet. It goes through the run's trace in working
 // order, so that facts and assumptions are noted in the order in which pricing met them.
-func (w *Writer) lines() map[*plan.Item][]result.Step {
+func (w *Writer) lines() map[itemKey][]result.Step {
 	trace := w.run.Trace
 	all := make([]result.Step, 0, len(trace))
-	byItem := map[*plan.Item][]result.Step{}
+	byItem := map[itemKey][]result.Step{}
 	for len(trace) > 0 {
-		it := trace[0].Item
+		it, scope := trace[0].Item, trace[0].Scope
+		w.run.Enter(scope)
 		trace = trace[1:]
 		w.sources.note(it.Limit)
 		w.sources.note(it.When)
@@ -36,7 +43,7 @@ func (w *Writer) lines() map[*plan.Item][]result.Step {
 			}
 			trace = trace[1:]
 		}
-		byItem[it] = all[first:]
+		byItem[itemKey{it, scope.Place}] = all[first:]
 	}
 	return byItem
 }
@@ -45,6 +52,7 @@ func (w *Writer) lines() map[*plan.Item][]result.Step {
 func (w *Writer) line(e *eval.Event, amount string) result.Step {
 	step := e.Step
 	line := result.Step{
+		Element:   e.Scope.String(),
 		Coverage:  e.Item.Coverage,
 		Item:      e.Item.Name,
 		Label:     step.Label,

@@ -5,6 +5,7 @@ package worksheet
 
 import (
 	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/whatif"
@@ -21,12 +22,15 @@ type Writer struct {
 // NewWriter returns a Writer for the run.
 func NewWriter(run *eval.Run) *Writer { return &Writer{run: run} }
 
-// Value returns an input or a let as a risk would give it, and whether it has a value.
+// Value returns an input or a let as a risk would give it, and whether it has a value. An element's has a flat name.
 func (w *Writer) Value(name string) (string, bool) {
+	element, name := w.run.Plan.Edition.CutElement(name)
+	scope, found := w.run.Find(element)
 	n := w.run.Plan.Named(name)
-	if n == nil {
+	if !found || n == nil || n.List != nil && n.List != element.List {
 		return "", false
 	}
+	w.run.Enter(scope)
 	v := w.run.Eval(n)
 	if v.State != value.Known {
 		return "", false
@@ -75,16 +79,8 @@ func (w *Writer) Text(message *plan.Node) string {
 	return w.keep(w.appendText(w.buffer[:0], message))
 }
 
-// appendRule appends a rule's message with its citation.
-func (w *Writer) appendRule(b []byte, rule *plan.Rule) []byte {
-	b = w.appendText(b, rule.Message)
-	if rule.Cite != "" {
-		b = append(b, " ("...)
-		b = append(b, rule.Cite...)
-		b = append(b, ')')
-	}
-	return b
-}
+// says returns a rule's message with its citation.
+func (w *Writer) says(rule *plan.Rule) string { return phrase.Cited(w.Text(rule.Message), rule.Cite) }
 
 // mostParts bounds a message, which lets that repeat one another could otherwise make of any length.
 const mostParts = 1000

@@ -20,15 +20,17 @@ func (w *Writer) Warnings() []result.Warning {
 		warnings = append(warnings, result.Warning{Code: plan.CodeStaleEdition, Message: w.keep(stale)})
 	}
 	for _, rule := range w.run.Warned {
-		warnings = append(warnings, result.Warning{Code: rule.Code, Message: w.keep(w.appendRule(w.buffer[:0], rule))})
+		w.run.Enter(rule.Scope)
+		warnings = append(warnings, result.Warning{Code: rule.Code, Element: rule.Scope.String(), Message: rule.Scope.Says(w.says(rule.Rule))})
 	}
 	for _, f := range w.run.Findings { // a rated risk has only doubtful figures
+		w.run.Enter(f.Scope)
 		row := w.lookup(f.Node)
 		message := phrase.Cited(row.Label+forKeys(row)+" is read as "+row.Value+", which is doubtful", row.Rule)
 		if row.Note != "" {
 			message += ": " + row.Note
 		}
-		warnings = append(warnings, result.Warning{Code: plan.CodeDoubtfulFigure, Message: message})
+		warnings = append(warnings, result.Warning{Code: plan.CodeDoubtfulFigure, Element: f.Scope.String(), Message: f.Scope.Says(message)})
 	}
 	return warnings
 }

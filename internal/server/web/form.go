@@ -100,7 +100,7 @@ func newForm(rated catalog.Rating, r risk.Risk, skip ...string) *form {
 		in := e.Inputs[i]
 		c := newField(e, in, info, values[in.Name])
 		// A value is never hidden: it would go on counting unseen.
-		c.Hidden = c.Value == "" && !rated.Applies(in)
+		c.Hidden = c.Value == "" && !rated.Applies(in, manual.Element{})
 		found, ok := rated.Value(in.Name)
 		if ok && info.Derived && c.Value == "" {
 			c.Found = c.describe(found)

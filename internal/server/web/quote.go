@@ -95,7 +95,7 @@ func (s *Site) whatIf(rated catalog.Rating, asked risk.Risk) []whatIf {
 	for _, in := range rated.Edition.Inputs {
 		current, has := rated.Value(in.Name)
 		audit := in.Block.Text("audit")
-		if in.Role != manual.Option || audit == "credit" || len(in.Values) < 2 || len(in.Values) > mostValues || !rated.Applies(in) ||
+		if in.Role != manual.Option || audit == "credit" || len(in.Values) < 2 || len(in.Values) > mostValues || !rated.Applies(in, manual.Element{}) ||
 			(!has || value.IsNothing(current)) && audit != "alternatives" {
 			continue
 		}
