@@ -10,8 +10,9 @@ import "github.com/ratebook-go/ratebook/result"
 //	EffectiveDate          the day that chose the edition
 //	EditionHash            identifies the rules and figures used, overlays included
 //	Status                 Rated, Unrated or Invalid
-//	Premium, Fees, Total   set only if Rated
-//	Items, FeeItems        add up to Premium and Fees
+//	Premium, Fees, Taxes   set only if Rated, as is their Total
+//	Items, FeeItems        add up to Premium and Fees, as TaxItems do to Taxes
+//	TermMonths, CapFactor  how long the term lasts, and any renewal cap
 //	PayPlans               the ways to pay, if the manual has any
 //	Inputs, Facts          the fields as understood, and what was worked out from them
 //	Worksheet              every step of every item
@@ -33,6 +34,11 @@ type Item = result.Item
 //
 // See [result.Fee], or run: go doc ratebook/result.Fee
 type Fee = result.Fee
+
+// A Tax is a tax or surcharge (Name, Amount): a Rate on the premium, the fees or both.
+//
+// See [result.Tax], or run: go doc ratebook/result.Tax
+type Tax = result.Tax
 
 // A PayPlan has a Name, its own Charges, and Payments that add up to its Total.
 //

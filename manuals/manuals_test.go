@@ -9,8 +9,9 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
+// eachProgram tests the bundled programs and the samples.
 func eachProgram(t *testing.T, test func(*testing.T, *catalog.Catalog, *catalog.Program)) {
-	c, err := catalog.Open()
+	c, err := catalog.Open("../samples/manuals")
 	if err != nil {
 		t.Fatal(err)
 	}

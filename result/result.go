@@ -39,17 +39,26 @@ type Result struct {
 	// Status says whether the risk has a premium.
 	Status Status `json:"status" enum:"rated,unrated,invalid"`
 
-	// Premium is the annual premium. Only a rated result has one.
+	// Premium is the premium for a whole term. Only a rated result has one.
 	Premium string `json:"premium,omitempty"`
 	// Fees is the sum of the charges outside the premium. Only a rated result has it.
 	Fees string `json:"fees,omitempty"`
-	// Total is Premium plus Fees. Only a rated result has it.
+	// Taxes is the sum of the taxes and surcharges. Only a rated result has it.
+	Taxes string `json:"taxes,omitempty"`
+	// Total is Premium plus Fees plus Taxes. Only a rated result has it.
 	Total string `json:"total,omitempty"`
 
-	// Items add up to Premium, with any top-up to a minimum premium.
+	// TermMonths is how long the term lasts. Only a rated result has it. In one that was stored without it, the term is a year.
+	TermMonths int `json:"term_months,omitempty"`
+	// CapFactor is the capped premium over the uncapped one, if a renewal cap applies. It is exact: a decimal, or a ratio such as "550/617".
+	CapFactor string `json:"cap_factor,omitempty"`
+
+	// Items add up to Premium, with any top-up to a minimum premium and any renewal cap.
 	Items []Item `json:"items"`
 	// FeeItems add up to Fees.
 	FeeItems []Fee `json:"fee_items"`
+	// TaxItems add up to Taxes.
+	TaxItems []Tax `json:"tax_items,omitempty"`
 	// PayPlans are the ways to pay Total, if the manual has any.
 	PayPlans []PayPlan `json:"pay_plans,omitempty"`
 	// Inputs are the fields that the risk gave, as they were understood.
@@ -80,7 +89,7 @@ type Item struct {
 	Coverage string `json:"coverage"`
 	// Name names the peril or charge within the coverage: "fire".
 	Name string `json:"name"`
-	// Premium is the item's annual premium.
+	// Premium is the item's premium for a whole term.
 	Premium string `json:"premium"`
 	// CoverageLabel is the coverage's name for people.
 	CoverageLabel string `json:"coverage_label"`
@@ -108,6 +117,26 @@ type Fee struct {
 	Element string `json:"element,omitempty"`
 	// ElementLabel is that element's name for people: "Location 2".
 	ElementLabel string `json:"element_label,omitempty"`
+}
+
+// A Tax is a tax or a surcharge: a rate on the premium, the fees or both.
+type Tax struct {
+	// Name is the tax's name in the manual's files.
+	Name string `json:"name"`
+	// Label is its name for people.
+	Label string `json:"label"`
+	// Amount is in dollars.
+	Amount string `json:"amount"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
+	// Rate is a share: "0.0485".
+	Rate string `json:"rate"`
+	// OnPremium means that the premium is taxed.
+	OnPremium bool `json:"on_premium"`
+	// OnFees means that the fees are taxed.
+	OnFees bool `json:"on_fees"`
+	// Places is how many places the amount is rounded to, half up.
+	Places int `json:"places"`
 }
 
 // A Fact is an input, or a value worked out from the inputs.

@@ -117,12 +117,13 @@ func (b *builder) inputs() {
 		claim(Field{Name: list.Name}, list.Block.Pos)
 	}
 	declared := slices.DeleteFunc(b.edition.BlocksOf("input"), isEffectiveDate)
-	for _, block := range append([]*syntax.Block{b.effectiveDateBlock()}, declared...) {
+	for _, block := range slices.Concat([]*syntax.Block{b.effectiveDateBlock()}, declared, b.edition.Program.builtIn) {
 		field := fieldOf(block)
 		if !isEffectiveDate(block) {
 			claim(field, block.Pos)
 		}
 		in := &Input{Domain: b.domain(block), Block: block, Index: len(b.edition.Inputs), Role: field.Role}
+		in.Exact = in.IsCapField() && in.Type == value.Number
 		in.List = b.edition.ListNamedBy(block.Attrs["list"], b.faults)
 		if in.Role == Attestation && in.List != nil {
 			b.faults.Add(block.Pos, "an attestation speaks for the whole policy, so it belongs to no list")

@@ -25,19 +25,23 @@ type Program struct {
 	// CompanyDefaults holds values, by name, for inputs that are the insurer's to set. It is set before any edition is built.
 	CompanyDefaults map[string]*syntax.Expr
 
-	blocks []*syntax.Block // those outside any edition
-	faults syntax.Faults   // those that Open found
+	blocks  []*syntax.Block // those outside any edition
+	builtIn []*syntax.Block // the inputs that it has without declaring them
+	faults  syntax.Faults   // those that Open found
 }
 
 // A Source is an edition's own files, before it inherits anything.
 type Source struct {
-	Name      string // its first day, or Undated
-	From      civil.Date
-	Bundled   bool   // whether it comes with the product
-	Overlaid  bool   // whether a later layer adds to it
-	Reference string // the document that it was taken from
+	Name string // its first day, or Undated
+	From civil.Date
+	// RenewalsFrom is its first day for renewals, which is From unless it has one of its own.
+	RenewalsFrom civil.Date
+	Bundled      bool   // whether it comes with the product
+	Overlaid     bool   // whether a later layer adds to it
+	Reference    string // the document that it was taken from
 
-	folders []*folder // the one that starts it, then each that supplements it
+	renewalsPos syntax.Pos
+	folders     []*folder // the one that starts it, then each that supplements it
 }
 
 // Open reads a program from its layers, lowest first. It returns nil if the
@@ -66,6 +70,8 @@ func Open(name string, layers []Layer) (*Program, syntax.Faults) {
 	for _, s := range p.Editions {
 		s.gather(r)
 	}
+	p.checkRenewalDays(&faults)
+	p.builtIn = renewalInputs(p.allBlocks())
 
 	for _, b := range p.blocks {
 		switch b.Type {
@@ -102,7 +108,7 @@ func Open(name string, layers []Layer) (*Program, syntax.Faults) {
 func (p *Program) add(name string, from civil.Date, f *folder) {
 	s := p.Source(name)
 	if s == nil {
-		s = &Source{Name: name, From: from, Bundled: f.layer.Bundled}
+		s = &Source{Name: name, From: from, RenewalsFrom: from, Bundled: f.layer.Bundled}
 		p.Editions = append(p.Editions, s)
 	}
 	s.folders = append(s.folders, f)
@@ -116,6 +122,10 @@ func (s *Source) gather(r *reader) {
 		for _, b := range f.blocks {
 			if b.Type == "edition" && b.Text("source") != "" {
 				s.Reference = b.Text("source")
+			}
+			if day, ok := civil.ParseISO(b.Text("renewals_from")); ok {
+				s.RenewalsFrom = day
+				s.renewalsPos = b.Attrs["renewals_from"].Pos
 			}
 		}
 	}
@@ -140,16 +150,21 @@ func (p *Program) InForce(date civil.Date) int {
 	return i
 }
 
-// Fields returns the inputs that any edition declares. A name may come more than once.
-func (p *Program) Fields() []Field {
+// allBlocks returns the blocks of every edition, and those beside them.
+func (p *Program) allBlocks() []*syntax.Block {
 	blocks := slices.Clone(p.blocks)
 	for _, s := range p.Editions {
 		for _, f := range s.folders {
 			blocks = append(blocks, f.blocks...)
 		}
 	}
+	return blocks
+}
+
+// Fields returns the inputs that any edition has. A name may come more than once.
+func (p *Program) Fields() []Field {
 	var fields []Field
-	for _, b := range blocks {
+	for _, b := range append(p.allBlocks(), p.builtIn...) {
 		if b.Type == "input" && !isEffectiveDate(b) || b.Type == "question" {
 			fields = append(fields, fieldOf(b))
 		}

@@ -74,7 +74,7 @@ func (k *comparison) compare(res *result.Result) {
 		return
 	}
 	for _, field := range [][2]string{
-		{"edition", res.Edition}, {"premium", res.Premium}, {"fees", res.Fees}, {"total", res.Total}, {"decision", string(res.Underwriting.Decision)},
+		{"edition", res.Edition}, {"premium", res.Premium}, {"fees", res.Fees}, {"taxes", res.Taxes}, {"total", res.Total}, {"decision", string(res.Underwriting.Decision)},
 	} {
 		k.value(field[0], k.Attrs[field[0]], field[1])
 	}
@@ -126,6 +126,9 @@ func (k *comparison) amounts(res *result.Result) {
 	}
 	for _, fee := range res.FeeItems {
 		items[itemKey(fee.Element, manual.PolicyCoverage, fee.Name)] = fee.Amount
+	}
+	for _, tax := range res.TaxItems {
+		items[itemKey("", manual.PolicyCoverage, tax.Name)] = tax.Amount
 	}
 	for _, s := range res.Worksheet {
 		if s.Operation != "figure" {

@@ -55,6 +55,9 @@ func run(c *catalog.Catalog, p *catalog.Program, x *manual.Example) Outcome {
 	if x.Supplements != nil {
 		source := x.Source
 		if date, err := civil.Parse(x.Risk[manual.FieldEffectiveDate]); err == nil && p.InForce(date) >= 0 {
+			if manual.IsRenewal(x.Risk[manual.FieldBusiness]) {
+				date = p.RenewalDay(date)
+			}
 			source = p.Editions[p.InForce(date)]
 		}
 		var err error

@@ -53,7 +53,7 @@ func (r *Report) reach(p *catalog.Program) error {
 			switch b.Type {
 			case "underwriting":
 				tally(&r.Underwriting, b, b.Title())
-			case "fee", "minimum_premium":
+			case "fee", "tax", "minimum_premium", "renewal_cap":
 				tally(&r.Steps, b, b.Title())
 			case "premium", "routine":
 				for _, step := range b.Blocks {

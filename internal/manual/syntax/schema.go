@@ -49,7 +49,7 @@ func grammarOf(parts ...map[string]*schema) Grammar {
 
 var ratingSchemas = map[string]*schema{
 	"program": {name: unnamed, required: []string{"title"}, attrs: attrs{"title": text, "publisher": text, "state": stateCode, "format": whole(1, 1<<20)}},
-	"edition": {name: unnamed, attrs: attrs{"source": text, "stale_from": date, "stale_message": text, "remove": texts}},
+	"edition": {name: unnamed, attrs: attrs{"source": text, "renewals_from": date, "stale_from": date, "stale_message": text, "remove": texts}},
 	"list":    {attrs: attrs{"label": text, "help": text, "cite": text, "min": whole(0, MaxElements), "max": whole(1, MaxElements)}},
 	"input": {required: []string{"type"}, attrs: attrs{
 		"type": types, "list": word, "label": text, "help": text, "group": text, "cite": text,
@@ -77,6 +77,12 @@ var ratingSchemas = map[string]*schema{
 	"routine":         {blocks: stepSchemas, attrs: attrs{"params": words}},
 	"minimum_premium": {name: unnamed, required: []string{"amount"}, attrs: attrs{"amount": formula, "label": text, "cite": text, "note": text}},
 	"fee":             {required: []string{"amount"}, attrs: attrs{"amount": formula, "label": text, "cite": text, "when": formula, "each": word}},
+	"tax": {required: []string{"rate"}, attrs: attrs{
+		"rate": formula, "on": someOf("premium", "fees"), "round": whole(0, 2), "label": text, "cite": text, "note": text, "when": formula,
+	}},
+	"renewal_cap": {name: unnamed, attrs: attrs{
+		"increase": formula, "decrease": formula, "round": whole(0, 2), "label": text, "cite": text, "note": text, "when": formula,
+	}},
 	"reject": {required: []string{"when", "message"}, attrs: attrs{
 		"when": formula, "cite": text, "message": formula, "field": word, "status": oneOf("invalid", "unrated"),
 	}},

@@ -9,7 +9,7 @@ var ExampleFile = Grammar{
 		"sample": is("true or false", func(e *Expr) bool { return e.Op == OpBool }),
 		"cite":   text, "like": word, "risk": fields, "supplement": record,
 		"status": oneOf("rated", "unrated", "invalid"), "decision": oneOf("accept", "incomplete", "refer", "decline"),
-		"edition": text, "premium": literal, "fees": literal, "total": literal, "items": record, "facts": record, "steps": lists,
+		"edition": text, "premium": literal, "fees": literal, "taxes": literal, "total": literal, "items": record, "facts": record, "steps": lists,
 		"errors": texts, "warnings": texts, "reasons": texts, "forms": texts, "notices": texts, "assumptions": texts,
 		"unanswered": texts, "says": texts, "payments": lists, "due": lists,
 	}},

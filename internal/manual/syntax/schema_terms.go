@@ -2,19 +2,24 @@ package syntax
 
 // The blocks of a policy's terms. "Policy terms" in docs/manual-format.md describes each.
 
+// MaxMonths is the longest that a term may last.
+const MaxMonths = 120
+
 var (
 	degrees = is("a number of degrees, negative to the south or west", func(e *Expr) bool { return e.Op == OpNumber && !e.IsPercent() })
 
 	paymentSchema = &schema{name: unnamed, attrs: attrs{
-		"share": literal, "day": whole(-366, 366), "month": whole(0, 11), "count": whole(1, 12), "every": whole(1, 11), "charge": formula,
+		"share": literal, "charge": formula,
+		"day": whole(-366, 31*MaxMonths), "month": whole(0, MaxMonths-1), "count": whole(1, MaxMonths), "every": whole(1, MaxMonths-1),
 	}}
 )
 
 var termSchemas = map[string]*schema{
 	"pay_plan": {blocks: map[string]*schema{"payment": paymentSchema, "renewal_payment": paymentSchema}, attrs: attrs{
 		"label": text, "cite": text, "note": text, "when": formula,
-		"shares_of": oneOf("premium", "total"), "first_at_least": oneOf("pro_rata"), "months_clear": whole(1, 11),
+		"shares_of": oneOf("premium", "total"), "first_at_least": oneOf("pro_rata"), "months_clear": whole(1, MaxMonths-1),
 	}},
+	"term":         {name: unnamed, required: []string{"months"}, attrs: attrs{"months": formula, "cite": text}},
 	"pro_rata":     {name: unnamed, attrs: attrs{"cite": text, "note": text}},
 	"waiver":       {name: unnamed, required: []string{"amount"}, attrs: attrs{"amount": formula, "cite": text}},
 	"cancellation": {name: unnamed, attrs: attrs{"keeps": formula, "cite": text, "note": text}},

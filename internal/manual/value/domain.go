@@ -17,6 +17,7 @@ type Domain struct {
 	Values      []Member // in declared order; empty if any value of the type will do
 	Min, Max    Value    // Known if there is such a bound
 	Digits      int
+	Exact       bool // a number may be of any length, or a ratio such as 1100/1234
 
 	symbols  *Symbols
 	exact    map[string]Value
@@ -90,6 +91,11 @@ func (d *Domain) ParseAny(text string) (Value, error) {
 	case Date:
 		day, err := civil.Parse(text)
 		return OfInt(int64(day)), err
+	}
+	if d.Exact {
+		if n, err := decimal.ParseExact(strings.TrimSpace(text)); err == nil {
+			return Of(n), nil
+		}
 	}
 	n, err := parseAs(d.Type, text)
 	return Of(n), err

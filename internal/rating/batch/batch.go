@@ -33,7 +33,6 @@ type Batch struct {
 	fall      numbers // the running amount before the step in hand, less that after it
 
 	sums    []numbers // by plan.Sum
-	fees    numbers
 	decided [len(eval.Decisions)]lanes
 }
 
@@ -90,7 +89,6 @@ func (b *Batch) start(rows [][]string) {
 	for i := range b.sums {
 		b.sums[i].Clear()
 	}
-	b.fees.Clear()
 }
 
 // underwrite is eval.Run.Decide for every rule and lane.
@@ -113,17 +111,14 @@ func (b *Batch) Settled(i int, o *eval.Outcome) bool {
 		return false
 	}
 	o.Status = result.Rated
-	o.Premium = b.sums[plan.SubtotalSum].At(i).Money()
-	o.Fees = b.fees.At(i).Money()
 	o.Decision = result.Accept
 	for severity, decided := range b.decided {
 		if decided&lane(i) != 0 {
 			o.Decision = eval.Decisions[severity]
 		}
 	}
-	var ok bool
-	o.Total, ok = o.Premium.Add(o.Fees)
-	return ok && o.Premium.Sign() > 0
+	ok := o.SetAmounts(b.sums[plan.SubtotalSum].At(i), b.sums[plan.FeeSum].At(i), b.sums[plan.TaxSum].At(i))
+	return ok && o.Premium.Sign() > 0 && o.IsInCents()
 }
 
 // EffectiveDate returns that of a settled risk, which is every edition's first input.
@@ -146,11 +141,8 @@ func (b *Batch) price() {
 			b.giveUp(need &^ charged)
 		}
 		touched := b.workSteps(it, need&b.live) & b.live
-		sums := &b.fees
-		if it.Kind != plan.Fee {
-			sums = &b.sums[plan.SubtotalSum]
-			charged |= touched
-		}
+		charged |= touched
+		sums := &b.sums[it.Kind.Sum()]
 		// What is charged must be known to its last digit.
 		b.giveUp(lanes(amounts.Bracketed(uint64(touched))))
 		touched &= b.live

@@ -34,9 +34,9 @@ func (r *Rater) Prepare(rows [][]string) {
 
 // place adds a row to its edition's batch, unless something is wrong with it already.
 func (r *Rater) place(cells []string) place {
-	date, isDate := dateOf(firstCell(cells, r.date))
-	r.row.refused = r.row.refused[:0]
-	b := r.bindingFor(r.programOf(cells), date)
+	p := r.start(cells)
+	date, isDate := r.dayOf(cells, p)
+	b := r.bindingFor(p, date)
 	if b == nil || b.batch == nil || !isDate {
 		return place{}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/result"
 )
@@ -114,6 +115,13 @@ func (l *layout) addOther(name, text string) {
 		}
 		return
 	}
+	if isBusiness(name) { // the program treats renewals as it does new business
+		if !isBlank(text) && !manual.IsRenewal(text) && !manual.IsNewBusiness(text) {
+			message := fmt.Sprintf("business %s is not an allowed value; use new or renewal", phrase.Quote(text))
+			l.refused = append(l.refused, result.Error{Code: plan.CodeBadValue, Field: name, Message: message})
+		}
+		return
+	}
 	if parts := strings.SplitN(name, ".", 3); len(parts) > 1 && spelling.IsDigits(parts[1]) {
 		name = parts[0] // a list that the program lacks is reported once, and not for each field
 	} else if l.catalog.Knows(name) {
@@ -149,4 +157,9 @@ func (e *Edition) fieldsOf(list *manual.List) []string {
 		}
 	}
 	return names
+}
+
+// isBusiness reports whether a name is some spelling of the field that tells a renewal from new business.
+func isBusiness(name string) bool {
+	return strings.EqualFold(strings.TrimSpace(name), manual.FieldBusiness)
 }

@@ -66,6 +66,9 @@ func (c *Catalog) Examine(r risk.Risk, e *Edition, look func(Rating)) *result.Re
 			refused = append(refused, problem)
 		} else {
 			date, isDate := dateOf(common[manual.FieldEffectiveDate])
+			if isDate && manual.IsRenewal(common[manual.FieldBusiness]) {
+				date = p.RenewalDay(date)
+			}
 			inForce = isDate && p.InForce(date) >= 0
 			e, refused = p.editionFor(date, refused)
 		}
@@ -104,6 +107,9 @@ func commonFieldsOf(r risk.Risk, names []string) (common map[string]string, refu
 	common = map[string]string{}
 	for _, name := range names {
 		field, text := CommonField(name), r[name]
+		if isBusiness(name) {
+			field = manual.FieldBusiness
+		}
 		switch earlier := common[field]; {
 		case field == "" || isBlank(text):
 		case earlier == "" || name == field && field == manual.FieldID:

@@ -18,9 +18,9 @@ import (
 // edition that it meets is specialized for the book's columns. A rated row
 // allocates nothing. It is for one goroutine.
 type Rater struct {
-	catalog       *Catalog
-	columns       []string
-	program, date []int // the columns that give each
+	catalog                 *Catalog
+	columns                 []string
+	program, date, business []int // the columns that give each
 
 	programs map[string]*Program // by the cell's text
 	lastName string
@@ -74,25 +74,38 @@ func (c *Catalog) NewRater(columns []string) *Rater {
 		case manual.FieldEffectiveDate:
 			r.date = append(r.date, i)
 		}
+		if isBusiness(name) {
+			r.business = append(r.business, i)
+		}
 	}
 	return r
 }
 
 // Rate rates a row, which has one cell for each column, on the edition in force on its effective date.
 func (r *Rater) Rate(cells []string) *Row {
-	date, isDate := dateOf(firstCell(cells, r.date))
-	row := r.RateOn(cells, date)
+	p := r.start(cells)
+	date, isDate := r.dayOf(cells, p)
+	row := r.rate(cells, p, date)
 	if !isDate {
 		row.Edition = nil
 	}
 	return row
 }
 
-// RateOn rates a row on the edition in force on another date. The risk keeps its own effective date, and so its age.
+// RateOn rates a row on the edition in force for new business on another date. The risk keeps its own effective date, and so its age.
 func (r *Rater) RateOn(cells []string, date civil.Date) *Row {
+	return r.rate(cells, r.start(cells), date)
+}
+
+// start forgets the last row, and returns the program of the next. If that is nil, the row is refused.
+func (r *Rater) start(cells []string) *Program {
+	r.row = Row{refused: r.row.refused[:0]}
+	return r.programOf(cells)
+}
+
+func (r *Rater) rate(cells []string, p *Program, date civil.Date) *Row {
 	row := &r.row
-	*row = Row{refused: row.refused[:0]}
-	b := r.bindingFor(r.programOf(cells), date)
+	b := r.bindingFor(p, date)
 	if b == nil {
 		row.Outcome = &eval.Outcome{Status: result.Invalid}
 		return row
@@ -151,6 +164,15 @@ func (r *Rater) programOf(cells []string) *Program {
 		r.last, r.lastName = p, p.Name
 	}
 	return p
+}
+
+// dayOf returns the day that picks a row's edition in its program, which may be nil, and whether the row has an effective date.
+func (r *Rater) dayOf(cells []string, p *Program) (civil.Date, bool) {
+	date, isDate := dateOf(firstCell(cells, r.date))
+	if p != nil && len(r.business) > 0 && manual.IsRenewal(firstCell(cells, r.business)) {
+		date = p.RenewalDay(date)
+	}
+	return date, isDate
 }
 
 // bindingFor returns the binding of the edition that a row goes to, or nil if it is refused with none.

@@ -69,14 +69,16 @@ func Edition(edition *manual.Edition) (*plan.Plan, syntax.Faults) {
 		}
 	}
 	p.Checks = append(p.Checks, c.rules("reject", &scope{})...)
-	c.items()
+	c.termLength()
+	c.premiums()
+	c.charges()
 
 	priced := &scope{priced: true}
 	for _, in := range p.Inputs {
 		p.Warnings = append(p.Warnings, c.inputWarnings(in)...)
 	}
 	p.Warnings = append(p.Warnings, c.rules("warning", priced)...)
-	p.Assumptions = c.rules("assumption", priced)
+	p.Assumptions = append(c.rules("assumption", priced), p.Assumptions...)
 	p.Forms = c.rules("form", priced)
 	p.Notices = c.rules("notice", priced)
 	p.Underwriting = c.rules("underwriting", priced)

@@ -10,23 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
 
-// items writes out each premium for each of its coverages, then the minimum premium and the fees.
-func (c *compiler) items() {
-	c.premiums()
-	priced := &scope{priced: true}
-	for _, b := range c.plan.Edition.BlocksOf("minimum_premium") {
-		least := c.asOne(c.number(b.Attrs["amount"], priced))
-		subtotal := c.running(plan.SubtotalSum)
-		it := &plan.Item{Block: b, Kind: plan.MinimumPremium, Name: b.Type, When: c.apply(plan.Less, b.Pos, subtotal, least).Node}
-		c.charge(it, cmp.Or(b.Text("label"), "Minimum premium"), c.apply(plan.Sub, b.Pos, least, subtotal))
-	}
-	for _, b := range c.plan.Edition.BlocksOf("fee") {
-		s := &scope{priced: true, each: c.each(b)}
-		it := &plan.Item{Block: b, Kind: plan.Fee, Each: s.each, Name: b.Name, When: c.condition(b.Attrs["when"], s).Node}
-		c.charge(it, b.Label(), c.number(b.Attrs["amount"], s))
-	}
-}
-
+// premiums writes out each premium for each of its coverages.
 func (c *compiler) premiums() {
 	edition := c.plan.Edition
 	limits := map[string]*expr{manual.PolicyCoverage: nil}
@@ -96,15 +80,6 @@ func (c *compiler) premium(b *syntax.Block, coverage string, limit *expr, names 
 	s.inSteps = true
 	c.steps(it, b, s, s, nil)
 	c.itemList = nil
-	c.addItem(it)
-}
-
-// charge adds an item of one step, which belongs to no coverage.
-func (c *compiler) charge(it *plan.Item, label string, amount *expr) {
-	b := it.Block
-	it.Coverage = manual.PolicyCoverage
-	it.Label = c.quoted(label, b.Pos).Node
-	it.Steps = []*plan.Step{{Block: b, Label: label, Note: b.Text("note"), When: c.condition(nil, nil).Node, Operand: amount.Node}}
 	c.addItem(it)
 }
 

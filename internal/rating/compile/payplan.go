@@ -36,6 +36,14 @@ const daysInYear = 365
 // dueAt places a payment roughly, in twelfths of a day from the start of the term.
 func dueAt(p plan.Payment) int { return 12*p.Day + daysInYear*p.Month }
 
+// longestTerm returns how many months a term may last.
+func (c *compiler) longestTerm() int {
+	if months := c.plan.Terms.Months; months.Op == plan.Const && months.Value.State == value.Known {
+		return int(months.Value.Num.Trim().Coef())
+	}
+	return syntax.MaxMonths
+}
+
 // payments returns a payment for each installment of a plan's blocks of one type.
 func (c *compiler) payments(payPlan *syntax.Block, blockType string, s *scope) []plan.Payment {
 	var payments []plan.Payment
@@ -51,7 +59,7 @@ func (c *compiler) payments(payPlan *syntax.Block, blockType string, s *scope) [
 				c.fault(b.Pos, "this payment must fall due after the one before it; give it a later day or month")
 				return payments
 			}
-			if dueAt(p) >= 12*daysInYear {
+			if dueAt(p) >= c.longestTerm()*daysInYear {
 				c.fault(b.Pos, "this payment falls due after the term has ended")
 			}
 			payments = append(payments, p)

@@ -56,6 +56,9 @@ func (c *compiler) inputRules(in *plan.Input) {
 	fallback := b.Attrs["default"]
 	in.SilentDefault = fallback != nil && fallback.IsLiteral() && value.IsNothing(fallback.Text)
 	in.Declinable = in.Type != value.YesNo && (in.SilentDefault || in.Role == manual.Option && fallback == nil)
+	if in.IsBusiness() || in.IsCapField() {
+		c.plan.Used[b.ID()] = true
+	}
 	if in.Role == manual.Attestation {
 		c.plan.Attestation = in
 		c.plan.Used[b.ID()] = true

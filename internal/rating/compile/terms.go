@@ -48,16 +48,14 @@ func (c *compiler) terms() {
 	}
 }
 
-// termsScope adds the name total, for the premium with the fees, unless the manual has its own.
+// termsScope adds the name total, for the premium with the fees and taxes, unless the manual has its own.
 func (c *compiler) termsScope() *scope {
 	if c.globals["total"] != nil {
 		return &scope{priced: true}
 	}
 	total := c.running(plan.SubtotalSum)
-	for _, it := range c.plan.Items {
-		if it.Kind == plan.Fee {
-			total = c.apply(plan.Add, it.Block.Pos, total, c.totalOf(it, &scope{}))
-		}
+	for _, sum := range []plan.Sum{plan.FeeSum, plan.TaxSum} {
+		total = c.operate(plan.Node{Op: plan.Add, Pos: c.pos}, total, c.running(sum))
 	}
 	return &scope{priced: true, names: map[string]*expr{"total": total}}
 }

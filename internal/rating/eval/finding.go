@@ -141,7 +141,7 @@ func (r *Run) settle() result.Status {
 	r.Findings = slices.DeleteFunc(r.Findings, func(f Finding) bool { return f.status() != status })
 	r.recording = false
 	if status != result.Rated {
-		r.Outcome = Outcome{Items: r.Items[:0], FeeItems: r.FeeItems[:0]}
+		r.clear()
 	}
 	r.Status = status
 	return status

@@ -16,13 +16,9 @@ func (r *Run) price() {
 			r.priceItem(it, scope)
 		}
 	}
-	r.Premium = r.sums[plan.SubtotalSum].Num.Money()
-	r.Fees = r.Fees.Money()
-	total, ok := r.Premium.Add(r.Fees)
-	if !ok {
-		r.overflow(r.FeeItems[0].Block.Pos)
+	if !r.SetAmounts(r.sums[plan.SubtotalSum].Num, r.sums[plan.FeeSum].Num, r.sums[plan.TaxSum].Num) {
+		r.overflow(r.Plan.Items[len(r.Plan.Items)-1].Block.Pos)
 	}
-	r.Total = total
 }
 
 func (r *Run) priceItem(it *plan.Item, scope Scope) {
@@ -44,7 +40,7 @@ func (r *Run) priceItem(it *plan.Item, scope Scope) {
 
 // charge adds what an item came to.
 func (r *Run) charge(it *plan.Item, scope Scope, amount value.Value) {
-	subtotal := &r.sums[plan.SubtotalSum]
+	sum := &r.sums[it.Kind.Sum()]
 	if amount.State == value.Known && !amount.Num.IsAmount() {
 		r.record(Finding{Kind: BadArithmetic, Pos: it.Block.Pos, Amount: amount.Num})
 		amount = value.Failure
@@ -52,21 +48,23 @@ func (r *Run) charge(it *plan.Item, scope Scope, amount value.Value) {
 	if amount.State != value.Known {
 		r.want(amount, it.Block)
 		r.set(it.Total, value.Failure)
-		*subtotal = value.Failure
+		*sum = value.Failure
 		return
 	}
 	r.set(it.Total, amount)
 	charged := Item{it, scope, amount.Num.Money()}
-	var calc decimal.Calculator
-	if it.Kind == plan.Fee {
-		r.Fees = calc.Add(r.Fees, charged.Amount)
+	switch it.Kind {
+	case plan.Fee:
 		r.FeeItems = append(r.FeeItems, charged)
-	} else {
-		subtotal.Num = calc.Add(subtotal.Num, charged.Amount)
+	case plan.Tax:
+		r.TaxItems = append(r.TaxItems, charged)
+	default:
 		r.Items = append(r.Items, charged)
 	}
-	if calc.Overflow {
-		*subtotal = r.overflow(it.Block.Pos)
+	var ok bool
+	sum.Num, ok = sum.Num.Add(charged.Amount)
+	if !ok {
+		*sum = r.overflow(it.Block.Pos)
 	}
 }
 

@@ -20,11 +20,36 @@ import (
 
 // An Outcome is what rating a risk came to. The amounts and the decision are set only if it is rated.
 type Outcome struct {
-	Status               result.Status
-	Premium, Fees, Total decimal.Decimal
-	Decision             result.Decision
-	Items                []Item // in working order, without the fees
-	FeeItems             []Item
+	Status                      result.Status
+	Premium, Fees, Taxes, Total decimal.Decimal
+	Decision                    result.Decision
+	Items                       []Item // those of the premium, in working order
+	FeeItems                    []Item
+	TaxItems                    []Item
+}
+
+// SetAmounts sets the amounts from the sums of the items, and reports whether their total could be worked.
+func (o *Outcome) SetAmounts(premium, fees, taxes decimal.Decimal) bool {
+	o.Premium = premium.Money()
+	o.Fees = fees.Money()
+	o.Taxes = taxes.Money()
+	total, ok := o.Premium.Add(o.Fees)
+	if ok && !taxes.IsZero() {
+		total, ok = total.Add(o.Taxes)
+	}
+	o.Total = total
+	return ok && total.IsAmount()
+}
+
+// IsInCents reports whether the amounts can be charged, with no fractions of a cent.
+func (o *Outcome) IsInCents() bool {
+	inCents := func(d decimal.Decimal) bool { return !d.IsWide() && d.Scale() <= 2 }
+	return inCents(o.Premium) && inCents(o.Fees) && inCents(o.Taxes)
+}
+
+// clear empties the outcome, and keeps its memory.
+func (o *Outcome) clear() {
+	*o = Outcome{Items: o.Items[:0], FeeItems: o.FeeItems[:0], TaxItems: o.TaxItems[:0]}
 }
 
 // An Item is an item of the plan with what it came to.
@@ -161,7 +186,7 @@ func (r *Run) Price(cells []string, omit string, lists ...[]Row) (decimal.Decima
 
 // start forgets the last risk, and reads the next.
 func (r *Run) start(cells []string, refused []result.Error, lists [][]Row) {
-	r.Outcome = Outcome{Items: r.Items[:0], FeeItems: r.FeeItems[:0]}
+	r.clear()
 	r.Cells = cells
 	r.Refused = refused
 	r.Findings = r.Findings[:0]
@@ -262,6 +287,12 @@ func Severity(d result.Decision) int { return slices.Index(Decisions[:], d) }
 
 // EffectiveDate returns the risk's effective date, which is every edition's first input.
 func (r *Run) EffectiveDate() value.Value { return r.Eval(r.Plan.Inputs[0].Value) }
+
+// TermMonths returns how long the term of a rated risk lasts. It needs a general plan.
+func (r *Run) TermMonths() int {
+	months, _ := r.Eval(r.Plan.Terms.Months).Num.Int64() // a check has refused any other number
+	return int(months)
+}
 
 // Cell returns the text that the policy or an element gave for one of its inputs.
 func (r *Run) Cell(in *manual.Input, scope Scope) string {

@@ -13,4 +13,5 @@ const (
 	CodeStaleEdition     = "stale_edition"
 	CodeUnusualValue     = "unusual_value"
 	CodeQuestionNotAsked = "question_not_asked"
+	CodeUnroundedTotal   = "unrounded_total"
 )

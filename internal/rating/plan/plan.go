@@ -30,7 +30,7 @@ type Plan struct {
 
 	// A risk goes through these in order.
 	Checks       []*Rule // required inputs, then the refusals
-	Items        []*Item // premiums, the minimum premium, then fees
+	Items        []*Item // in the order of their kinds
 	Warnings     []*Rule
 	Underwriting []*Rule
 	Attestation  *Input // nil if the program has none
@@ -128,10 +128,23 @@ type ItemKind uint8
 const (
 	Premium ItemKind = iota
 	MinimumPremium
+	RenewalCap
 	Fee
+	Tax
 )
 
-// An Item is a premium for one coverage, the minimum premium, or a fee.
+// Sum returns the sum that items of the kind are added to.
+func (k ItemKind) Sum() Sum {
+	switch k {
+	case Fee:
+		return FeeSum
+	case Tax:
+		return TaxSum
+	}
+	return SubtotalSum
+}
+
+// An Item is a premium for one coverage, the minimum premium, the renewal cap, a fee or a tax.
 type Item struct {
 	Block                *syntax.Block
 	Kind                 ItemKind
@@ -141,7 +154,15 @@ type Item struct {
 	Limit                *Node // nil if the coverage has none
 	When                 *Node
 	Steps                []*Step
-	Total                *Node // the Variable that holds what it came to
+	Total                *Node     // the Variable that holds what it came to
+	Tax                  *TaxBasis // what its steps work, if it is a tax
+}
+
+// A TaxBasis says what a tax is charged on, so that a policy can work it again for a change.
+type TaxBasis struct {
+	Rate              *Node
+	OnPremium, OnFees bool
+	Places            int
 }
 
 // Insures reports whether an item applies when its coverage has that limit.
@@ -217,5 +238,7 @@ type Sum int
 const (
 	AmountSum   Sum = iota // the running amount of the item in hand
 	SubtotalSum            // the premiums so far
+	FeeSum                 // the fees so far
+	TaxSum                 // the taxes so far
 	FirstTally
 )

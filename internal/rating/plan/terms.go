@@ -8,6 +8,7 @@ import (
 
 // Terms are the blocks that govern a policy's life. The zero value of each means that the manual is silent.
 type Terms struct {
+	Months     *Node // how long a term lasts; it is never nil
 	PayPlans   []*PayPlan
 	Minimum    Charge
 	Waiver     Charge
@@ -21,6 +22,9 @@ type Terms struct {
 	Deadlines  []*Rule
 	Renewal    []Setting
 }
+
+// UsualMonths is how long a term lasts unless its manual says otherwise.
+const UsualMonths = 12
 
 // A Charge is an amount with the block that gives it.
 type Charge struct {

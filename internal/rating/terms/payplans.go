@@ -10,7 +10,7 @@ import (
 )
 
 // PayPlans returns the plans that are open to a run's last risk, as new business or as a renewal. It must
-// have been rated on a general plan. A plan whose charges cannot be worked out for the risk is left out.
+// have been rated on a general plan. A plan whose charges cannot be worked out for the risk, or that outlasts its term, is left out.
 func PayPlans(run *eval.Run, renewal bool) []result.PayPlan {
 	offered := run.Plan.Terms.PayPlans
 	if len(offered) == 0 {
@@ -43,8 +43,8 @@ type schedule struct {
 
 func (s *schedule) work() (result.PayPlan, bool) {
 	s.start = s.run.EffectiveDate().Date()
-	s.end = s.start.AddYears(1)
-	base, upFront := s.run.Premium, s.run.Fees
+	s.end = s.start.AddMonths(s.run.TermMonths())
+	base, upFront := s.run.Premium, s.Add(s.run.Fees, s.run.Taxes)
 	if s.plan.OfTotal {
 		base, upFront = s.run.Total, decimal.Decimal{}
 	}
@@ -59,7 +59,7 @@ func (s *schedule) work() (result.PayPlan, bool) {
 		if p.Charge != nil {
 			v = s.run.Eval(p.Charge)
 		}
-		if v.State != value.Known || v.Num.Sign() < 0 || shares[i].Sign() < 0 {
+		if v.State != value.Known || v.Num.Sign() < 0 || shares[i].Sign() < 0 || !s.isInTerm(p) {
 			return worked, false
 		}
 		charge := s.cents(v.Num)
@@ -79,6 +79,11 @@ func (s *schedule) due(p plan.Payment) civil.Date {
 		return min(date, s.end.AddMonths(-s.plan.MonthsClear))
 	}
 	return min(date, civil.Max)
+}
+
+// isInTerm reports whether a payment is due in time. The compiler has seen to that, unless the term's length varies.
+func (s *schedule) isInTerm(p plan.Payment) bool {
+	return s.run.Plan.Terms.Months.Op == plan.Const || s.due(p) < s.end && (s.plan.MonthsClear == 0 || s.due(p) >= s.start)
 }
 
 func (s *schedule) cents(d decimal.Decimal) decimal.Decimal { return s.Round(d, 2, decimal.HalfUp) }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/decimal"
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
@@ -47,6 +49,9 @@ func (w *Writer) Result() *result.Result {
 	w.sources.reset()
 	res.Premium = run.Premium.String()
 	res.Fees = run.Fees.String()
+	res.Taxes = run.Taxes.String()
+	res.TermMonths = run.TermMonths()
+	res.CapFactor = w.capFactor()
 	res.Total = run.Total.String()
 	w.addItems(res)
 	res.Facts = w.sources.facts
@@ -126,6 +131,9 @@ func (w *Writer) appendInputs(facts []result.Fact, scope eval.Scope) []result.Fa
 			continue
 		}
 		fact := w.fact(in.Caption, scope, in.Type, v)
+		if in.Exact {
+			fact.Value = v.Num.String()
+		}
 		if i := in.Domain.Index(v); i >= 0 && in.Values[i].IsName() {
 			fact.Display = cmp.Or(in.Values[i].Label, strings.ReplaceAll(fact.Value, "_", " "))
 		}
@@ -147,7 +155,7 @@ func (w *Writer) addItems(res *result.Result) {
 		}
 		return it.Each.Index
 	}
-	items := slices.Concat(w.run.Items, w.run.FeeItems)
+	items := slices.Concat(w.run.Items, w.run.FeeItems, w.run.TaxItems)
 	slices.SortStableFunc(items, func(a, b eval.Item) int {
 		return cmp.Or(listOf(a)-listOf(b), a.Scope.Place-b.Scope.Place, coverageOf(a)-coverageOf(b))
 	})
@@ -157,6 +165,13 @@ func (w *Writer) addItems(res *result.Result) {
 		w.run.Enter(it.Scope)
 		res.Worksheet = append(res.Worksheet, lines[itemKey{it.Item, it.Scope.Place}]...)
 		element, elementLabel := it.Scope.String(), it.Scope.Label()
+		if tax := it.Tax; tax != nil {
+			res.TaxItems = append(res.TaxItems, result.Tax{
+				Name: it.Name, Label: w.Text(it.Label), Amount: it.Amount.String(), Rule: it.Cite,
+				Rate: w.run.Eval(tax.Rate).Num.String(), OnPremium: tax.OnPremium, OnFees: tax.OnFees, Places: tax.Places,
+			})
+			continue
+		}
 		if it.Kind == plan.Fee {
 			res.FeeItems = append(res.FeeItems, result.Fee{
 				Element: element, ElementLabel: elementLabel, Name: it.Name, Label: w.Text(it.Label), Amount: it.Amount.String(), Rule: it.Cite,
@@ -172,6 +187,19 @@ func (w *Writer) addItems(res *result.Result) {
 		}
 		res.Items = append(res.Items, item)
 	}
+}
+
+// capFactor returns the capped premium over the uncapped, or the factor that the risk holds. It is "" if there is no cap.
+func (w *Writer) capFactor() string {
+	if held := w.run.Plan.Edition.Input(manual.FieldCapFactor); held != nil && held.IsCapField() && w.run.Given(held) {
+		return w.run.Eval(w.run.Plan.Inputs[held.Index].Value).Num.String()
+	}
+	last := w.run.Items[len(w.run.Items)-1]
+	if last.Kind != plan.RenewalCap {
+		return ""
+	}
+	var calc decimal.Calculator
+	return calc.Keep(w.run.Premium.Div(calc.Sub(w.run.Premium, last.Amount))).Trim().String()
 }
 
 func (w *Writer) defaultAssumption(in field) result.Assumption {

@@ -19,6 +19,10 @@ func (w *Writer) Warnings() []result.Warning {
 	if stale := AppendStale(w.buffer[:0], w.run.Plan.Edition, w.run.EffectiveDate()); len(stale) > 0 {
 		warnings = append(warnings, result.Warning{Code: plan.CodeStaleEdition, Message: w.keep(stale)})
 	}
+	if !w.run.IsInCents() {
+		message := "the total, " + w.run.Total.Dollars() + ", has fractions of a cent, so it cannot be bound; the manual must say how to round it (ratebook manual check finds where)"
+		warnings = append(warnings, result.Warning{Code: plan.CodeUnroundedTotal, Message: message})
+	}
 	for _, rule := range w.run.Warned {
 		w.run.Enter(rule.Scope)
 		warnings = append(warnings, result.Warning{Code: rule.Code, Element: rule.Scope.String(), Message: rule.Scope.Says(w.says(rule.Rule))})
@@ -53,7 +57,7 @@ func (w *Writer) AppendMessage(b []byte) []byte {
 		errors, _ := w.Errors()
 		return AppendErrors(b, errors)
 	}
-	if len(w.run.Warned) == 0 && len(w.run.Findings) == 0 {
+	if len(w.run.Warned) == 0 && len(w.run.Findings) == 0 && w.run.IsInCents() {
 		return AppendStale(b, w.run.Plan.Edition, w.run.EffectiveDate())
 	}
 	for i, warning := range w.Warnings() {

@@ -1,0 +1,1 @@
+edition { renewals_from = "2027-08-15" }
