@@ -159,15 +159,21 @@ func (p *path) bound(n *plan.Node) places {
 		return p.places(n.Args[0]).times(placesOf(n.Value))
 	case plan.DivRound:
 		return places(n.Rounding.Places)
+	case plan.SumOver:
+		return p.places(n.Args[0])
+	case plan.RoundTo, plan.FloorTo, plan.CeilTo:
+		return p.places(n.Args[1])
 	case plan.Round, plan.Floor, plan.Ceil:
 		return min(p.places(n.Args[0]), places(n.Rounding.Places))
 	}
 	switch n.Op.Definition().Name {
-	case "abs", "sum_of", "tally":
+	case "abs", "sum_of", "tally", "min", "max":
 		return p.widest(n.Args)
 	case "in_dollars":
 		return max(0, p.places(n.Args[0]), p.places(n.Args[0]).times(p.places(n.Args[1])))
-	case "year", "month", "day", "days_between", "years_between":
+	case "at_rank":
+		return p.places(n.Args[2])
+	case "count", "position", "rank", "year", "month", "day", "days_between", "years_between":
 		return 0
 	}
 	return anyPlaces

@@ -36,7 +36,7 @@ func (r *reviewer) unrounded(p *plan.Plan) {
 		}
 		total := min(end.amount, cents) // so that what rests on this item is not blamed for it
 		state.variables[it.Total] = total
-		state.sums[plan.SubtotalSum] = max(state.sums[plan.SubtotalSum], total)
+		state.sums[it.Kind.Sum()] = max(state.sums[it.Kind.Sum()], total)
 	}
 }
 

@@ -159,7 +159,8 @@ x,0,3
 		{"value = pow(x, y)", "times = 1", "x=1.5 y=20", "3325.25673007965087890625", false},
 		{"value = 1000 * curve(x)", "round = 2", "x=1", "1333.33", true},
 		// At y = 1 the rows give 40/3 and 160/3, and x = 2 is a third of the way between them.
-		{"value = grid(x, y)", "round = 4", "x=2 y=1", "26.6667", true},
+		{"value = grid(x, y)", "round = 4", "x=2 y=1", "26.6667", false}, // fractions of a cent are warned of
+		{"value = grid(x, y)", "round = 2", "x=2 y=1", "26.67", true},
 		{"value = grid(x, y)", "round = 0", "x=1 y=6", "35", true},
 		{"value = grid(x, y)", "round = 0", "x=7 y=3", "80", true},
 		{"value = grid(x, y)", "round = 0", "x=2 y=6", "unrated", false},

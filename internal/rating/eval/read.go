@@ -83,7 +83,7 @@ func (r *Reader) ReadColumn(f *Field, rows [][]string, numbers *decimal.Column) 
 		} else {
 			v = r.Read(f, text)
 		}
-		numbers.SetNarrow(i, v.Num)
+		numbers.Set(i, v.Num)
 		switch v.State {
 		case value.Known:
 			known |= 1 << (i & 63)
