@@ -89,21 +89,33 @@ func (f *Finder) Find(keys []*decimal.Column, wanted uint64, figures *decimal.Co
 
 // pick gives each wanted row the figure for its key's class, and returns those for which that is sound.
 func (a *axis) pick(byClass []figure, keys *decimal.Column, wanted uint64, figures *decimal.Column) uint64 {
-	direct := a.direct
-	for rest := wanted; rest != 0; rest &= rest - 1 {
-		i := bits.TrailingZeros64(rest) % decimal.Rows
-		key := keys.At(i)
-		var class int32
-		if n := uint64(key.Coef()); n < uint64(len(direct)) && key.Scale() == 0 {
-			class = direct[n]
-		} else {
-			class = a.class(key)
-		}
-		found := &byClass[class]
+	others, unsound := pickDirect(a.direct, byClass, keys, wanted, figures)
+	for ; others != 0; others &= others - 1 {
+		i := bits.TrailingZeros64(others) % decimal.Rows
+		found := &byClass[a.class(keys.At(i))]
 		figures.SetNarrow(i, decimal.New(found.coef, int(found.scale)))
-		wanted &^= uint64(found.unsound) << i
+		unsound |= uint64(found.unsound) << i
 	}
-	return wanted
+	return wanted &^ unsound
+}
+
+// pickDirect is pick for the keys whose classes are listed. Its loop makes no call, so that its variables stay in registers.
+func pickDirect(direct []int32, byClass []figure, keys *decimal.Column, rows uint64, figures *decimal.Column) (others, unsound uint64) {
+	for ; rows != 0; rows &= rows - 1 {
+		i := bits.TrailingZeros64(rows) % decimal.Rows
+		key := keys.At(i)
+		n := uint64(key.Coef())
+		if n >= uint64(len(direct)) || key.Scale() != 0 {
+			others |= rows & -rows
+			continue
+		}
+		found := &byClass[direct[n]]
+		figures.SetNarrow(i, decimal.New(found.coef, int(found.scale)))
+		if found.unsound != 0 {
+			unsound |= rows & -rows
+		}
+	}
+	return others, unsound
 }
 
 // readCurves reads the curve or surface that each cursor has come to, and returns the rows that have a sound figure.
