@@ -1,10 +1,13 @@
 package fit
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
@@ -88,6 +91,7 @@ func (f *Fit) Report(c *Counts, unit string) Report {
 			}
 		}
 		if f.isUnread(column) {
+			unknown.Suggestion = cmp.Or(unknown.Suggestion, f.misspeltTwin(column))
 			r.UnknownColumns = append(r.UnknownColumns, unknown)
 		}
 	}
@@ -97,6 +101,31 @@ func (f *Fit) Report(c *Counts, unit string) Report {
 	}
 	r.Notices = append(r.Notices, f.codeNotices()...)
 	return r
+}
+
+// misspeltTwin returns the field that an unread column is a misspelt second column for, or "".
+// That map is safe to advise, since a row whose two cells disagree is refused.
+func (f *Fit) misspeltTwin(column int) string {
+	const shortest = 5 // a shorter heading is as likely to be an abbreviation of something else
+	heading := spelling.Fold(f.header[column])
+	if len(heading) < shortest || strings.ContainsAny(heading, "0123456789") {
+		return ""
+	}
+	for _, p := range f.metProfiles() {
+		for _, in := range p.inputs {
+			if in == nil || phrase.Closest(heading, []string{spelling.Fold(in.Name)}) == "" {
+				continue
+			}
+			isRefused := func(cells []string) bool {
+				_, err := in.Parse(cells[column])
+				return err != nil && !isEmpty(cells[column])
+			}
+			if in.Type != value.Text && !slices.ContainsFunc(p.rows, isRefused) {
+				return in.Name
+			}
+		}
+	}
+	return ""
 }
 
 // codeNotices advise --value for each field whose unknown values look like a system's codes, and not like slips.

@@ -89,7 +89,7 @@ func TestOversizedManualsAreRefused(t *testing.T) {
 	for rules, want := range map[string]string{
 		let(strings.Repeat("(", 200_000)):               "brackets nest more than 100 deep",
 		let(strings.Repeat("!", 200_000) + "true"):      "more than 1000 operators",
-		let(strings.Repeat("1 + ", 500) + "1"):          "nests more than 100 deep",
+		let(strings.Repeat("1 + ", 1500) + "1"):         "more than 1000 operators",
 		let(strings.Repeat("1 < ", 100_000) + "1"):      "nests more than 100 deep",
 		let(strings.Repeat("9", 200_000)):               "more than 18 digits",
 		strings.Repeat("\n", manual.MaxRuleFileSize+1):  "larger than 1 MiB",

@@ -30,7 +30,9 @@ func TestACatalogHoldsNoFileOpen(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Chdir(t.TempDir())
+	if err := os.Chdir(t.TempDir()); err != nil { // t.Chdir would hold a folder open, and the first has already arranged the way back
+		t.Fatal(err)
+	}
 	p, err := c.Program("copy")
 	if err != nil {
 		t.Fatal(err)

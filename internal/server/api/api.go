@@ -90,6 +90,9 @@ func schemaName(t reflect.Type, hint string) string {
 	}
 	name := huma.DefaultSchemaNamer(t, hint)
 	owner := path.Base(t.PkgPath())
+	if owner == "fit" {
+		owner = "book"
+	}
 	if owner != "policy" && owner != "book" && owner != "diff" || strings.EqualFold(name, owner) {
 		return name
 	}
