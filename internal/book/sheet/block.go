@@ -48,7 +48,9 @@ func (t *columns) firstBlock(header []string, body []sampleRow, delimited bool) 
 	}
 	b.header = append(header, make([]string, width-len(header))...)
 	for i, name := range b.header {
-		used := func(row sampleRow) bool { return i < len(row.cells) && row.cells[i] != "" }
+		used := func(row sampleRow) bool {
+			return i < len(row.cells) && row.cells[i] != "" && !isRule(row.cells) && (len(row.cells) > 1 || !delimited)
+		}
 		column := -1
 		if name != "" || slices.ContainsFunc(body, used) {
 			column = len(t.names)

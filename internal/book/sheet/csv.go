@@ -98,6 +98,10 @@ func (d *delimited) findSeparator(c Chunk, opts Options) (sample, error) {
 			d.sep = sep
 			s, err := takeSample(src, c, nil)
 			s.header = 0
+			// An echoed query names the columns too, just above their header.
+			if len(s.rows) > 1 && opts.IsHeader(s.rows[1].cells) {
+				s.header = 1
+			}
 			return s, err
 		}
 	}

@@ -23,7 +23,7 @@ var (
 		`end of (report|file|data|extract|list|listing|job)\b|end[-*= ]*$|eof$|(trailer|trl)( [\d,.]+)*$|` +
 		`(completion time|elapsed|time|note|warning): )`)
 	// titleWords is what a report writer puts at the top or the foot of a page.
-	titleWords = pattern(`(?i)^(#|--|//|\*)|\bpage:? \d+|\bconfidential\b|\bcontinued\b|^copyright|^©|^the sas system|^changed database context|` +
+	titleWords = pattern(`(?i)^(#|--|//|\*|sql>)|\bpage:? \d+|\bconfidential\b|\bcontinued\b|^copyright|^©|^the sas system|^changed database context|` +
 		`^(report |data )?(run|printed|generated|exported|extracted|prepared|created|produced)( on| at| by| date| time|:| \d)|^as of |` +
 		`^[\pL ]{2,30}[:=]( |\pL|$)`)
 	// totalLabel is a label that can be nothing else, and totalWord one that could also be an insured's name.
@@ -115,6 +115,16 @@ func holdsRow(text string) bool {
 		}
 	}
 	return figures >= 3 && !titleWords().MatchString(text) || strings.HasPrefix(text, "{")
+}
+
+// isSentence reports whether cells are a remark with no figures, cut at its commas.
+func isSentence(cells []string) bool {
+	for _, cell := range cells[1:] {
+		if cell != "" && cell[0] != ' ' {
+			return false
+		}
+	}
+	return strings.Count(trim(cells[0]), " ") >= 2 && !slices.ContainsFunc(cells, hasDigit)
 }
 
 // looksLikeID reports whether a cell has digits and no word, as a policy's number does.

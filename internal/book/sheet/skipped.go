@@ -144,7 +144,7 @@ func (c *Chunk) kind() LineKind {
 		return Title
 	case titleWords().MatchString(text) && (len(filled) == 1 || c.apart || overHeader):
 		return Title
-	case len(filled) == 1 && c.apart && c.block.needed > 2:
+	case (len(filled) == 1 || isSentence(cells)) && c.apart && c.block.needed > 2:
 		return Title
 	}
 	return ""

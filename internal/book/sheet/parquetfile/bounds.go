@@ -27,13 +27,14 @@ func tooLarge(maxBytes int64) error {
 }
 
 // checkPages reads the header of every page, so that a file which claims too
-// much is refused before the library makes room for it.
-func checkPages(r io.ReaderAt, size int64, file *format.FileMetaData, maxBytes, maxMemory int64) error {
+// much is refused before the library makes room for it. With maxBytes, the file
+// is not trusted, and each page is also unpacked to check that its header is true.
+func checkPages(r io.ReaderAt, size int64, file *format.FileMetaData, leaves []*parquet.Column, maxBytes, maxMemory int64) error {
 	var total, stored int64
 	in := bufio.NewReaderSize(nil, 512)
 	for _, group := range file.RowGroups {
 		var held int64
-		for _, column := range group.Columns {
+		for i, column := range group.Columns {
 			meta := column.MetaData
 			start := meta.DataPageOffset
 			if meta.DictionaryPageOffset != 0 {
@@ -43,26 +44,42 @@ func checkPages(r io.ReaderAt, size int64, file *format.FileMetaData, maxBytes, 
 			if start < 0 || meta.TotalCompressedSize < 0 || meta.TotalCompressedSize > size-start || stored > size {
 				return errors.New("a column lies outside the file")
 			}
-			sum, largest, err := measurePages(in, io.NewSectionReader(r, start, meta.TotalCompressedSize))
+			var largest int64
+			err := eachPage(in, io.NewSectionReader(r, start, meta.TotalCompressedSize), func(header *format.PageHeader, body io.Reader) error {
+				total += int64(header.UncompressedPageSize)
+				largest = max(largest, memoryFor(header))
+				switch {
+				case held+largest > maxMemory:
+					return limit.Errorf("the Parquet file's pages need more than %s at once, which is the limit; export it with smaller row groups", limit.Size(maxMemory))
+				case maxBytes <= 0:
+					return nil
+				case total > maxBytes:
+					return tooLarge(maxBytes)
+				}
+				page, err := io.ReadAll(body)
+				if err != nil {
+					return err
+				}
+				return checkRuns(header, page, leaves[i], codecFor(meta.Codec))
+			})
 			if err != nil {
 				return err
 			}
-			total += sum
 			held += largest
 		}
-		if held > maxMemory {
-			return limit.Errorf("the Parquet file's pages need more than %s at once, which is the limit; export it with smaller row groups", limit.Size(maxMemory))
-		}
-	}
-	if maxBytes > 0 && total > maxBytes {
-		return tooLarge(maxBytes)
 	}
 	return nil
 }
 
-// measurePages returns the size of a column's pages when uncompressed, and the memory that the largest takes.
-func measurePages(in *bufio.Reader, pages *io.SectionReader) (sum, largest int64, err error) {
+// memoryFor returns about how much a page takes when it is decoded.
+func memoryFor(header *format.PageHeader) int64 {
 	const bytesPerValue = 8
+	values := max(header.DataPageHeader.V.NumValues, header.DataPageHeaderV2.V.NumValues, header.DictionaryPageHeader.V.NumValues)
+	return max(int64(header.UncompressedPageSize), int64(values)*bytesPerValue)
+}
+
+// eachPage visits the pages of one column of a row group.
+func eachPage(in *bufio.Reader, pages *io.SectionReader, visit func(*format.PageHeader, io.Reader) error) error {
 	var protocol thrift.CompactProtocol
 	for at := int64(0); at < pages.Size(); {
 		rest := io.NewSectionReader(pages, at, pages.Size()-at)
@@ -70,18 +87,28 @@ func measurePages(in *bufio.Reader, pages *io.SectionReader) (sum, largest int64
 		var header format.PageHeader
 		err := thrift.NewDecoder(protocol.NewReader(in)).Decode(&header)
 		if err != nil {
-			return 0, 0, err
+			return err
 		}
 		read, _ := rest.Seek(0, io.SeekCurrent) // it cannot fail
 		at += read - int64(in.Buffered()) + int64(header.CompressedPageSize)
 		if header.CompressedPageSize < 0 || header.UncompressedPageSize < 0 || at > pages.Size() {
-			return 0, 0, errors.New("a page lies outside its column")
+			return errors.New("a page lies outside its column")
 		}
-		values := max(header.DataPageHeader.V.NumValues, header.DataPageHeaderV2.V.NumValues, header.DictionaryPageHeader.V.NumValues)
-		sum += int64(header.UncompressedPageSize)
-		largest = max(largest, int64(header.UncompressedPageSize), int64(values)*bytesPerValue)
+		err = visit(&header, io.LimitReader(in, int64(header.CompressedPageSize)))
+		if err != nil {
+			return err
+		}
 	}
-	return sum, largest, nil
+	return nil
+}
+
+func codecFor(kind format.CompressionCodec) compress.Codec {
+	for _, codec := range boundedCodecs() {
+		if codec.CompressionCodec() == kind {
+			return codec
+		}
+	}
+	return parquet.LookupCompressionCodec(kind)
 }
 
 // A boundedCodec fails a page that outgrows the room made for it, which is by the

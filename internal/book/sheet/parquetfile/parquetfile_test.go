@@ -2,17 +2,20 @@ package parquetfile
 
 import (
 	"bytes"
+	"encoding/binary"
+	"errors"
 	"os"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/format"
 )
 
 // text returns a file's columns and then each row, a line each.
 func text(file []byte) (string, error) {
-	r, err := NewReader(bytes.NewReader(file), int64(len(file)), 0, 0)
+	r, err := NewReader(bytes.NewReader(file), int64(len(file)), 1<<20, 0)
 	if err != nil {
 		return "", err
 	}
@@ -90,6 +93,18 @@ func TestAmountsAreExactOrRefused(t *testing.T) {
 		got, err := text(file.Bytes())
 		if fits && (err != nil || got != "total\n"+amount) {
 			t.Errorf("%s came back as %q, %v", amount, got, err)
+		}
+	}
+}
+
+func TestARunMayNotOutgrowItsPage(t *testing.T) {
+	header := &format.PageHeader{Type: format.DataPage}
+	header.DataPageHeader.V = format.DataPageHeader{NumValues: 10, Encoding: format.RLEDictionary}
+	for count, want := range map[uint64]error{10: nil, 1 << 30: errTooManyValues} {
+		page := append(binary.AppendUvarint([]byte{1}, count<<1), 0)
+		err := checkRuns(header, page, new(parquet.Column), &parquet.Uncompressed)
+		if !errors.Is(err, want) {
+			t.Errorf("a run of %d: got %v", count, err)
 		}
 	}
 }

@@ -37,6 +37,7 @@ type Reader struct {
 	// Columns are the names of the file's columns. One inside a group has its path, as "insured.name".
 	Columns []string
 
+	leaves  []*parquet.Column
 	writers []valueWriter
 	groups  []parquet.RowGroup // those not yet begun
 	rows    parquet.Rows       // of the group in hand
@@ -66,7 +67,7 @@ func NewReader(r io.ReaderAt, size, maxBytes, maxMemory int64) (_ *Reader, err e
 	case len(rd.Columns) == 0:
 		return nil, errors.New("it has no column")
 	}
-	return rd, checkPages(r, size, f.Metadata(), maxBytes, min(cmp.Or(maxMemory, maxHeld), maxHeld))
+	return rd, checkPages(r, size, f.Metadata(), rd.leaves, maxBytes, min(cmp.Or(maxMemory, maxHeld), maxHeld))
 }
 
 // explain tells the user what to do about an error in the file's structure. The
@@ -95,6 +96,7 @@ func (r *Reader) addColumns(group *parquet.Column, path []string) {
 			continue
 		}
 		r.Columns = append(r.Columns, strings.TrimSpace(strings.Join(inner, ".")))
+		r.leaves = append(r.leaves, column)
 		r.writers = append(r.writers, writerFor(column.Type()))
 	}
 }

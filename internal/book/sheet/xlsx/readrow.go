@@ -257,16 +257,27 @@ func (wb *Reader) passValue(x *scanner, isValue func(string) bool) bool {
 	return false
 }
 
-// passRowEnd moves past the next </row>. It goes by the one letter of that tag that is rare in a row.
+// passRowEnd moves past the next </row>.
 func (x *scanner) passRowEnd() bool {
+	for x.passRowName() {
+		if strings.HasSuffix(x.s[:x.pos], "</row") && strings.HasPrefix(x.s[x.pos:], ">") {
+			x.pos++
+			return true
+		}
+	}
+	return false
+}
+
+// passRowName moves past the next "row", in a tag or not. It goes by the last
+// letter, which is rare in a sheet's XML, and so is much faster than going tag by tag.
+func (x *scanner) passRowName() bool {
 	for {
 		i := strings.IndexByte(x.s[x.pos:], 'w')
 		if i < 0 {
 			return false
 		}
 		x.pos += i + 1
-		if strings.HasSuffix(x.s[:x.pos], "</row") && strings.HasPrefix(x.s[x.pos:], ">") {
-			x.pos++
+		if strings.HasSuffix(x.s[:x.pos], "row") {
 			return true
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/limit"
@@ -203,12 +202,17 @@ func rowAfter(data []byte, first int) int {
 func countRows(data []byte, first int) (next int, stated bool) {
 	next = first
 	x := scanner{s: window.View(data)}
-	for x.next() {
-		if !x.opens("row") {
+	for x.passRowName() {
+		before := x.s[:x.pos-len("row")]
+		if !strings.HasSuffix(before, "<") && !strings.HasSuffix(before, ":") {
 			continue
 		}
-		n, err := strconv.Atoi(x.attr("r"))
-		if err == nil {
+		tag := scanner{s: x.s, pos: max(0, strings.LastIndexByte(before, '<'))}
+		if !tag.next() || tag.pos < x.pos || !tag.opens("row") {
+			continue
+		}
+		n, ok := smallNumber(tag.attr("r"))
+		if ok {
 			next = n
 			stated = true
 		}
