@@ -2,6 +2,7 @@ package book
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
@@ -32,10 +33,21 @@ func (b *Book) readSample() (sample [][]string) {
 	}
 	for _, row := range j.taken {
 		if row.Fault == "" {
-			sample = append(sample, row.Cells)
+			sample = append(sample, starts(row.Cells))
 		}
 	}
 	return sample
+}
+
+// starts returns the start of each cell. That is evidence enough, and a long note
+// would otherwise be copied for every field that it is tried as.
+func starts(cells []string) []string {
+	const enough = 200
+	short := make([]string, len(cells))
+	for i, cell := range cells {
+		short[i] = strings.ToValidUTF8(cell[:min(len(cell), enough)], "")
+	}
+	return short
 }
 
 // Header returns the names of the book's columns.

@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ratebook-go/ratebook/internal/book"
-	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/report/impact"
 	"github.com/ratebook-go/ratebook/internal/report/terminal"
@@ -120,7 +119,7 @@ func (a *app) impact(ctx context.Context, path string, f *impactFlags) error {
 		if f.details == "" {
 			return run(nil)
 		}
-		return a.writeTo(f.details, opts.DetailsFormat == sheet.XLSX, run)
+		return a.writeTo(f.details, opts.DetailsFormat.Binary(), run)
 	})
 	if err != nil {
 		return err
