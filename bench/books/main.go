@@ -29,7 +29,7 @@ func job(name, book, out string) (time.Duration, error) {
 	case "generate":
 		return 0, generate(book, *race.Rows)
 	case "copy":
-		return copyBook(book, out)
+		return race.CopyBook(book, out)
 	case "duckdb", "duckdb-fixed":
 		return rateInDuckDB(book, out, name == "duckdb-fixed")
 	}

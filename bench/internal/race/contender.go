@@ -17,6 +17,7 @@ type Contender struct {
 	name, Out string
 	command   []string
 	Slow      bool // it is timed only once
+	Dirty     bool // it may exit with 1, as the product does if some row is not rated
 	wall, cpu []time.Duration
 	MiB       int64
 }
@@ -35,7 +36,7 @@ func (c *Contender) Turn() error {
 	cmd.Env = append(os.Environ(), "RATEBOOK_MANUALS=")
 	start := time.Now()
 	err = cmd.Run()
-	if err != nil {
+	if err != nil && (!c.Dirty || cmd.ProcessState.ExitCode() != 1) {
 		return fmt.Errorf("%s: %w\n%s", c.name, err, &stderr)
 	}
 	wall := time.Since(start)

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"time"
 )
 
 // EachRecord calls use with each record of a CSV file. The record is used again for the next.
@@ -62,4 +63,18 @@ func DigestOf(path string) (d Digest, err error) {
 		return err
 	})
 	return d, err
+}
+
+// CopyBook reads and writes every row on one goroutine, and rates nothing.
+func CopyBook(book, out string) (time.Duration, error) {
+	start := time.Now()
+	f, err := os.Create(out)
+	if err != nil {
+		return 0, err
+	}
+	w := csv.NewWriter(bufio.NewWriterSize(f, 128<<10))
+	err = EachRecord(book, w.Write)
+	w.Flush()
+	err = errors.Join(err, w.Error(), f.Close())
+	return time.Since(start), err
 }

@@ -45,8 +45,9 @@ func Main(compare func(*Track) error, job func(name, book, out string) (time.Dur
 
 // A Track is a scratch folder with the product's binary and a book in it.
 type Track struct {
-	Dir                string
-	self, binary, book string
+	Dir          string
+	Book         string
+	self, binary string
 }
 
 func onTrack(compare func(*Track) error) error {
@@ -66,25 +67,32 @@ func onTrack(compare func(*Track) error) error {
 	if err != nil {
 		return err
 	}
-	return compare(&Track{Dir: dir, self: self, binary: binary, book: filepath.Join(dir, "book.csv")})
+	return compare(&Track{Dir: dir, self: self, binary: binary, Book: filepath.Join(dir, "book.csv")})
 }
 
 // Generate writes the book, by the job "generate".
 func (t *Track) Generate(rows int) error {
-	generator := &Contender{name: "generate", Out: t.book, command: []string{t.self, "-child=generate", fmt.Sprint("-rows=", rows), t.book}}
+	generator := &Contender{name: "generate", Out: t.Book, command: []string{t.self, "-child=generate", fmt.Sprint("-rows=", rows), t.Book}}
 	return generator.Turn()
 }
 
 // Ratebook returns the contender that rates the book with the product.
 func (t *Track) Ratebook(flags ...string) *Contender {
 	out := filepath.Join(t.Dir, "ratebook.csv")
-	return &Contender{name: "ratebook rate", Out: out, command: append([]string{t.binary, "rate", t.book, "-o", out}, flags...)}
+	c := t.Command("ratebook rate", "rate", append([]string{"-o", out}, flags...)...)
+	c.Out = out
+	return c
+}
+
+// Command returns the contender that runs one of the product's commands on the book.
+func (t *Track) Command(name, command string, flags ...string) *Contender {
+	return &Contender{name: name, command: append([]string{t.binary, command, t.Book}, flags...)}
 }
 
 // Peer returns the contender that does a job.
 func (t *Track) Peer(name, job string) *Contender {
 	out := filepath.Join(t.Dir, job+".csv")
-	return &Contender{name: name, Out: out, command: []string{t.self, "-child=" + job, t.book, out}}
+	return &Contender{name: name, Out: out, command: []string{t.self, "-child=" + job, t.Book, out}}
 }
 
 // Check prints a figure beside its bound, and returns an error if it is past it.

@@ -20,9 +20,12 @@ import (
 
 // A Batch rates up to Size risks at a time. It is for one goroutine.
 type Batch struct {
-	plan   *plan.Plan
-	reader *eval.Reader
-	live   lanes // the risks that have not been given up
+	plan    *plan.Plan
+	reader  *eval.Reader
+	live    lanes // the risks that have not been given up
+	refused lanes // those of the others that are known to have no premium
+	// speculating means that what is being worked is an operand that a Run might not come to.
+	speculating bool
 
 	columns []*column // by node; nil until it is first needed
 	worked  []*column // those that hold values for the risks in hand, but for fields and constants
@@ -33,7 +36,15 @@ type Batch struct {
 	fall      numbers // the running amount before the step in hand, less that after it
 
 	sums    []numbers // by plan.Sum
+	charged []chargedItem
 	decided [len(eval.Decisions)]lanes
+	settled lanes // those that were live at the end of Rate
+}
+
+// A chargedItem is an item with the lanes that have it.
+type chargedItem struct {
+	item  *plan.Item
+	lanes lanes
 }
 
 // mostNodes bounds a batch's memory, which is about 1 KiB for each node that is worked.
@@ -54,21 +65,55 @@ func New(p *plan.Plan) *Batch {
 
 func (b *Batch) giveUp(m lanes) { b.live &^= m }
 
-// Rate rates up to Size rows. Each one's lane is its index.
-func (b *Batch) Rate(rows [][]string) {
+// refuse gives up lanes that have met something for which a Run gives no premium.
+func (b *Batch) refuse(m lanes) {
+	if !b.speculating {
+		b.refused |= m & b.live
+	}
+	b.giveUp(m)
+}
+
+// Price works out the totals of up to Size rows, with or without the manual's refusals. Each one's lane is its index.
+func (b *Batch) Price(rows [][]string, checks bool) {
 	b.start(rows)
+	if checks {
+		b.check()
+	}
+	b.price()
+}
+
+func (b *Batch) check() {
 	for _, check := range b.plan.Checks {
 		need := b.live
 		if check.Requires != nil {
 			need &^= b.get(b.plan.Inputs[check.Requires.Index].Field, need).known
 		}
-		b.giveUp(need &^ b.get(check.When, need).no())
+		b.refuse(need &^ b.get(check.When, need).no())
 	}
-	b.price()
+}
+
+// Total returns a lane's total after Price, and reports whether it has one.
+func (b *Batch) Total(i int) (decimal.Decimal, bool) {
+	var o eval.Outcome
+	ok := b.live&lane(i) != 0 && b.setAmounts(i, &o)
+	return o.Total, ok
+}
+
+// Refused reports whether a lane that has no Total would have none from a Run either.
+func (b *Batch) Refused(i int) bool { return b.refused&lane(i) != 0 }
+
+func (b *Batch) setAmounts(i int, o *eval.Outcome) bool {
+	return o.SetAmounts(b.sums[plan.SubtotalSum].At(i), b.sums[plan.FeeSum].At(i), b.sums[plan.TaxSum].At(i)) && o.Premium.Sign() > 0
+}
+
+// Rate prices the rows, and goes on to their warnings and underwriting. Settled then has their outcomes.
+func (b *Batch) Rate(rows [][]string) {
+	b.Price(rows, true)
 	for _, warning := range b.plan.Warnings {
 		b.giveUp(b.get(warning.When, b.live).yes)
 	}
 	b.underwrite()
+	b.settled = b.live
 }
 
 // start forgets the last rows, and reads the next.
@@ -78,10 +123,12 @@ func (b *Batch) start(rows [][]string) {
 	}
 	b.worked = b.worked[:0]
 	b.live = allLanes >> (Size - len(rows))
+	b.refused = 0
+	b.charged = b.charged[:0]
 	for k, c := range b.fields {
 		f := &b.reader.Fields[k]
 		known, failed := b.reader.ReadColumn(f, rows, c.nums)
-		b.giveUp(lanes(failed))
+		b.refuse(lanes(failed))
 		c.states = statesOf(plan.Absent(f.Input.Input))
 		c.setKnown(lanes(known))
 		c.done = allLanes
@@ -107,7 +154,7 @@ func (b *Batch) underwrite() {
 
 // Settled gives the outcome of the risk in that lane, without its items, and reports whether it has one.
 func (b *Batch) Settled(i int, o *eval.Outcome) bool {
-	if b.live&lane(i) == 0 {
+	if b.settled&lane(i) == 0 {
 		return false
 	}
 	o.Status = result.Rated
@@ -117,83 +164,24 @@ func (b *Batch) Settled(i int, o *eval.Outcome) bool {
 			o.Decision = eval.Decisions[severity]
 		}
 	}
-	ok := o.SetAmounts(b.sums[plan.SubtotalSum].At(i), b.sums[plan.FeeSum].At(i), b.sums[plan.TaxSum].At(i))
-	return ok && o.Premium.Sign() > 0 && o.IsInCents()
+	return b.setAmounts(i, o) && o.IsInCents()
+}
+
+// Items gives the outcome of a settled risk its items.
+func (b *Batch) Items(i int, o *eval.Outcome) {
+	o.ClearItems()
+	for _, c := range b.charged {
+		if c.lanes&lane(i) != 0 {
+			o.AddItem(eval.Item{Item: c.item, Amount: b.column(c.item.Total).nums.At(i).Money()})
+		}
+	}
+}
+
+// Value returns a node's value for a settled risk, and reports whether the batch can tell it.
+func (b *Batch) Value(n *plan.Node, i int) (value.Value, bool) {
+	c := b.exact(n, b.live) // a lane that is given up here stays settled
+	return c.at(i), b.live&lane(i) != 0
 }
 
 // EffectiveDate returns that of a settled risk, which is every edition's first input.
 func (b *Batch) EffectiveDate(i int) value.Value { return b.fields[0].at(i) }
-
-var zeros numbers
-
-// price works the items in order, as an eval.Run does.
-func (b *Batch) price() {
-	amounts := &b.sums[plan.AmountSum]
-	var charged lanes // those with a premium so far
-	for _, it := range b.plan.Items {
-		need := b.live
-		if it.Limit != nil {
-			limit := b.get(it.Limit, need)
-			need = b.compare(plan.IfGreater, need&limit.known, limit.nums, &zeros)
-		}
-		need = b.where(it.When, need)
-		if it.Kind != plan.Premium {
-			b.giveUp(need &^ charged)
-		}
-		touched := b.workSteps(it, need&b.live) & b.live
-		charged |= touched
-		sums := &b.sums[it.Kind.Sum()]
-		// What is charged must be known to its last digit.
-		b.giveUp(lanes(amounts.Bracketed(uint64(touched))))
-		touched &= b.live
-		b.variable(it.Total, touched).nums.Copy(amounts, uint64(touched))
-		for m := touched; m != 0; m = m.rest() {
-			i := m.first()
-			sum, ok := sums.At(i).Add(amounts.At(i).Money())
-			sums.Set(i, sum)
-			b.giveUp(laneIf(i, !ok || sum.IsWide()))
-		}
-	}
-}
-
-// where returns those of the lanes in which a condition holds, and gives up those in which it is empty.
-func (b *Batch) where(condition *plan.Node, need lanes) lanes {
-	holds := b.get(condition, need)
-	b.giveUp(need &^ holds.known)
-	return need & holds.yes & b.live
-}
-
-// workSteps runs an item's steps, and returns the lanes in which one touched the running amount.
-func (b *Batch) workSteps(it *plan.Item, need lanes) (touched lanes) {
-	if need == 0 {
-		return 0
-	}
-	amounts := &b.sums[plan.AmountSum]
-	amounts.Clear()
-	for _, step := range it.Steps {
-		applies := b.where(step.When, need&b.live)
-		if applies == 0 {
-			continue
-		}
-		operand := b.get(step.Operand, applies)
-		b.giveUp(applies &^ operand.known)
-		applies &= b.live
-		if step.Action == plan.SetFigure {
-			figure := b.variable(step.Figure, applies)
-			b.apply(step, applies, operand.numbers(applies), figure.nums)
-			figure.setKnown(applies)
-			continue
-		}
-		touched |= applies
-		if step.Tally == plan.AmountSum {
-			b.apply(step, applies, operand.nums, amounts)
-			continue
-		}
-		tally := &b.sums[step.Tally]
-		b.fall.Copy(amounts, uint64(applies))
-		b.apply(step, applies, operand.nums, amounts)
-		rows := uint64(applies & b.live)
-		b.giveUp(lanes(b.fall.Sub(&b.fall, amounts, rows) | tally.Sub(tally, &b.fall, rows)))
-	}
-	return touched
-}

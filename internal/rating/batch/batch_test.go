@@ -3,6 +3,7 @@ package batch_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
 	"github.com/ratebook-go/ratebook/internal/rating/ratingtest"
 	"github.com/ratebook-go/ratebook/internal/rating/specialize"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 // A generator writes random rules over two numbers, a fact and a question.
@@ -100,6 +102,13 @@ func TestABatchOnASpecializedPlanAgreesWithARunOnTheGeneralOne(t *testing.T) {
 				risks = append(risks, g.risk(names))
 				cells = append(cells, ratingtest.Cells(t, general, risks[len(risks)-1]))
 			}
+			b.Price(cells, true)
+			for i, risk := range risks {
+				run.Rate(cells[i], nil)
+				if b.Refused(i) && run.Status == result.Rated {
+					t.Fatalf("%s\n%s is refused in a batch, and rated by itself", source, risk)
+				}
+			}
 			b.Rate(cells)
 			for i, risk := range risks {
 				rows++
@@ -108,6 +117,7 @@ func TestABatchOnASpecializedPlanAgreesWithARunOnTheGeneralOne(t *testing.T) {
 					continue
 				}
 				settled++
+				b.Items(i, &got)
 				run.Rate(cells[i], nil)
 				if describe(got) != describe(run.Outcome) {
 					t.Fatalf("%s\n%s\nin a batch: %s\nby itself:  %s", source, risk, describe(got), describe(run.Outcome))
@@ -133,5 +143,9 @@ func (g generator) risk(names []string) string {
 }
 
 func describe(o eval.Outcome) string {
-	return fmt.Sprintf("%s %v + %v = %v, %s", o.Status, o.Premium, o.Fees, o.Total, o.Decision)
+	text := fmt.Sprintf("%s %v + %v = %v, %s", o.Status, o.Premium, o.Fees, o.Total, o.Decision)
+	for _, it := range slices.Concat(o.Items, o.FeeItems) {
+		text += fmt.Sprintf("; %s %v", it.Name, it.Amount)
+	}
+	return text
 }

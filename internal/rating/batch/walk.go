@@ -151,9 +151,13 @@ func (b *Batch) byLane(c *column, need lanes) {
 	if need == 0 {
 		return
 	}
+	// A look-up works all of its keys. Any other Inspect may stop short of an operand.
+	wasSpeculating := b.speculating
+	b.speculating = wasSpeculating || c.node.Op != plan.Lookup
 	for _, arg := range c.node.Args {
 		b.exact(arg, need)
 	}
+	b.speculating = wasSpeculating
 	for m := need & b.live; m != 0; m = m.rest() {
 		b.workOnce(c, lane(m.first()))
 	}
@@ -173,4 +177,10 @@ type oneLane struct {
 }
 
 func (o *oneLane) Eval(n *plan.Node) value.Value { return o.batch.column(n).at(o.lanes.first()) }
-func (o *oneLane) Flag(*plan.Node, table.Match)  { o.batch.giveUp(o.lanes) }
+
+func (o *oneLane) Flag(n *plan.Node, match table.Match) {
+	if n.Op == plan.Lookup && !n.Table.Standing(match).HasFigure() {
+		o.batch.refuse(o.lanes)
+	}
+	o.batch.giveUp(o.lanes)
+}

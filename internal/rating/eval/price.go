@@ -53,14 +53,7 @@ func (r *Run) charge(it *plan.Item, scope Scope, amount value.Value) {
 	}
 	r.set(it.Total, amount)
 	charged := Item{it, scope, amount.Num.Money()}
-	switch it.Kind {
-	case plan.Fee:
-		r.FeeItems = append(r.FeeItems, charged)
-	case plan.Tax:
-		r.TaxItems = append(r.TaxItems, charged)
-	default:
-		r.Items = append(r.Items, charged)
-	}
+	r.AddItem(charged)
 	var ok bool
 	sum.Num, ok = sum.Num.Add(charged.Amount)
 	if !ok {

@@ -18,47 +18,6 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// An Outcome is what rating a risk came to. The amounts and the decision are set only if it is rated.
-type Outcome struct {
-	Status                      result.Status
-	Premium, Fees, Taxes, Total decimal.Decimal
-	Decision                    result.Decision
-	Items                       []Item // those of the premium, in working order
-	FeeItems                    []Item
-	TaxItems                    []Item
-}
-
-// SetAmounts sets the amounts from the sums of the items, and reports whether their total could be worked.
-func (o *Outcome) SetAmounts(premium, fees, taxes decimal.Decimal) bool {
-	o.Premium = premium.Money()
-	o.Fees = fees.Money()
-	o.Taxes = taxes.Money()
-	total, ok := o.Premium.Add(o.Fees)
-	if ok && !taxes.IsZero() {
-		total, ok = total.Add(o.Taxes)
-	}
-	o.Total = total
-	return ok && total.IsAmount()
-}
-
-// IsInCents reports whether the amounts can be charged, with no fractions of a cent.
-func (o *Outcome) IsInCents() bool {
-	inCents := func(d decimal.Decimal) bool { return !d.IsWide() && d.Scale() <= 2 }
-	return inCents(o.Premium) && inCents(o.Fees) && inCents(o.Taxes)
-}
-
-// clear empties the outcome, and keeps its memory.
-func (o *Outcome) clear() {
-	*o = Outcome{Items: o.Items[:0], FeeItems: o.FeeItems[:0], TaxItems: o.TaxItems[:0]}
-}
-
-// An Item is an item of the plan with what it came to.
-type Item struct {
-	*plan.Item
-	Scope  Scope
-	Amount decimal.Decimal
-}
-
 // A Run rates risks on a plan, and holds all that is known of the last. It is for one goroutine.
 type Run struct {
 	Outcome

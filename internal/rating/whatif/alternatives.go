@@ -1,12 +1,11 @@
 // Package whatif rates a risk again with something changed: to find the choices with which
-// an unrated risk can be rated, or the credits without which it would cost more.
+// an unrated risk can be rated, or the slips that would explain another premium.
 package whatif
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
@@ -17,62 +16,76 @@ import (
 
 // Trials finds alternatives for the risks of one run. The zero value is ready to use.
 type Trials struct {
-	runs map[*plan.Table]*eval.Run
+	byTable map[*plan.Table]*trial
 }
 
-// A trial is a combination of values that can be rated. A nil value leaves its input empty.
+// A trial rates risks with each combination of the inputs that a table says to try.
+// Its rows have a cell for each of those inputs, followed by the risk's own cells.
 type trial struct {
-	values []*value.Member
-	total  decimal.Decimal
+	*Variants
+	choices []choice
+	cells   []string
 }
 
-// Alternatives rates a run's last risk again with each combination of the inputs that a table says to try.
-// Those of a list are varied for the element that lacks the figure.
-func (ts *Trials) Alternatives(of *eval.Run, t *plan.Table, lacking eval.Scope) []result.Alternative {
-	run := ts.run(of.Plan, t)
-	cells := append(make([]string, len(t.Try)), of.Cells...)
-	lists := trialLists(of, t)
-	cellsOf := func(in *manual.Input) []string {
-		if in.List == nil {
-			return cells
-		}
-		return lists[in.List.Index][lacking.Place].Cells
-	}
+// A choice is one combination.
+type choice struct {
+	texts []string // by input to try; "" leaves it empty
+	label string
+	// spelledOutBy are the later choices that differ only in naming what this one leaves empty.
+	spelledOutBy []int
+}
+
+// A Choice is a combination of values with which a risk can be rated.
+type Choice struct {
+	Label string
+
+	table *plan.Table
+	scope eval.Scope
+	texts []string
+	total Total
+}
+
+// Choices rates a run's last risk again with each combination of the inputs that a table
+// says to try. Those of a list are varied for the element that lacks the figure.
+func (ts *Trials) Choices(of *eval.Run, t *plan.Table, lacking eval.Scope) []Choice {
 	if slices.ContainsFunc(t.Try, func(in *manual.Input) bool { return in.List != nil && in.List != lacking.List }) {
 		return nil
 	}
-	values := make([]*value.Member, len(t.Try))
-	var trials []trial
-	var vary func(k int)
-	vary = func(k int) {
-		if k == len(t.Try) {
-			run.Rate(cells, nil, lists...)
-			if run.Status == result.Rated {
-				trials = append(trials, trial{slices.Clone(values), run.Total})
+	x := ts.trial(of.Plan, t)
+	x.cells = append(x.cells[:len(t.Try)], of.Cells...)
+	lists := trialLists(of, t)
+	for _, c := range x.choices {
+		for k, in := range t.Try {
+			if in.List == nil {
+				x.cells[k] = c.texts[k]
+			} else {
+				lists[in.List.Index][lacking.Place].Cells[k] = c.texts[k]
 			}
-			return
 		}
-		in := t.Try[k]
-		if fallback := in.Block.Attrs["default"]; fallback == nil || !fallback.IsLiteral() {
-			cellsOf(in)[k] = ""
-			values[k] = nil
-			vary(k + 1)
-		}
-		for i := range in.Values {
-			cellsOf(in)[k] = in.Values[i].Text
-			values[k] = &in.Values[i]
-			vary(k + 1)
+		x.Add(x.cells, lists...)
+	}
+	totals := x.Totals()
+	var choices []Choice
+	for i, c := range x.choices {
+		costsTheSame := func(later int) bool { return totals[later].Rated && totals[later].Amount.Cmp(totals[i].Amount) == 0 }
+		if totals[i].Rated && !slices.ContainsFunc(c.spelledOutBy, costsTheSame) {
+			choices = append(choices, Choice{Label: c.label, table: t, scope: lacking, texts: c.texts, total: totals[i]})
 		}
 	}
-	vary(0)
+	return choices
+}
 
-	var alternatives []result.Alternative
-	for i, x := range trials {
-		if !slices.ContainsFunc(trials[i+1:], x.isSpelledOutBy) {
-			alternatives = append(alternatives, x.alternative(t, lacking, of.Plan.Edition.Symbols))
+// Alternative returns the choice as a result gives it.
+func (c Choice) Alternative() result.Alternative {
+	a := result.Alternative{Set: map[string]string{}, Label: c.Label, Total: c.total.Amount.String()}
+	for k, in := range c.table.Try {
+		name := in.Name
+		if in.List != nil {
+			name = c.scope.Field(name)
 		}
+		a.Set[name] = c.texts[k]
 	}
-	return alternatives
+	return a
 }
 
 // trialLists copies a run's elements, each with its cells for the table's inputs to try put in front.
@@ -92,10 +105,10 @@ func trialLists(of *eval.Run, t *plan.Table) [][]eval.Row {
 	return lists
 }
 
-// run returns a run whose cells are the table's inputs to try, followed by the cells of the plan p.
-func (ts *Trials) run(p *plan.Plan, t *plan.Table) *eval.Run {
-	if run := ts.runs[t]; run != nil {
-		return run
+// trial returns the table's trial for risks that are laid out for the plan p.
+func (ts *Trials) trial(p *plan.Plan, t *plan.Table) *trial {
+	if x := ts.byTable[t]; x != nil {
+		return x
 	}
 	columns := slices.Repeat([]int{-1}, len(p.Inputs))
 	for i, in := range p.Inputs {
@@ -106,37 +119,44 @@ func (ts *Trials) run(p *plan.Plan, t *plan.Table) *eval.Run {
 	for k, in := range t.Try {
 		columns[in.Index] = k
 	}
-	if ts.runs == nil {
-		ts.runs = map[*plan.Table]*eval.Run{}
+	if ts.byTable == nil {
+		ts.byTable = map[*plan.Table]*trial{}
 	}
-	ts.runs[t] = eval.NewRun(specialize.For(p.General, columns))
-	return ts.runs[t]
+	ts.byTable[t] = &trial{
+		Variants: NewVariants(specialize.For(p.General, columns), true),
+		choices:  choicesOf(t.Try, p.Edition.Symbols),
+		cells:    make([]string, len(t.Try)),
+	}
+	return ts.byTable[t]
 }
 
-// isSpelledOutBy reports whether y has the same total as x and differs only in naming what x leaves empty.
-func (x trial) isSpelledOutBy(y trial) bool {
-	return x.total.Cmp(y.total) == 0 &&
-		slices.ContainsFunc(x.values, func(m *value.Member) bool { return m != nil }) &&
-		slices.EqualFunc(x.values, y.values, func(a, b *value.Member) bool { return a == nil || a == b })
-}
-
-func (x trial) alternative(t *plan.Table, lacking eval.Scope, symbols *value.Symbols) result.Alternative {
-	a := result.Alternative{Set: map[string]string{}, Total: x.total.String()}
-	var words []string
-	for k, in := range t.Try {
-		name := in.Name
-		if in.List != nil {
-			name = lacking.Field(name)
+// choicesOf returns every combination of the inputs' values. An input may also be left empty, unless its default is one of them.
+func choicesOf(inputs []*manual.Input, symbols *value.Symbols) []choice {
+	choices := []choice{{}}
+	for _, in := range inputs {
+		var longer []choice
+		for _, c := range choices {
+			if fallback := in.Block.Attrs["default"]; fallback == nil || !fallback.IsLiteral() {
+				longer = append(longer, choice{texts: append(slices.Clip(c.texts), ""), label: c.label})
+			}
+			for _, m := range in.Values {
+				label := strings.TrimPrefix(c.label+" with "+in.Name+" "+symbols.Display(in.Type, m.Value), " with ")
+				longer = append(longer, choice{texts: append(slices.Clip(c.texts), m.Text), label: label})
+			}
 		}
-		a.Set[name] = ""
-		if m := x.values[k]; m != nil {
-			a.Set[name] = m.Text
-			words = append(words, in.Name+" "+symbols.Display(in.Type, m.Value))
+		choices = longer
+	}
+	for i := range choices {
+		c := &choices[i]
+		if c.label == "" {
+			c.label = "no " + inputs[0].Name
+			continue
+		}
+		for later := i + 1; later < len(choices); later++ {
+			if slices.EqualFunc(c.texts, choices[later].texts, func(a, b string) bool { return a == "" || a == b }) {
+				c.spelledOutBy = append(c.spelledOutBy, later)
+			}
 		}
 	}
-	a.Label = strings.Join(words, " with ")
-	if a.Label == "" {
-		a.Label = "no " + t.Try[0].Name
-	}
-	return a
+	return choices
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
 	"github.com/ratebook-go/ratebook/internal/rating/ratingtest"
 	"github.com/ratebook-go/ratebook/internal/rating/whatif"
+	"github.com/ratebook-go/ratebook/result"
 )
 
 const source = `
@@ -35,7 +36,11 @@ func TestAlternativesAreTheChoicesThatRate(t *testing.T) {
 	p := ratingtest.Plan(t, source)
 	run := eval.NewRun(p)
 	run.Rate(ratingtest.Cells(t, p, ""), nil)
-	got := fmt.Sprint(new(whatif.Trials).Alternatives(run, p.Tables["factor"], eval.Scope{}))
+	var alternatives []result.Alternative
+	for _, choice := range new(whatif.Trials).Choices(run, p.Tables["factor"], eval.Scope{}) {
+		alternatives = append(alternatives, choice.Alternative())
+	}
+	got := fmt.Sprint(alternatives)
 	if want := "[{map[deductible:500] deductible $500 270.00} {map[deductible:1000] deductible $1,000 240.00}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

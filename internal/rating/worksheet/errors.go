@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
+	"github.com/ratebook-go/ratebook/internal/rating/whatif"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -17,12 +18,12 @@ import (
 const AlternativesIntro = ". It can be rated with: "
 
 // Errors returns why the risk has no premium, and any choices with which it would have one.
-func (w *Writer) Errors() ([]result.Error, []result.Alternative) {
+func (w *Writer) Errors() ([]result.Error, []whatif.Choice) {
 	errors := append([]result.Error{}, w.run.Refused...)
 	if w.run.Status == result.Rated {
 		return errors, nil
 	}
-	var alternatives []result.Alternative
+	var alternatives []whatif.Choice
 	tried := false
 	for i := range w.run.Findings {
 		f := &w.run.Findings[i]
@@ -31,7 +32,7 @@ func (w *Writer) Errors() ([]result.Error, []result.Alternative) {
 		w.place(&e, f.Scope)
 		if f.Kind == eval.MissingFigure && len(f.Node.Table.Try) > 0 && !tried {
 			tried = true
-			alternatives = w.trials.Alternatives(w.run, f.Node.Table, f.Scope)
+			alternatives = w.trials.Choices(w.run, f.Node.Table, f.Scope)
 			e.Message += describeAlternatives(alternatives)
 		}
 		errors = append(errors, e)
@@ -170,12 +171,12 @@ func (w *Writer) lookup(n *plan.Node) result.Lookup {
 	return row
 }
 
-func describeAlternatives(alternatives []result.Alternative) string {
+func describeAlternatives(alternatives []whatif.Choice) string {
 	const most = 10
 	if len(alternatives) == 0 {
 		return ""
 	}
-	var choices []string
+	choices := make([]string, 0, most+1)
 	for _, a := range alternatives[:min(most, len(alternatives))] {
 		choices = append(choices, a.Label)
 	}

@@ -33,7 +33,9 @@ func (w *Writer) Result() *result.Result {
 	res := NewResult(run.Status, errors)
 	res.Program = p.Edition.Program.Name
 	res.Edition = p.Edition.Name
-	res.Alternatives = alternatives
+	for _, choice := range alternatives {
+		res.Alternatives = append(res.Alternatives, choice.Alternative())
+	}
 	res.Warnings = w.Warnings()
 	res.Inputs = w.inputs()
 	if date := run.EffectiveDate(); date.State == value.Known {
