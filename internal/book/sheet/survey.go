@@ -95,10 +95,12 @@ func (r *Reader) findAllHeaders(src stackedSource) {
 	if src.cut(c) != nil {
 		return
 	}
-	for c.line <= top.line && c.advance(src) {
+	for more := true; more && c.line <= top.line; {
+		more = c.advance(src)
 	}
 	src.unread(c)
-	for finder.cut(src, c) == nil {
+	for more := true; more; {
+		more = finder.cut(src, c) == nil
 	}
 }
 

@@ -78,7 +78,7 @@ func countValues(data []byte, encoding format.Encoding) uint64 {
 		return 0
 	}
 	switch encoding {
-	case format.PlainDictionary, format.RLEDictionary:
+	case format.PlainDictionary, format.RLEDictionary: //nolint:staticcheck // older files have the first
 		return countRuns(data[1:], int(data[0]))
 	case format.RLE:
 		runs, _ := cutSized(data)

@@ -33,7 +33,7 @@ type Column struct {
 
 // A Writer writes a file in one pass.
 type Writer struct {
-	file    *parquet.Writer
+	file    *parquet.GenericWriter[any]
 	columns []Column
 	held    int // bytes in the row group so far
 	values  []parquet.Value
@@ -61,7 +61,7 @@ func NewWriter(out io.Writer, columns []Column) *Writer {
 		root.Group[c.Name] = node
 		root.fields = append(root.fields, parquet.Group{c.Name: node}.Fields()...)
 	}
-	file := parquet.NewWriter(out, parquet.NewSchema("book", root), parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1))
+	file := parquet.NewGenericWriter[any](out, parquet.NewSchema("book", root), parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1))
 	return &Writer{file: file, columns: columns}
 }
 

@@ -137,7 +137,9 @@ func lastRowStart(data []byte) int {
 	for start > 0 {
 		before := lastEnd(data[:start-1], "row")
 		x := scanner{s: window.View(data[before:start])}
-		for x.nextRow() && x.empty {
+		found := x.nextRow()
+		for found && x.empty {
+			found = x.nextRow()
 		}
 		stated := x.attr("r")
 		if stated == "" || number != "" && stated != number {
