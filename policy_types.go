@@ -7,7 +7,8 @@ import "github.com/ratebook-go/ratebook/policy"
 // waits, Latest the last [Period], and On(date) the one then in force.
 //
 //	Summary   a PolicySummary, embedded: Status, Start, End, Charged and so on
-//	Terms     its years, each with its periods of coverage
+//	Terms     its terms, each with its periods of coverage
+//	Lapses, NonRenewal   any times with no cover; any decision not to renew
 //	History   every transaction, in order
 //
 // See [policy.Policy], or run: go doc ratebook/policy.Policy
@@ -20,6 +21,8 @@ type Policy = policy.Policy
 //	Status, Waiting           where it stands, and what waits for an underwriter
 //	Inception, State          its first day; whether it gives cover on a day, as StateOn tells
 //	Start, End, CancelledOn   the latest term, and any cancellation
+//	NonRenewedOn              the day it ends, if it is not to be renewed
+//	LapsedOn, ReinstatedOn    the latest time with no cover
 //	AnnualPremium, Charged    for the latest coverage; over the whole history
 //	Seq                       of the last transaction
 //
@@ -35,6 +38,7 @@ const (
 	Rejected  = policy.Rejected  // not bound: an underwriter said no
 	Bound     = policy.Bound     // it gives cover for its terms
 	Cancelled = policy.Cancelled // its cover stops on CancelledOn
+	Voided    = policy.Voided    // not bound: its first transaction was voided
 )
 
 // PolicyState says whether a policy gives cover on some day. A policy's method StateOn(date) returns it.
@@ -48,14 +52,14 @@ const (
 	StateCancelled   = policy.StateCancelled   // a cancellation has taken effect, or leaves it no day of cover
 )
 
-// A Term is one year of a policy: its number (Term), Start, End and Edition, the Premium and Fees
+// A Term is one term of a policy: its number (Term), Start, End and Edition, the Premium, Fees and Taxes
 // charged for it, its PayPlan, and its Periods.
 //
 // See [policy.Term], or run: go doc ratebook/policy.Term
 type Term = policy.Term
 
 // A Period is the Risk that is covered from a Date in a Term, with its Result. Seq is the transaction
-// that started it, and Premium, Fees and Basis are what that charged.
+// that started it, and Premium, Fees, Taxes and Basis are what that charged.
 //
 // See [policy.Period], or run: go doc ratebook/policy.Period
 type Period = policy.Period
@@ -75,6 +79,8 @@ type Basis = policy.Basis
 //	Exception, AskException   let a declined risk through; ask an underwriter to
 //	NoWaiver                  charge or return even a small amount
 //	Agent                     who will own a policy that an underwriter binds
+//	Correction                a new name is the same insured's
+//	MovedIn                   the policy to bind was written elsewhere
 //
 // See [policy.Request], or run: go doc ratebook/policy.Request
 type Request = policy.Request
@@ -84,22 +90,69 @@ type Kind = policy.Kind
 
 // The kinds. Approve and Except are only asked for, and a Referral is only recorded.
 const (
-	Bind     = policy.Bind     // starts a policy
-	Change   = policy.Change   // sets fields from a date
-	Cancel   = policy.Cancel   // ends the policy from a date
-	Renew    = policy.Renew    // adds the next term
-	Approve  = policy.Approve  // lets a referred request through
-	Except   = policy.Except   // lets a declined request through, with a reason
-	Reject   = policy.Reject   // turns down what waits for an underwriter
-	Referral = policy.Referral // records a request that waits for an underwriter
+	Bind      = policy.Bind      // starts a policy
+	Change    = policy.Change    // sets fields from a date
+	Cancel    = policy.Cancel    // ends the policy from a date
+	Renew     = policy.Renew     // adds the next term
+	Reinstate = policy.Reinstate // restores a cancelled policy's cover, or withdraws a non-renewal
+	NonRenew  = policy.NonRenew  // ends the policy with its latest term
+	Void      = policy.Void      // takes back the last transaction that stands
+	Approve   = policy.Approve   // lets a referred request through
+	Except    = policy.Except    // lets a declined request through, with a reason
+	Reject    = policy.Reject    // turns down what waits for an underwriter
+	Referral  = policy.Referral  // records a request that waits for an underwriter
 )
 
 // The fields that a policy has beyond those of its risk. They are given among the risk's.
 const (
-	FieldNamedInsured = policy.FieldNamedInsured // required to bind
-	FieldAddress      = policy.FieldAddress      // required to bind
-	FieldPayPlan      = policy.FieldPayPlan      // the first plan, if it is not given
+	FieldNamedInsured   = policy.FieldNamedInsured   // required to bind
+	FieldAddress        = policy.FieldAddress        // required to bind
+	FieldPayPlan        = policy.FieldPayPlan        // the first plan, if it is not given
+	FieldMailingAddress = policy.FieldMailingAddress // the address, if it is not given
+	FieldInterests      = policy.FieldInterests      // a list of [Interest]; see [Risk.SetList]
 )
+
+// An Interest is someone besides the insured whom a policy protects: its Number in the list, Kind, Name, Address and
+// LoanNumber. A [Period]'s method Interests returns them.
+//
+// See [policy.Interest], or run: go doc ratebook/policy.Interest
+type Interest = policy.Interest
+
+// InterestKind says how an [Interest] is protected.
+type InterestKind = policy.InterestKind
+
+// The kinds of interest.
+const (
+	Mortgagee         = policy.Mortgagee         // lends on the property
+	AdditionalInsured = policy.AdditionalInsured // is insured too
+	LossPayee         = policy.LossPayee         // is paid for a loss
+)
+
+// A Lapse is the time From a cancellation To a reinstatement, and the Premium and Taxes that it takes off its Term.
+//
+// See [policy.Lapse], or run: go doc ratebook/policy.Lapse
+type Lapse = policy.Lapse
+
+// A NonRenewal is a decision that a policy ends on a Date, with its Reason and NoticeDate.
+//
+// See [policy.NonRenewal], or run: go doc ratebook/policy.NonRenewal
+type NonRenewal = policy.NonRenewal
+
+// MovedIn describes a policy that was written elsewhere: its own Number, and what it was Charged.
+//
+// See [policy.MovedIn], or run: go doc ratebook/policy.MovedIn
+type MovedIn = policy.MovedIn
+
+// A Schedule is a Term's PayPlan, spread again by a transaction.
+//
+// See [policy.Schedule], or run: go doc ratebook/policy.Schedule
+type Schedule = policy.Schedule
+
+// A Span is Premium, Fees and Taxes that are Written on one day and earned From one day To another.
+// A policy's method Spans returns them.
+//
+// See [policy.Span], or run: go doc ratebook/policy.Span
+type Span = policy.Span
 
 // An Actor is who asks for something: a Name and a Role.
 //
@@ -119,12 +172,14 @@ const (
 //
 //	Number, Seq, Kind, Status   which it is, and the policy's status afterwards
 //	Amount                      due from the insured; negative for a return
-//	Premium, Fees, Reapplied    add up to Amount
+//	Premium, Fees, Taxes        with Reapplied, add up to Amount
 //	Working                     the lines that explain Amount
 //	Quoted                      what a Referral comes to if it is let through
 //	Term, Date                  when it takes effect
 //	By, At, Request             who asked for what, and when
 //	Reasons, Approval           why it was referred, and the underwriter's leave
+//	Voids, NonRenewal, Lapses   what a void, a non-renewal or a reinstatement did
+//	Schedules                   the payments that it spread again
 //	Changes, Renewal            the fields altered; a renewal beside the expiring term
 //	PayPlan, Notices, Warnings  what is due, and what to know
 //	Edition, EditionHash        what it was rated on

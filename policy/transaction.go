@@ -12,16 +12,18 @@ type Transaction struct {
 	// Seq is its place in the history, from 1.
 	Seq int `json:"seq"`
 	// Kind says what it did.
-	Kind Kind `json:"kind" enum:"bind,change,cancel,renew,referral,reject"`
+	Kind Kind `json:"kind" enum:"bind,change,cancel,renew,referral,reject,reinstate,nonrenew,void"`
 	// Status is the policy's status afterwards.
-	Status Status `json:"status" enum:"referred,rejected,bound,cancelled"`
+	Status Status `json:"status" enum:"referred,rejected,bound,cancelled,voided"`
 	// Amount is due from the insured, or to them if it is negative. It is
-	// Premium plus Fees plus each difference in Reapplied.
+	// Premium plus Fees plus Taxes plus each difference in Reapplied.
 	Amount string `json:"amount"`
 	// Premium is the premium that it charges, or if negative returns, apart from Reapplied.
 	Premium string `json:"premium"`
 	// Fees is the sum of the fees that it charges, apart from Reapplied.
 	Fees string `json:"fees"`
+	// Taxes is the sum of the taxes that it charges or returns, apart from Reapplied. It is empty if that is 0.
+	Taxes string `json:"taxes,omitempty"`
 	// Quoted is the amount that a Referral comes to if it is let through.
 	Quoted string `json:"quoted,omitempty"`
 	// Term is the number of the term that it falls in, from 1.
@@ -39,15 +41,23 @@ type Transaction struct {
 	Reasons []result.Reason `json:"reasons,omitempty"`
 	// Approval is set if an underwriter let it through.
 	Approval *Approval `json:"approval,omitempty"`
+	// Voids is the Seq of the transaction that a Void takes back.
+	Voids int `json:"voids,omitempty"`
+	// NonRenewal is what a NonRenew decides.
+	NonRenewal *NonRenewal `json:"non_renewal,omitempty"`
+	// Lapses are the lapses that it makes or prices again, as they now stand. A Reinstate's own has its Seq.
+	Lapses []Lapse `json:"lapses,omitempty"`
 
 	// Changes are the fields that a Change or Renew altered.
 	Changes []Difference `json:"changes,omitempty"`
 	// Working adds up to Amount, or for a Referral to Quoted.
 	Working []Line `json:"working"`
-	// Reapplied are the later transactions that it altered or reversed.
+	// Reapplied are the later transactions that it altered, reversed or restored.
 	Reapplied []Reapplied `json:"reapplied,omitempty"`
 	// PayPlan is the schedule of payments for a Bind or Renew.
 	PayPlan *result.PayPlan `json:"pay_plan,omitempty"`
+	// Schedules are the terms' schedules that it altered, as they now stand.
+	Schedules []Schedule `json:"schedules,omitempty"`
 	// Renewal compares a Renew with the coverage that expires.
 	Renewal *Comparison `json:"renewal,omitempty"`
 	// Notices are what a Bind or Renew makes due, the earliest first.
@@ -61,7 +71,7 @@ type Transaction struct {
 	EditionHash string `json:"edition_hash"`
 	// Risk is the coverage from Date on; for a Cancel, the coverage that ends.
 	Risk risk.Risk `json:"risk"`
-	// Result is the rating of Risk for a whole year.
+	// Result is the rating of Risk for a whole term.
 	Result *result.Result `json:"result"`
 	// Basis is what later transactions are worked from. A Bind, Change or Renew has one.
 	Basis *Basis `json:"basis,omitempty"`
@@ -70,6 +80,14 @@ type Transaction struct {
 	DryRun bool `json:"dry_run,omitempty"`
 	// Repeated marks the answer to a repeated idempotency key.
 	Repeated bool `json:"repeated,omitempty"`
+}
+
+// A Schedule is a term's payments, spread again after its charges have moved.
+type Schedule struct {
+	// Term is the number of the term.
+	Term int `json:"term"`
+	// PayPlan has every payment, those already due too. A refund is negative.
+	PayPlan result.PayPlan `json:"pay_plan"`
 }
 
 // An Approval is an underwriter's leave for a referred or declined risk.
@@ -112,14 +130,17 @@ type Difference struct {
 	Rule string `json:"rule,omitempty"`
 }
 
-// Reapplied is a later transaction, worked again after a back-dated one. A cancellation reverses it.
+// Reapplied is a later transaction, worked again after a back-dated one. A cancellation reverses it, and a reinstatement restores it.
 type Reapplied struct {
 	// Period is what the later transaction's period has become. For a Cancel, it is the coverage that ends.
+	// For a Reinstate, its amounts are those of the lapse.
 	Period
 	// Kind is the later transaction's.
-	Kind Kind `json:"kind" enum:"change,cancel,renew"`
-	// Was is what it had charged, with fees.
+	Kind Kind `json:"kind" enum:"change,cancel,renew,reinstate"`
+	// Was is what it had charged, with fees and taxes.
 	Was string `json:"was"`
+	// WasTaxes is the taxes in Was. It is empty if that is 0.
+	WasTaxes string `json:"was_taxes,omitempty"`
 	// Now is what it charges when worked again.
 	Now string `json:"now"`
 	// Difference is Now less Was.
@@ -159,7 +180,7 @@ type Notice struct {
 }
 
 func (t *Transaction) period() Period {
-	p := Period{Seq: t.Seq, Term: t.Term, Date: t.Date, Risk: t.Risk, Result: t.Result, Premium: t.Premium, Fees: t.Fees}
+	p := Period{Seq: t.Seq, Term: t.Term, Date: t.Date, Risk: t.Risk, Result: t.Result, Premium: t.Premium, Fees: t.Fees, Taxes: t.Taxes}
 	if t.Basis != nil {
 		p.Basis = *t.Basis
 	}

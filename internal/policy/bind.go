@@ -34,7 +34,13 @@ func (j *job) bind(r Request) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(checkInsured(rated.risk), j.checkSuspensions("bind new business", rated)); err != nil {
+	if err := checkInsured(rated.risk); err != nil {
+		return err
+	}
+	if r.MovedIn != nil {
+		return j.moveIn(rated, r.MovedIn, plan)
+	}
+	if err := j.checkSuspensions("bind new business", rated); err != nil {
 		return err
 	}
 	j.priced = []*rating{rated}
@@ -70,11 +76,14 @@ func checkInsured(r risk.Risk) error {
 func (j *job) openTerm(rated *rating, seq, term int) (Period, []Line) {
 	p := Period{
 		Seq: seq, Term: term, Date: rated.EffectiveDate, Risk: rated.risk, Result: rated.Result,
-		Premium: j.Sum(rated.Premium), Fees: j.Sum(rated.Fees), Basis: j.basis(rated),
+		Premium: j.Sum(rated.Premium), Fees: j.Sum(rated.Fees), Taxes: j.OrEmpty(j.Sum(rated.Taxes)), Basis: j.basis(rated),
 	}
-	working := []Line{{Label: "Annual premium", Working: p.Date + " to " + j.TermEnd(p.Date), Amount: p.Premium}}
+	working := []Line{{Label: "Annual premium", Working: p.Date + " to " + j.TermEnd(p.Date, rated.TermMonths), Amount: p.Premium}}
 	for _, fee := range rated.FeeItems {
 		working = append(working, Line{Label: fee.Label, Amount: j.Sum(fee.Amount), Rule: fee.Rule})
+	}
+	for _, tax := range rated.TaxItems {
+		working = append(working, Line{Label: tax.Label, Amount: j.Sum(tax.Amount), Rule: tax.Rule})
 	}
 	return p, working
 }

@@ -45,12 +45,12 @@ func (j *job) warnOfAddress() {
 	if r.before == nil || r.before.risk[FieldAddress] != r.after.risk[FieldAddress] || placeDiffers(r.before, r.after) {
 		j.warnIfElsewhere(r.after)
 	}
-	end := j.TermEnd(r.after.EffectiveDate)
+	end := j.TermEnd(r.after.EffectiveDate, r.after.TermMonths)
 	for _, other := range j.SameAddress {
 		// An application that waits has no inception yet.
 		from := max(cmp.Or(other.Inception, other.Start), j.t.Date)
 		to := min(cmp.Or(other.CancelledOn, other.End), end)
-		if other.Number == j.t.Number || other.Status == Rejected || from >= to {
+		if other.Number == j.t.Number || other.Status == Rejected || other.Status == Voided || from >= to {
 			continue
 		}
 		name := "policy " + other.Number

@@ -20,6 +20,12 @@ type (
 	Declaration = policy.Declaration
 	Difference  = policy.Difference
 	Error       = policy.Error
+	Interest    = policy.Interest
+	Lapse       = policy.Lapse
+	MovedIn     = policy.MovedIn
+	NonRenewal  = policy.NonRenewal
+	Schedule    = policy.Schedule
+	Span        = policy.Span
 	Kind        = policy.Kind
 	Line        = policy.Line
 	Notice      = policy.Notice
@@ -41,6 +47,7 @@ const (
 	Rejected  = policy.Rejected
 	Bound     = policy.Bound
 	Cancelled = policy.Cancelled
+	Voided    = policy.Voided
 
 	StateNotYetBegun = policy.StateNotYetBegun
 	StateInForce     = policy.StateInForce
@@ -59,15 +66,25 @@ const (
 	Reject   = policy.Reject
 	Referral = policy.Referral
 
+	Reinstate = policy.Reinstate
+	NonRenew  = policy.NonRenew
+	Void      = policy.Void
+
+	Mortgagee         = policy.Mortgagee
+	AdditionalInsured = policy.AdditionalInsured
+	LossPayee         = policy.LossPayee
+
 	BadInput  = policy.BadInput
 	NotFound  = policy.NotFound
 	Forbidden = policy.Forbidden
 	Conflict  = policy.Conflict
 	Refused   = policy.Refused
 
-	FieldNamedInsured = policy.FieldNamedInsured
-	FieldAddress      = policy.FieldAddress
-	FieldPayPlan      = policy.FieldPayPlan
+	FieldNamedInsured   = policy.FieldNamedInsured
+	FieldAddress        = policy.FieldAddress
+	FieldPayPlan        = policy.FieldPayPlan
+	FieldMailingAddress = policy.FieldMailingAddress
+	FieldInterests      = policy.FieldInterests
 )
 
 //revive:enable:exported

@@ -77,7 +77,7 @@ func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Trans
 		err = j.approve()
 	default:
 		err = j.price(r)
-		if err == nil {
+		if err == nil && r.MovedIn == nil {
 			j.warnIfBackDated()
 			j.warnOfAddress()
 			err = j.underwrite()
@@ -110,7 +110,7 @@ func (j *job) price(r Request) error {
 		return err
 	}
 	t := j.t
-	t.Amount = j.Sum(t.Premium, t.Fees)
+	t.Amount = j.Sum(t.Premium, t.Fees, t.Taxes)
 	for _, later := range t.Reapplied {
 		t.Amount = j.Sum(t.Amount, later.Difference)
 	}
@@ -128,6 +128,7 @@ func (j *job) record(p Period, working []Line) {
 	t.Result = p.Result
 	t.Premium = p.Premium
 	t.Fees = p.Fees
+	t.Taxes = p.Taxes
 	t.Basis = &p.Basis
 	t.Working = working
 }
@@ -149,6 +150,7 @@ func checkRequest(r Request) error {
 		{"ask_exception", r.AskException, covers},
 		{"no_waiver", r.NoWaiver, r.Kind == Change},
 		{"agent", r.Agent != "", r.Kind == Bind},
+		{"moved_in", r.MovedIn != nil, r.Kind == Bind},
 	}
 	for _, part := range parts {
 		if part.given && !part.allowed {
@@ -175,6 +177,8 @@ func checkRole(r Request, by Actor) error {
 		return by.Must(string(r.Kind) + " a referral")
 	case r.Kind == Except || r.Exception:
 		return by.Must("make an exception")
+	case r.MovedIn != nil:
+		return by.Must("move a policy in")
 	case r.Agent != "" && r.Agent != by.Name:
 		return by.Must("bind a policy for another agent")
 	}

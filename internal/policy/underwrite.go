@@ -78,6 +78,7 @@ func (j *job) underwrite() error {
 	t.Amount = "0"
 	t.Premium = "0"
 	t.Fees = "0"
+	t.Taxes = ""
 	t.Basis = nil
 	t.Reapplied = nil
 	t.Notices = nil

@@ -2,6 +2,7 @@
 package calc
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -123,12 +124,26 @@ func (c *Calculator) Date(text string) civil.Date {
 	return d
 }
 
-// TermEnd returns the day on which the cover of a term stops.
-func (c *Calculator) TermEnd(start string) string {
+// TermEnd returns the day on which the cover of a term stops. A term of 0 months is a year.
+// One that would end on a day which its month lacks ends on that month's last day.
+func (c *Calculator) TermEnd(start string, months int) string {
+	months = cmp.Or(months, 12)
 	first := c.Date(start)
-	end := first.AddYears(1)
-	if end-first < 365 {
+	if first > civil.Max.AddMonths(-months) {
 		c.fail("a term from %s would end after the year 9999", start)
 	}
-	return end.String()
+	return first.AddMonths(months).String()
+}
+
+// OrEmpty returns an amount, or "" if it is 0.
+func (c *Calculator) OrEmpty(amount string) string {
+	if c.Decimal(amount).IsZero() {
+		return ""
+	}
+	return amount
+}
+
+// Times returns amount × rate, rounded half away from zero to that many places.
+func (c *Calculator) Times(amount, rate string, places int) string {
+	return c.format(c.exact.Round(c.exact.Mul(c.Decimal(amount), c.Decimal(rate)), places, decimal.HalfUp))
 }

@@ -16,7 +16,7 @@ func TestAmountsAreWholeDollarsOrCents(t *testing.T) {
 		{c.Min("", "3"), "0"},
 		{half, "-501"},
 		{working, "-$1,001 × 183 / 366 days"},
-		{c.TermEnd("2024-02-29"), "2025-02-28"},
+		{c.TermEnd("2024-02-29", 12), "2025-02-28"},
 	} {
 		if pair[0] != pair[1] {
 			t.Errorf("got %q, want %q", pair[0], pair[1])
