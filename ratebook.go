@@ -79,6 +79,20 @@ func (m *Manuals) Inputs(program, date string) ([]Input, error) {
 	return e.InputInfos(), nil
 }
 
+// Lists describes what a program's risks have several of, such as locations. The date is as for [Manuals.Inputs].
+func (m *Manuals) Lists(program, date string) ([]List, error) {
+	_, e, err := m.catalog.Edition(program, date)
+	if err != nil {
+		return nil, err
+	}
+	return e.ListInfos(), nil
+}
+
+// A List has a Name, the Label of one element, and the Min and Max of how many there are.
+//
+// See [program.ListInfo], or run: go doc ratebook/program.ListInfo
+type List = program.ListInfo
+
 // A Program has a Name, a Title, a Publisher, and Editions from oldest to latest.
 //
 // See [program.Info], or run: go doc ratebook/program.Info
@@ -92,6 +106,7 @@ type Edition = program.EditionInfo
 // An Input describes a field of a risk.
 //
 //	Name, Aliases                what a risk may call it
+//	List                         the [List] whose elements each have it, if any
 //	Label, Help, Group           how a form asks for it
 //	Rule                         the manual's rule
 //	Type, Role                   how it is read, and what it is for

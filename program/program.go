@@ -27,6 +27,8 @@ type EditionInfo struct {
 type InputInfo struct {
 	// Name is the field's name in a risk.
 	Name string `json:"name"`
+	// List names the list whose elements each have it, as in "locations.2.dwelling". It is empty for the policy's own.
+	List string `json:"list,omitempty"`
 	// Label is its name for people.
 	Label string `json:"label"`
 	// Help says how to answer it.
@@ -55,8 +57,24 @@ type InputInfo struct {
 	Default string `json:"default,omitempty"`
 	// Derived means that its default is worked out from other fields.
 	Derived bool `json:"derived,omitempty"`
-	// Required means that every risk must give it. Other fields may be required of some risks.
+	// Required means that every risk must give it, for each element if it is a list's. Other fields may be required of some risks.
 	Required bool `json:"required,omitempty"`
+}
+
+// ListInfo describes something that a risk has several of, such as locations. Its fields are the inputs whose List names it.
+type ListInfo struct {
+	// Name is the list's name in a risk: "locations".
+	Name string `json:"name"`
+	// Label is the name of one element, for people: "Location".
+	Label string `json:"label"`
+	// Help says what to list.
+	Help string `json:"help,omitempty"`
+	// Rule cites the manual's rule.
+	Rule string `json:"rule,omitempty"`
+	// Min is the fewest elements that a risk may have.
+	Min int `json:"min"`
+	// Max is the most.
+	Max int `json:"max"`
 }
 
 // ValueInfo is one allowed value of an input.

@@ -47,7 +47,7 @@ func (a *app) showRules(e *catalog.Edition, name string) error {
 	return a.print(rules, func(w io.Writer) error { return terminal.Rules(w, rules) })
 }
 
-// showOverview prints the program, or the input or table of that name.
+// showOverview prints the program, or the input, list or table of that name.
 func (a *app) showOverview(p *catalog.Program, e *catalog.Edition, name string) error {
 	overview := p.Overview(e)
 	if name == "" {
@@ -57,6 +57,11 @@ func (a *app) showOverview(p *catalog.Program, e *catalog.Edition, name string) 
 	if in != nil {
 		info := overview.Inputs[in.Index]
 		return a.print(info, func(w io.Writer) error { return terminal.Input(w, info) })
+	}
+	list := e.List(name)
+	if list != nil {
+		info := overview.Lists[list.Index]
+		return a.print(info, func(w io.Writer) error { return terminal.List(w, info, overview.Inputs) })
 	}
 	table, err := e.TableDetail(name)
 	if err != nil {

@@ -19,6 +19,8 @@ type (
 	EditionInfo = program.EditionInfo
 	// InputInfo describes a field of a risk.
 	InputInfo = program.InputInfo
+	// ListInfo describes a list of a risk.
+	ListInfo = program.ListInfo
 )
 
 // Info describes the program.
@@ -45,6 +47,9 @@ func (e *Edition) InputInfos() []InputInfo {
 			Name: in.Name, Label: in.Label, Help: b.Text("help"), Group: b.Text("group"), Rule: b.Text("cite"),
 			Type: in.Type.String(), Role: string(in.Role), Allowed: in.Allowed(), Usual: e.Usual(in), Aliases: b.Texts("aliases"), SetBy: b.Text("set_by"),
 		}
+		if in.List != nil {
+			info.List = in.List.Name
+		}
 		required := b.Attrs["required"]
 		if required != nil {
 			info.Required = required.Op == syntax.OpBool && required.Text == "true" && b.Attrs["default"] == nil
@@ -67,12 +72,22 @@ func (e *Edition) InputInfos() []InputInfo {
 	return infos
 }
 
+// ListInfos describes the edition's lists, in order.
+func (e *Edition) ListInfos() []ListInfo {
+	var infos []ListInfo
+	for _, l := range e.Lists {
+		infos = append(infos, ListInfo{Name: l.Name, Label: l.Label, Help: l.Block.Text("help"), Rule: l.Block.Text("cite"), Min: l.Least, Max: l.Most})
+	}
+	return infos
+}
+
 // An Overview is a program as it stands in one edition.
 type Overview struct {
 	ProgramInfo
 	Edition     string      `json:"edition"`
 	EditionHash string      `json:"edition_hash"`
 	Inputs      []InputInfo `json:"inputs"`
+	Lists       []ListInfo  `json:"lists,omitempty"`
 	Tables      []TableInfo `json:"tables"`
 }
 
@@ -97,7 +112,7 @@ type TableFile struct {
 
 // Overview describes the program in one of its editions.
 func (p *Program) Overview(e *Edition) Overview {
-	o := Overview{ProgramInfo: p.Info(), Edition: e.Name, EditionHash: e.Hash(), Inputs: e.InputInfos(), Tables: []TableInfo{}}
+	o := Overview{ProgramInfo: p.Info(), Edition: e.Name, EditionHash: e.Hash(), Inputs: e.InputInfos(), Lists: e.ListInfos(), Tables: []TableInfo{}}
 	for _, t := range e.Tables {
 		o.Tables = append(o.Tables, tableInfo(t))
 	}

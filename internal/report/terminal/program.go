@@ -49,23 +49,9 @@ func Overview(w io.Writer, o catalog.Overview) error {
 	p.columns("  ", rows)
 
 	p.heading("Inputs of edition " + o.Edition)
-	var groups []string
-	for _, in := range o.Inputs {
-		if !slices.Contains(groups, in.Group) {
-			groups = append(groups, in.Group)
-		}
-	}
-	for _, group := range groups {
-		if group != "" {
-			p.heading("  " + group)
-		}
-		rows = nil
-		for _, in := range o.Inputs {
-			if in.Group == group {
-				rows = append(rows, []string{in.Name, strings.TrimSuffix(in.Label, ".") + ": " + allowed(in)})
-			}
-		}
-		p.columns("    ", rows)
+	p.inputs(o.Inputs, "")
+	for _, l := range o.Lists {
+		p.list(l, o.Inputs)
 	}
 
 	p.heading("Tables")
@@ -76,6 +62,43 @@ func Overview(w io.Writer, o catalog.Overview) error {
 	p.columns("  ", rows)
 	p.heading("For one input's values or one table's rows: ratebook manual show " + o.Name + " NAME")
 	return p.flush(w)
+}
+
+// List writes one list with the inputs of its elements, which it picks from an edition's.
+func List(w io.Writer, l catalog.ListInfo, inputs []catalog.InputInfo) error {
+	var p page
+	p.list(l, inputs)
+	return p.flush(w)
+}
+
+func (p *page) list(l catalog.ListInfo, inputs []catalog.InputInfo) {
+	p.heading(fmt.Sprintf("The list %s: %s, %d to %s of them", l.Name, phrase.Cited(l.Label, l.Rule), l.Min, report.Grouped(l.Max)))
+	if l.Help != "" {
+		p.wrap("  ", l.Help)
+	}
+	p.wrap("  ", "Give an array of objects, or flat names counted from 1: "+l.Name+".1.FIELD")
+	p.inputs(inputs, l.Name)
+}
+
+// inputs writes the inputs of one list by group, or with no list the policy's.
+func (p *page) inputs(all []catalog.InputInfo, list string) {
+	var groups []string
+	rows := map[string][][]string{}
+	for _, in := range all {
+		if in.List != list {
+			continue
+		}
+		if rows[in.Group] == nil {
+			groups = append(groups, in.Group)
+		}
+		rows[in.Group] = append(rows[in.Group], []string{in.Name, strings.TrimSuffix(in.Label, ".") + ": " + allowed(in)})
+	}
+	for _, group := range groups {
+		if group != "" {
+			p.heading("  " + group)
+		}
+		p.columns("    ", rows[group])
+	}
 }
 
 func allowed(in catalog.InputInfo) string {
@@ -105,6 +128,9 @@ func Input(w io.Writer, in catalog.InputInfo) error {
 		p.wrap("", in.Help)
 	}
 	p.wrap("Takes: ", allowed(in))
+	if in.List != "" {
+		p.wrap("", "Each of the "+in.List+" has its own, as in "+in.List+".1."+in.Name)
+	}
 	if len(in.Aliases) > 0 {
 		p.wrap("Also named: ", strings.Join(in.Aliases, ", "))
 	}

@@ -21,11 +21,18 @@ type fields risk.Risk
 func (f *fields) UnmarshalJSON(data []byte) error { return (*risk.Risk)(f).UnmarshalJSON(data) }
 
 func (fields) Schema(huma.Registry) *huma.Schema {
+	scalars := []string{huma.TypeString, huma.TypeNumber, huma.TypeBoolean, "null"}
+	element := &huma.Schema{
+		Type:                 huma.TypeObject,
+		Description:          "The fields of one element of a list, such as a location.",
+		AdditionalProperties: &huma.Schema{Extensions: map[string]any{"type": scalars}},
+	}
 	return &huma.Schema{
 		Type:        huma.TypeObject,
-		Description: "Fields by name. GET /v1/programs has the JSON Schema of each program's. Empty text or null means not given.",
+		Description: "Fields by name. GET /v1/programs has the JSON Schema of each program's. Empty text or null means not given. A list is an array of objects.",
 		AdditionalProperties: &huma.Schema{
-			Extensions: map[string]any{"type": []string{huma.TypeString, huma.TypeNumber, huma.TypeBoolean, "null"}},
+			Items:      element,
+			Extensions: map[string]any{"type": append([]string{huma.TypeArray}, scalars...)},
 		},
 	}
 }

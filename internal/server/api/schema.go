@@ -14,21 +14,48 @@ type object = map[string]any
 // riskSchema returns the JSON Schema of an edition's risks. It gives each
 // field and value in its usual spelling, although a quote takes looser ones too.
 func riskSchema(e *catalog.Edition) object {
-	properties := object{
-		manual.FieldID:      object{"title": "Your own reference", "type": []string{"string", "number"}},
-		manual.FieldProgram: object{"title": "Program", "const": e.Program.Name},
-	}
-	required := []string{manual.FieldProgram}
-	for i, info := range e.InputInfos() {
-		properties[info.Name] = inputSchema(e.Inputs[i], info)
-		if info.Required {
-			required = append(required, info.Name)
+	infos := e.InputInfos()
+	properties, required := fieldSchemas(e, infos, "")
+	properties[manual.FieldProgram] = object{"title": "Program", "const": e.Program.Name}
+	required = append([]string{manual.FieldProgram}, required...)
+	for _, l := range e.ListInfos() {
+		properties[l.Name] = listSchema(e, infos, l)
+		if l.Min > 0 {
+			required = append(required, l.Name)
 		}
 	}
 	return object{
 		"$schema": "https://json-schema.org/draft/2020-12/schema", "title": e.Program.Title + ", edition " + e.Name,
 		"type": "object", "properties": properties, "required": required,
 	}
+}
+
+// fieldSchemas describes the fields of a list's elements, or with no list the policy's.
+func fieldSchemas(e *catalog.Edition, infos []catalog.InputInfo, list string) (properties object, required []string) {
+	properties = object{manual.FieldID: object{"title": "Your own reference", "type": []string{"string", "number"}}}
+	required = []string{}
+	for i, info := range infos {
+		if info.List != list {
+			continue
+		}
+		properties[info.Name] = inputSchema(e.Inputs[i], info)
+		if info.Required {
+			required = append(required, info.Name)
+		}
+	}
+	return properties, required
+}
+
+func listSchema(e *catalog.Edition, infos []catalog.InputInfo, l catalog.ListInfo) object {
+	properties, required := fieldSchemas(e, infos, l.Name)
+	schema := object{
+		"type": "array", "minItems": l.Min, "maxItems": l.Max,
+		"items": object{"title": l.Label, "type": "object", "properties": properties, "required": required},
+	}
+	if l.Help != "" {
+		schema["description"] = l.Help
+	}
+	return schema
 }
 
 func inputSchema(in *manual.Input, info catalog.InputInfo) object {
