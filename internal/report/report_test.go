@@ -48,7 +48,7 @@ func TestRecapGathersWhatTheFirstCoverageLacksUnderOther(t *testing.T) {
 		{Coverage: "c", CoverageLabel: "Contents", Name: "glass", Premium: "2"},
 	}}
 	want := [][]string{
-		{"", "Fire", "Wind", "Other", "Together"},
+		{"", "Fire", "Wind", "Other", "Total"},
 		{"Dwelling", "100", "20.50", "", "120.50"},
 		{"Contents", "7", "", "5", "12"},
 	}

@@ -12,12 +12,15 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// A Coverage is one section of a worksheet, in any medium.
+// A Coverage is one section of a worksheet, in any medium: a coverage of the policy, or of one element.
 type Coverage struct {
-	Label string
-	Title string // the label with the limit, if it has one
-	Total string
-	Items []Item
+	Element      string // such as "locations.2"; "" for the policy
+	ElementLabel string
+	Label        string // with the element: "Location 2: Dwelling"
+	Title        string // the label with the limit, if it has one
+	Limit        string
+	Total        string
+	Items        []Item
 }
 
 // An Item is a premium with its steps.
@@ -26,28 +29,81 @@ type Item struct {
 	Steps []result.Step
 }
 
-// Coverages arranges a result's items and steps by coverage.
+// Coverages arranges a result's items and steps by element and coverage.
 func Coverages(res *result.Result) []Coverage {
+	type itemKey struct{ element, coverage, name string }
+	steps := make(map[itemKey][]result.Step, len(res.Items))
+	for _, s := range res.Worksheet {
+		key := itemKey{s.Element, s.Coverage, s.Item}
+		steps[key] = append(steps[key], s)
+	}
 	var coverages []Coverage
 	for i, it := range res.Items {
-		if i == 0 || res.Items[i-1].Coverage != it.Coverage {
-			title := it.CoverageLabel
-			if it.Limit != "" {
-				title += ", " + Dollars(it.Limit)
-			}
-			coverages = append(coverages, Coverage{Label: it.CoverageLabel, Title: title})
-		}
-		item := Item{Item: it}
-		for _, s := range res.Worksheet {
-			if s.Coverage == it.Coverage && s.Item == it.Name {
-				item.Steps = append(item.Steps, s)
-			}
+		if i == 0 || !sameCoverage(res.Items[i-1], it) {
+			coverages = append(coverages, coverageOf(it))
 		}
 		c := &coverages[len(coverages)-1]
-		c.Items = append(c.Items, item)
+		c.Items = append(c.Items, Item{Item: it, Steps: steps[itemKey{it.Element, it.Coverage, it.Name}]})
 		c.Total = sum(c.Total, it.Premium)
 	}
 	return coverages
+}
+
+func sameCoverage(a, b result.Item) bool { return a.Element == b.Element && a.Coverage == b.Coverage }
+
+func coverageOf(it result.Item) Coverage {
+	c := Coverage{Element: it.Element, ElementLabel: it.ElementLabel, Label: Within(it.ElementLabel, it.CoverageLabel), Limit: it.Limit}
+	if it.Element != "" && it.Coverage == manual.PolicyCoverage {
+		c.Label = it.ElementLabel
+	}
+	c.Title = c.Label
+	if it.Limit != "" {
+		c.Title += ", " + Dollars(it.Limit)
+	}
+	return c
+}
+
+// Within starts a label with that of its element, if it has one.
+func Within(elementLabel, label string) string {
+	if elementLabel == "" {
+		return label
+	}
+	return elementLabel + ": " + label
+}
+
+// A RiskPart is what a result says of the policy as a whole, or of one element.
+type RiskPart struct {
+	Element      string // such as "locations.2"; "" for the policy
+	ElementLabel string
+	Inputs       []result.Fact
+	Facts        []result.Fact
+}
+
+// RiskParts arranges a result's inputs and facts: the policy's, if it has any, and then each element's.
+func RiskParts(res *result.Result) []RiskPart {
+	parts := []RiskPart{{}}
+	places := map[string]int{"": 0}
+	partOf := func(f result.Fact) *RiskPart {
+		place, found := places[f.Element]
+		if !found {
+			place = len(parts)
+			places[f.Element] = place
+			parts = append(parts, RiskPart{Element: f.Element, ElementLabel: f.ElementLabel})
+		}
+		return &parts[place]
+	}
+	for _, in := range res.Inputs {
+		part := partOf(in)
+		part.Inputs = append(part.Inputs, in)
+	}
+	for _, f := range res.Facts {
+		part := partOf(f)
+		part.Facts = append(part.Facts, f)
+	}
+	if parts[0].Inputs == nil && parts[0].Facts == nil {
+		return parts[1:]
+	}
+	return parts
 }
 
 // Recap lays the premium out coverage by peril, under a header row. Each item of the
@@ -57,7 +113,7 @@ func Recap(res *result.Result) [][]string {
 	header := []string{""}
 	var names []string
 	for _, it := range res.Items {
-		if it.Coverage == res.Items[0].Coverage && len(names) < mostColumns {
+		if sameCoverage(it, res.Items[0]) && len(names) < mostColumns {
 			names = append(names, it.Name)
 			header = append(header, Words(it.Name))
 		}
@@ -65,7 +121,7 @@ func Recap(res *result.Result) [][]string {
 	if slices.ContainsFunc(res.Items, func(it result.Item) bool { return !slices.Contains(names, it.Name) }) {
 		header = append(header, "Other")
 	}
-	grid := [][]string{append(header, "Together")}
+	grid := [][]string{append(header, "Total")}
 	for _, c := range Coverages(res) {
 		row := make([]string, len(header)+1)
 		row[0] = c.Label
@@ -132,10 +188,12 @@ func Standing(l result.Lookup) string {
 	return l.Standing + ": " + l.Note
 }
 
-// Source writes a look-up in full: the table, the figure, the keys and the standing.
-func Source(l result.Lookup) string {
+// Source writes a look-up in full: the table, the figure, the keys and the standing. It calls the keys by
+// the names that a command takes; Labels.Source is for pages and PDFs.
+func Source(l result.Lookup) string { return source(l, Keys(l)) }
+
+func source(l result.Lookup, keys string) string {
 	text := l.Label + " " + l.Value
-	keys := Keys(l)
 	if keys != "" {
 		text += " for " + keys
 	}
@@ -156,9 +214,11 @@ func Cause(e result.Error) string {
 // Unanswered returns the fields that underwriting waits for.
 func Unanswered(u result.Underwriting) []string {
 	var fields []string
+	seen := map[string]bool{}
 	for _, reason := range u.Reasons {
 		for _, field := range reason.Fields {
-			if !slices.Contains(fields, field) {
+			if !seen[field] {
+				seen[field] = true
 				fields = append(fields, field)
 			}
 		}

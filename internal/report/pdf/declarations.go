@@ -9,13 +9,14 @@ import (
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/internal/report/typeset"
 )
 
 // Declarations writes the declarations of the coverage in force on a date, or with
 // no date of the latest coverage, and then its worksheet. A date on which the policy gives no cover is a *policy.Error.
-func Declarations(w io.Writer, p *policy.Policy, date string) error {
+func Declarations(w io.Writer, c *catalog.Catalog, p *policy.Policy, date string) error {
 	period := p.Latest()
 	if date != "" {
 		day, err := civil.Parse(date)
@@ -34,16 +35,16 @@ func Declarations(w io.Writer, p *policy.Policy, date string) error {
 	} else if p.Status == policy.Cancelled {
 		title = "Declarations, cancelled"
 	}
-	doc := typeset.New(report.PolicyName(p.Number) + ": " + period.Risk[policy.FieldNamedInsured])
+	doc := newSheet(report.PolicyName(p.Number)+": "+period.Risk[policy.FieldNamedInsured], c, period.Result)
 	doc.Part(title, fmt.Sprintf("%s, as of transaction %d", report.PolicyName(p.Number), p.Seq))
 	setDeclarations(doc, p, period)
 	doc.Part("Premium worksheet", fmt.Sprintf("%s, coverage from %s", report.PolicyName(p.Number), period.Date))
-	setEdition(doc, period.Result)
-	setSteps(doc, period.Result)
+	doc.edition()
+	doc.steps()
 	return doc.Output(w)
 }
 
-func setDeclarations(doc *typeset.Document, p *policy.Policy, period policy.Period) {
+func setDeclarations(doc *sheet, p *policy.Policy, period policy.Period) {
 	res := period.Result
 	term := policy.Term{Term: 1, Start: p.Start, End: p.End, PayPlan: p.History[0].PayPlan}
 	if len(p.Terms) > 0 {
@@ -56,9 +57,9 @@ func setDeclarations(doc *typeset.Document, p *policy.Policy, period policy.Peri
 		doc.Pair("Amended from", period.Date)
 	}
 	doc.Pair("Status", report.Words(report.Status(p.Summary)))
-	doc.Pair("Program", res.Program+", edition "+res.Edition)
+	doc.Pair("Program", doc.labels.Program()+", edition "+res.Edition)
 	doc.Pair("Agent", p.Agent)
-	setWarnings(doc, res.Warnings)
+	doc.warnings()
 
 	doc.Heading("Coverage", typeset.Amount("Limit", typeset.LabelStyle), typeset.Amount("Premium", typeset.LabelStyle))
 	for _, c := range report.Coverages(res) {
@@ -67,11 +68,11 @@ func setDeclarations(doc *typeset.Document, p *policy.Policy, period policy.Peri
 			doc.Row(typeset.Gap(10), typeset.Text(it.Label, typeset.BodyStyle), typeset.Amount(report.Dollars(it.Premium), typeset.BodyStyle))
 		}
 	}
-	setTotals(doc, res)
-	setRisk(doc, res)
-	setFormsAndNotices(doc, res)
+	doc.totals(phrase.Cited)
+	doc.risk()
+	doc.formsAndNotices()
 	if term.PayPlan != nil {
-		setPayPlan(doc, "Pay plan, as issued", *term.PayPlan)
+		doc.payPlan("Pay plan, as issued", *term.PayPlan)
 	}
 
 	doc.Heading("Transactions", typeset.Amount("Amount", typeset.LabelStyle))
@@ -93,5 +94,5 @@ func setDeclarations(doc *typeset.Document, p *policy.Policy, period policy.Peri
 		}
 	}
 	doc.Rule(160)
-	doc.Row(typeset.Text("Charged in all, apart from the pay plan's charges", typeset.StrongStyle), typeset.Amount(report.Dollars(p.Charged), typeset.StrongStyle))
+	doc.Row(typeset.Text("Total charged, apart from the pay plan's charges", typeset.StrongStyle), typeset.Amount(report.Dollars(p.Charged), typeset.StrongStyle))
 }

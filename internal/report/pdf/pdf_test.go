@@ -43,11 +43,11 @@ func TestDeclarations(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	pdftest.Check(t, func(w io.Writer) error { return pdf.Declarations(w, p, "") },
+	pdftest.Check(t, func(w io.Writer) error { return pdf.Declarations(w, c, p, "") },
 		"Declarations", "Named insured "+name, "Address Café", "Amended from 2024-12-01", "Coverage A, dwelling $200,000 $1,481", "Total $1,561",
 		"2024-11-28 $507.95", "$370 × 182 / 365 days", "Premium worksheet", "4.62 × 200000 ÷ 1000")
-	pdftest.Check(t, func(w io.Writer) error { return pdf.Declarations(w, p, "2024-11-30") }, "Coverage A, dwelling $150,000 $1,111")
-	err := pdf.Declarations(io.Discard, p, "2025-06-01")
+	pdftest.Check(t, func(w io.Writer) error { return pdf.Declarations(w, c, p, "2024-11-30") }, "Coverage A, dwelling $150,000 $1,111")
+	err := pdf.Declarations(io.Discard, c, p, "2025-06-01")
 	if policy.ClassOf(err) != policy.Refused {
 		t.Errorf("a date after the term: %v", err)
 	}
@@ -56,8 +56,8 @@ func TestDeclarations(t *testing.T) {
 func TestWorksheet(t *testing.T) {
 	t.Parallel()
 	c := bundled(t)
-	pdftest.Check(t, func(w io.Writer) error { return pdf.Worksheet(w, c.Quote(dwelling)) },
+	pdftest.Check(t, func(w io.Writer) error { return pdf.Worksheet(w, c, c.Quote(dwelling)) },
 		"It gives no cover", "Fire $693", "Total $1,191", "Pay plan: Monthly", "Underwriting: accept", "TDP-1")
-	pdftest.Check(t, func(w io.Writer) error { return pdf.Worksheet(w, c.Quote(risk.Risk{"program": "other"})) },
+	pdftest.Check(t, func(w io.Writer) error { return pdf.Worksheet(w, c, c.Quote(risk.Risk{"program": "other"})) },
 		"No premium: the risk is invalid", `there is no program "other"`)
 }

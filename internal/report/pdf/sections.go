@@ -4,106 +4,140 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/phrase"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/internal/report/typeset"
 	"github.com/ratebook-go/ratebook/result"
 )
 
-func setEdition(doc *typeset.Document, res *result.Result) {
-	for _, pair := range [][2]string{{"Program", res.Program}, {"Edition", res.Edition}, {"Edition hash", res.EditionHash}, {"Rated as of", res.EffectiveDate}} {
-		if pair[1] != "" {
-			doc.Pair(pair[0], pair[1])
-		}
+// A sheet is a document on a result, with the labels of that result's edition.
+type sheet struct {
+	*typeset.Document
+	res    *result.Result
+	labels report.Labels
+}
+
+func newSheet(title string, c *catalog.Catalog, res *result.Result) *sheet {
+	return &sheet{Document: typeset.New(title), res: res, labels: report.ResultLabels(c, res)}
+}
+
+// pairIf sets a label and its value, unless there is no value.
+func (s *sheet) pairIf(label, value string) {
+	if value != "" {
+		s.Pair(label, value)
 	}
 }
 
-func setWarnings(doc *typeset.Document, warnings []result.Warning) {
-	typeset.Bullets(doc, "Warnings", warnings, func(w result.Warning) string { return w.Message })
+func (s *sheet) edition() {
+	s.pairIf("Program", s.labels.Program())
+	s.pairIf("Edition", s.res.Edition)
+	s.pairIf("Edition hash", s.res.EditionHash)
+	s.pairIf("Rated as of", s.res.EffectiveDate)
 }
 
-// setRisk sets the inputs in two columns, and then what was assumed.
-func setRisk(doc *typeset.Document, res *result.Result) {
-	const labelWidth, valueWidth = 160, typeset.Width/2 - 160
-	doc.Heading("Risk")
-	for two := range slices.Chunk(res.Inputs, 2) {
+func (s *sheet) warnings() {
+	typeset.Bullets(s.Document, "Warnings", s.res.Warnings, func(w result.Warning) string { return s.labels.Message(w.Message) })
+}
+
+// risk sets the inputs and what was worked from them, element by element, and then what was assumed.
+func (s *sheet) risk() {
+	s.Heading("Risk")
+	for _, part := range report.RiskParts(s.res) {
+		if part.Element != "" {
+			s.Space(3)
+			s.Reserve(50)
+			s.Row(typeset.Text(part.ElementLabel, typeset.StrongStyle))
+		}
+		s.inputs(part.Inputs)
+		if part.Element == "" && len(part.Facts) > 0 {
+			s.Space(6)
+		}
+		for _, f := range part.Facts {
+			s.Row(typeset.Text(phrase.Cited(f.Label, f.Rule), typeset.BodyStyle), typeset.Right(s.labels.Fact(f), 180, typeset.BodyStyle))
+			s.lookups(10, f.Lookups, f.Note)
+		}
+	}
+	typeset.Bullets(s.Document, "Assumptions", s.res.Assumptions, func(a result.Assumption) string { return s.labels.Message(a.Message) })
+}
+
+// inputs sets fields in two columns.
+func (s *sheet) inputs(inputs []result.Fact) {
+	const labelWidth, valueWidth = 132, typeset.Width/2 - 132
+	for two := range slices.Chunk(inputs, 2) {
 		var cells []typeset.Cell
 		for _, in := range two {
-			cells = append(cells, typeset.Left(in.Label, labelWidth, typeset.LabelStyle), typeset.Left(in.Display, valueWidth, typeset.BodyStyle))
+			cells = append(cells, typeset.Left(in.Label, labelWidth, typeset.LabelStyle), typeset.Left(s.labels.Fact(in), valueWidth, typeset.BodyStyle))
 		}
-		doc.Row(cells...)
+		s.Row(cells...)
 	}
-	typeset.Bullets(doc, "Assumptions", res.Assumptions, func(a result.Assumption) string { return a.Message })
 }
 
-// setSteps sets the facts, each coverage peril by peril, and the totals.
-func setSteps(doc *typeset.Document, res *result.Result) {
-	for i, f := range res.Facts {
-		if i == 0 {
-			doc.Heading("Worked from the risk")
-		}
-		doc.Row(typeset.Text(phrase.Cited(f.Label, f.Rule), typeset.BodyStyle), typeset.Amount(f.Display, typeset.BodyStyle))
-		setLookups(doc, 10, f.Lookups, f.Note)
-	}
-	var notes []string
-	for _, c := range report.Coverages(res) {
-		doc.Heading(c.Title, typeset.Amount(report.Dollars(c.Total), typeset.HeadingStyle))
+// steps sets each coverage peril by peril, and the totals.
+func (s *sheet) steps() {
+	noted := map[string]bool{}
+	for _, c := range report.Coverages(s.res) {
+		s.Heading(c.Title, typeset.Amount(report.Dollars(c.Total), typeset.HeadingStyle))
 		for _, it := range c.Items {
-			doc.Reserve(40)
-			doc.Row(typeset.Text(it.Label, typeset.StrongStyle), typeset.Amount(report.Dollars(it.Premium), typeset.StrongStyle))
+			s.Reserve(40)
+			s.Row(typeset.Text(it.Label, typeset.StrongStyle), typeset.Amount(report.Dollars(it.Premium), typeset.StrongStyle))
 			for _, step := range it.Steps {
 				amount := step.Amount
 				if step.Operation == "figure" {
 					amount = ""
 				}
-				doc.Row(typeset.Gap(10), typeset.Text(phrase.Cited(step.Label, step.Rule), typeset.BodyStyle), typeset.Right(report.Arithmetic(step), 180, typeset.BodyStyle), typeset.Amount(amount, typeset.BodyStyle))
-				if slices.Contains(notes, step.Note) {
+				s.Row(typeset.Gap(10), typeset.Text(phrase.Cited(step.Label, step.Rule), typeset.BodyStyle), typeset.Right(report.Arithmetic(step), 180, typeset.BodyStyle), typeset.Amount(amount, typeset.BodyStyle))
+				if noted[step.Note] {
 					step.Note = ""
 				}
-				setLookups(doc, 20, step.Lookups, step.Note)
-				notes = append(notes, step.Note)
+				s.lookups(20, step.Lookups, step.Note)
+				noted[step.Note] = true
 			}
-			doc.Space(4)
+			s.Space(4)
 		}
 	}
-	setTotals(doc, res)
+	s.totals(phrase.Cited)
+	s.Note(0, report.CapNote(s.res))
 }
 
-func setLookups(doc *typeset.Document, indent float64, lookups []result.Lookup, note string) {
+func (s *sheet) lookups(indent float64, lookups []result.Lookup, note string) {
 	for _, l := range lookups {
-		doc.Note(indent, report.Source(l))
+		s.Note(indent, s.labels.Source(l))
 	}
-	doc.Note(indent, note)
+	s.Note(indent, s.labels.Message(note))
 }
 
-func setTotals(doc *typeset.Document, res *result.Result) {
-	doc.Reserve(typeset.BodyStyle.Leading() * float64(3+len(res.FeeItems)))
-	doc.Rule(0)
-	doc.Row(typeset.Text("Annual premium", typeset.BodyStyle), typeset.Amount(report.Dollars(res.Premium), typeset.BodyStyle))
-	for _, fee := range res.FeeItems {
-		doc.Row(typeset.Text(phrase.Cited(fee.Label, fee.Rule), typeset.BodyStyle), typeset.Amount(report.Dollars(fee.Amount), typeset.BodyStyle))
+// totals sets the premium, each fee and tax, and the total. cite writes a label, with or without its rule.
+func (s *sheet) totals(cite func(label, rule string) string) {
+	const mostKeptTogether = 8
+	charges := report.Charges(s.res)
+	s.Reserve(typeset.BodyStyle.Leading() * float64(min(3+len(charges), mostKeptTogether)))
+	s.Rule(0)
+	s.Row(typeset.Text(report.PremiumLabel(s.res), typeset.BodyStyle), typeset.Amount(report.Dollars(s.res.Premium), typeset.BodyStyle))
+	for _, c := range charges {
+		s.Row(typeset.Text(cite(c.Label, c.Rule), typeset.BodyStyle), typeset.Right(c.Working, 140, typeset.LabelStyle), typeset.Amount(report.Dollars(c.Amount), typeset.BodyStyle))
 	}
-	doc.Row(typeset.Text("Total", typeset.StrongStyle), typeset.Amount(report.Dollars(res.Total), typeset.StrongStyle))
+	s.Row(typeset.Text("Total", typeset.StrongStyle), typeset.Amount(report.Dollars(s.res.Total), typeset.StrongStyle))
 }
 
-func setPayPlan(doc *typeset.Document, title string, plan result.PayPlan) {
+func (s *sheet) payPlan(title string, plan result.PayPlan) {
 	const across = 4
-	doc.Heading(title+": "+report.PlanTitle(plan), typeset.Amount(report.Dollars(plan.Total), typeset.HeadingStyle))
+	s.Heading(title+": "+report.PlanTitle(plan), typeset.Amount(report.Dollars(plan.Total), typeset.HeadingStyle))
 	for some := range slices.Chunk(plan.Payments, across) {
 		var cells []typeset.Cell
 		for _, one := range some {
 			cells = append(cells, typeset.Left(one.Due, 56, typeset.LabelStyle), typeset.Left(report.Dollars(one.Amount), typeset.Width/across-56, typeset.BodyStyle))
 		}
-		doc.Row(cells...)
+		s.Row(cells...)
 	}
-	doc.Row(typeset.Text(plan.Note, typeset.NoteStyle))
+	s.Row(typeset.Text(plan.Note, typeset.NoteStyle))
 }
 
-func setFormsAndNotices(doc *typeset.Document, res *result.Result) {
-	for i, f := range res.Forms {
+func (s *sheet) formsAndNotices() {
+	for i, f := range s.res.Forms {
 		if i == 0 {
-			doc.Heading("Forms and endorsements")
+			s.Heading("Forms and endorsements")
 		}
-		doc.Pair(f.Code, phrase.Cited(f.Title, f.Rule))
+		s.Pair(f.Code, phrase.Cited(f.Title, f.Rule))
 	}
-	typeset.Bullets(doc, "Notices and documents", res.Notices, report.Notice)
+	typeset.Bullets(s.Document, "Notices and documents", s.res.Notices, func(n result.Notice) string { return s.labels.Message(report.Notice(n)) })
 }

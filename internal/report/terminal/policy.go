@@ -171,7 +171,7 @@ func Policy(w io.Writer, of *policy.Policy, worksheets bool) error {
 		t := &of.History[i]
 		rows = append(rows, []string{strconv.Itoa(t.Seq), t.Date, report.Action(t), fmt.Sprintf("%9s", report.Dollars(t.Amount)), strings.TrimSpace(t.At + " by " + t.By.Name)})
 	}
-	p.columns("  ", append(rows, []string{"", "", "Charged in all", fmt.Sprintf("%9s", report.Dollars(of.Charged)), ""}))
+	p.columns("  ", append(rows, []string{"", "", "Total charged", fmt.Sprintf("%9s", report.Dollars(of.Charged)), ""}))
 	for i := 0; worksheets && i < len(of.History); i++ {
 		p.heading(strings.Repeat("─", pageWidth))
 		p.transaction(&of.History[i], true)

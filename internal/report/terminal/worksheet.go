@@ -36,26 +36,36 @@ func (p *page) worksheet(res *result.Result) {
 		p.line("See %s below.", report.Count(len(res.Warnings), "warning"))
 	}
 	p.risk(res)
-	var notes []string
+	noted := map[string]bool{}
 	for _, c := range report.Coverages(res) {
 		p.heading(c.Title)
 		for _, it := range c.Items {
 			p.line("  %s", it.Label)
 			for _, s := range it.Steps {
-				notes = p.step(s, notes)
+				p.step(s, noted)
 			}
 		}
 	}
 	p.line("")
 	p.recap(report.Recap(res))
-	p.spread("Premium", report.Dollars(res.Premium))
-	for _, fee := range res.FeeItems {
-		p.spread(phrase.Cited(fee.Label, fee.Rule), report.Dollars(fee.Amount))
-	}
-	p.spread("Total", report.Dollars(res.Total))
+	p.totals(res)
 	p.payPlans("Pay plans", res.PayPlans...)
 	p.underwriting(res.Underwriting)
 	p.closing(res)
+}
+
+func (p *page) totals(res *result.Result) {
+	premium := "Premium"
+	if !report.IsAnnual(res) {
+		premium = report.PremiumLabel(res)
+	}
+	p.spread(premium, report.Dollars(res.Premium))
+	p.sources("  ", nil, report.CapNote(res))
+	for _, c := range report.Charges(res) {
+		amount := report.Dollars(c.Amount)
+		p.spread(phrase.Cited(c.Label, c.Rule), c.Working+pad("", max(2, 11-width(amount)))+amount)
+	}
+	p.spread("Total", report.Dollars(res.Total))
 }
 
 // recap writes the grid with its figures lined up on the right.
@@ -63,16 +73,18 @@ func (p *page) recap(grid [][]string) {
 	if len(grid) <= 2 {
 		return
 	}
-	labels := 0
+	widths := make([]int, len(grid[0]))
 	for _, row := range grid {
-		labels = max(labels, width(row[0]))
+		for i, cell := range row {
+			widths[i] = max(widths[i], width(cell), 6)
+		}
 	}
 	for _, row := range grid {
 		right := ""
 		for i, cell := range row[1:] {
-			right += pad("", max(width(grid[0][i+1]), 6)+2-width(cell)) + cell
+			right += pad("", widths[i+1]+2-width(cell)) + cell
 		}
-		p.spread(pad(row[0], labels), right)
+		p.spread(pad(row[0], widths[0]), right)
 	}
 }
 
@@ -93,23 +105,34 @@ func (p *page) refusal(res *result.Result) {
 
 func (p *page) risk(res *result.Result) {
 	p.heading("Risk")
-	var fields []string
-	for _, in := range res.Inputs {
-		fields = append(fields, strings.ReplaceAll(in.Name, "_", " ")+" "+in.Display+";")
-	}
-	n := len(fields)
-	if n > 0 {
-		fields[n-1] = strings.TrimSuffix(fields[n-1], ";")
-		p.wrapWords("  ", fields)
-	}
-	for _, f := range res.Facts {
-		p.wrap("  ", phrase.Cited(f.Label+": "+f.Display, f.Rule))
-		p.sources("      ", f.Lookups, f.Note)
+	for _, part := range report.RiskParts(res) {
+		prefix := "  "
+		indent := "  "
+		if part.Element != "" {
+			prefix += part.ElementLabel + ": "
+			indent += "  "
+		}
+		var fields []string
+		for _, in := range part.Inputs {
+			name := strings.TrimPrefix(in.Name, part.Element+".")
+			fields = append(fields, strings.ReplaceAll(name, "_", " ")+" "+in.Display+";")
+		}
+		n := len(fields)
+		if n > 0 {
+			fields[n-1] = strings.TrimSuffix(fields[n-1], ";")
+		}
+		if n > 0 || part.Element != "" {
+			p.wrapWords(prefix, fields)
+		}
+		for _, f := range part.Facts {
+			p.wrap(indent, phrase.Cited(f.Label+": "+f.Display, f.Rule))
+			p.sources("      ", f.Lookups, f.Note)
+		}
 	}
 }
 
 // step writes one step. A note that is among those already written is not repeated.
-func (p *page) step(s result.Step, notes []string) []string {
+func (p *page) step(s result.Step, noted map[string]bool) {
 	left := "    " + phrase.Cited(s.Label, s.Rule)
 	arithmetic := report.Arithmetic(s)
 	amount := s.Amount
@@ -122,11 +145,11 @@ func (p *page) step(s result.Step, notes []string) []string {
 		left = ""
 	}
 	p.spread(left, right)
-	if slices.Contains(notes, s.Note) {
+	if noted[s.Note] {
 		s.Note = ""
 	}
 	p.sources("      ", s.Lookups, s.Note)
-	return append(notes, s.Note)
+	noted[s.Note] = true
 }
 
 func (p *page) sources(indent string, lookups []result.Lookup, note string) {
