@@ -97,7 +97,11 @@ func (a *policyApp) pdfCommand() *cobra.Command {
 		Short: "Write a policy's declarations and worksheet as a PDF",
 		Args:  takes(1, 1),
 		RunE: a.withPolicy(func(p *policy.Policy) error {
-			write := func(w io.Writer) error { return pdf.Declarations(w, p, date) }
+			manuals, err := a.catalog()
+			if err != nil {
+				return err
+			}
+			write := func(w io.Writer) error { return pdf.Declarations(w, manuals, p, date) }
 			switch out {
 			case "-":
 				return write(a.stdout)

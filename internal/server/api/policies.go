@@ -168,7 +168,7 @@ func (a *api) declarations(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	var document bytes.Buffer
-	if err := pdf.Declarations(&document, p, r.URL.Query().Get("date")); err != nil {
+	if err := pdf.Declarations(&document, a.Manuals, p, r.URL.Query().Get("date")); err != nil {
 		return problem.Or(err, problem.BadRequest)
 	}
 	upload.Attach(w.Header(), "application/pdf", p.Number+".pdf")

@@ -149,7 +149,7 @@ func (s *Site) quotePDF(w http.ResponseWriter, r *http.Request) error {
 		return redirect(w, r, quoteLink(asked))
 	}
 	var document bytes.Buffer
-	if err := pdf.Worksheet(&document, res); err != nil {
+	if err := pdf.Worksheet(&document, s.Manuals, res); err != nil {
 		return err
 	}
 	upload.Attach(w.Header(), "application/pdf", upload.Stem(p.Name+" quote.pdf")+".pdf")
