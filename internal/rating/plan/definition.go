@@ -42,6 +42,12 @@ type Definition struct {
 	Computes bool
 	// Shown is how a worksheet writes it out. The zero Notation shows only the outcome.
 	Shown Notation
+
+	// Formula is an Apply as a spreadsheet works it, with {x} and {y} for the operands, and 1 and 0 for yes and no.
+	// It may use what both Excel 2016 and LibreOffice have. Rounding has none, since the rater guards it in its own way.
+	Formula string
+	// FailsIf is the condition, in the same form, under which Apply has no answer.
+	FailsIf string
 }
 
 // Done is the next operand of a Pick that needs no more.

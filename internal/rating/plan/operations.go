@@ -111,42 +111,52 @@ var definitions = [...]Definition{
 	Greater:        {Name: ">", Params: twoAlike, Gives: yesOrNo, Holds: IfGreater},
 	GreaterOrEqual: {Name: ">=", Params: twoAlike, Gives: yesOrNo, Holds: IfGreater | IfEqual},
 
-	Add: {Name: "+", Params: twoNumbers, Gives: sumType, Apply: add, Shown: Notation{Sign: " + "}},
-	Sub: {Name: "-", Params: twoNumbers, Gives: sumType, Apply: subtract, Shown: Notation{Sign: " − ", Right: AsProduct}},
+	Add: {Name: "+", Params: twoNumbers, Gives: sumType, Apply: add, Shown: Notation{Sign: " + "}, Formula: "{x}+{y}"},
+	Sub: {Name: "-", Params: twoNumbers, Gives: sumType, Apply: subtract, Shown: Notation{Sign: " − ", Right: AsProduct}, Formula: "{x}-{y}"},
 	Mul: {
 		Name: "*", Params: twoNumbers, Gives: productType, Computes: true, Shown: Notation{Sign: " × ", Binds: AsProduct, Right: AsProduct},
-		Apply: func(_ *Node, x, y dec) (dec, bool) { return x.Mul(y) },
+		Apply:   func(_ *Node, x, y dec) (dec, bool) { return x.Mul(y) },
+		Formula: "{x}*{y}",
 	},
 	Div: {
 		Name: "/", Params: twoNumbers, Gives: quotientType, Computes: true, Shown: asQuotient,
-		Apply: func(_ *Node, x, y dec) (dec, bool) { return x.Div(y) },
+		Apply:   func(_ *Node, x, y dec) (dec, bool) { return x.Div(y) },
+		Formula: "{x}/{y}", FailsIf: "{y}=0",
 	},
 	DivExact: {
 		Params: twoNumbers, Gives: quotientType, Computes: true, Shown: asQuotient,
-		Apply: func(n *Node, x, _ dec) (dec, bool) { return x.Mul(n.Value.Num) },
+		Apply:   func(n *Node, x, _ dec) (dec, bool) { return x.Mul(n.Value.Num) },
+		Formula: "{x}/{y}",
 	},
 	DivRound: {
 		Params: twoNumbers, Gives: quotientType, Shown: asQuotient,
-		Apply: func(n *Node, x, y dec) (dec, bool) { return x.DivRound(y, n.Rounding.Places, n.Rounding.Mode) },
+		Apply:   func(n *Node, x, y dec) (dec, bool) { return x.DivRound(y, n.Rounding.Places, n.Rounding.Mode) },
+		FailsIf: "{y}=0",
 	},
 	Rem: {
 		Name: "%", Params: twoNumbers, Gives: sumType, Shown: Notation{Sign: " mod ", Binds: AsProduct, Right: AsAtom},
-		Apply: func(_ *Node, x, y dec) (dec, bool) { return x.Rem(y) },
+		Apply:   func(_ *Node, x, y dec) (dec, bool) { return x.Rem(y) },
+		Formula: "{x}-{y}*TRUNC(ROUND({x}/{y},9))", FailsIf: "{y}=0",
 	},
 	Round:   {Name: "round", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
 	Floor:   {Name: "floor", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
 	Ceil:    {Name: "ceil", Params: toPlaces, Gives: firstType, Apply: round, Shown: asCall},
-	RoundTo: {Name: "round_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall},
-	FloorTo: {Name: "floor_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall},
-	CeilTo:  {Name: "ceil_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall},
-	Pow:     {Name: "pow", Params: []Param{{Name: "x"}, {Name: "n"}}, Gives: always(value.Number), Apply: pow, Shown: asCall},
+	RoundTo: {Name: "round_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall, FailsIf: "{y}<=0"},
+	FloorTo: {Name: "floor_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall, FailsIf: "{y}<=0"},
+	CeilTo:  {Name: "ceil_to", Params: toMultiple, Gives: firstType, Apply: roundTo, Shown: asCall, FailsIf: "{y}<=0"},
+	Pow: {
+		Name: "pow", Params: []Param{{Name: "x"}, {Name: "n"}}, Gives: always(value.Number), Apply: pow, Shown: asCall,
+		Formula: "IF({y}=0,1,POWER({x},{y}))", FailsIf: "OR({y}<>INT({y}),ISERROR(IF({y}=0,1,POWER({x},{y}))))",
+	},
 	Min: {
 		Name: "min", Params: twoOrdered, Repeats: true, Gives: CommonType, Shown: asCall,
-		Apply: func(_ *Node, x, y dec) (dec, bool) { return lesser(x, y), true },
+		Apply:   func(_ *Node, x, y dec) (dec, bool) { return lesser(x, y), true },
+		Formula: "MIN({x},{y})",
 	},
 	Max: {
 		Name: "max", Params: twoOrdered, Repeats: true, Gives: CommonType, Shown: asCall,
-		Apply: func(_ *Node, x, y dec) (dec, bool) { return greater(x, y), true },
+		Apply:   func(_ *Node, x, y dec) (dec, bool) { return greater(x, y), true },
+		Formula: "MAX({x},{y})",
 	},
 
 	SumOver: {Name: "sum", Params: eachNumber, Gives: firstType, Inspect: sumOver},
@@ -162,29 +172,42 @@ var definitions = [...]Definition{
 
 	{
 		Name: "abs", Params: []Param{{Name: "x"}}, Gives: always(value.Number),
-		Apply: func(_ *Node, x, _ dec) (dec, bool) { return x.Abs(), true },
+		Apply:   func(_ *Node, x, _ dec) (dec, bool) { return x.Abs(), true },
+		Formula: "ABS({x})",
 	},
 	{
 		Name: "is_percent", Params: []Param{{Name: "x"}}, Gives: yesOrNo,
-		Apply: func(_ *Node, x, _ dec) (dec, bool) { return value.OfBool(value.IsShare(x)).Num, true },
+		Apply:   func(_ *Node, x, _ dec) (dec, bool) { return value.OfBool(value.IsShare(x)).Num, true },
+		Formula: "IF(AND({x}>0,{x}<1),1,0)",
 	},
-	{Name: "in_dollars", Params: []Param{{Name: "x"}, {Name: "base"}}, Gives: always(value.Money), Apply: inDollars},
-	{Name: "sum_of", Params: []Param{{Name: `"premium"`, Takes: ItemName}}, Repeats: true, Gives: always(value.Money), Apply: add},
-	{Name: "tally", Params: []Param{{Name: `"name"`, Takes: TallyName}}, Gives: always(value.Money), Apply: add},
+	{
+		Name: "in_dollars", Params: []Param{{Name: "x"}, {Name: "base"}}, Gives: always(value.Money), Apply: inDollars,
+		Formula: "IF(AND({x}>0,{x}<1),{x}*{y},{x})",
+	},
+	{Name: "sum_of", Params: []Param{{Name: `"premium"`, Takes: ItemName}}, Repeats: true, Gives: always(value.Money), Apply: add, Formula: "{x}+{y}"},
+	{Name: "tally", Params: []Param{{Name: `"name"`, Takes: TallyName}}, Gives: always(value.Money), Apply: add, Formula: "{x}+{y}"},
 
-	{Name: "year", Params: oneDate, Gives: always(value.Integer), Apply: datePart(0)},
-	{Name: "month", Params: oneDate, Gives: always(value.Integer), Apply: datePart(1)},
-	{Name: "day", Params: oneDate, Gives: always(value.Integer), Apply: datePart(2)},
+	{Name: "year", Params: oneDate, Gives: always(value.Integer), Apply: datePart(0), Formula: "YEAR({x})"},
+	{Name: "month", Params: oneDate, Gives: always(value.Integer), Apply: datePart(1), Formula: "MONTH({x})"},
+	{Name: "day", Params: oneDate, Gives: always(value.Integer), Apply: datePart(2), Formula: "DAY({x})"},
 	{
 		Name: "days_between", Params: twoDates, Gives: always(value.Integer),
-		Apply: func(_ *Node, from, to dec) (dec, bool) { return to.Sub(from) },
+		Apply:   func(_ *Node, from, to dec) (dec, bool) { return to.Sub(from) },
+		Formula: "{y}-{x}",
 	},
 	{
 		Name: "years_between", Params: twoDates, Gives: always(value.Integer),
 		Apply: func(_ *Node, from, to dec) (dec, bool) {
 			return decimal.Int(int64(dateOf(from).YearsTo(dateOf(to)))), true
 		},
+		Formula: "YEAR({y})-YEAR({x})-SIGN({y}-{x})*IF(EDATE(MIN({x},{y}),12*ABS(YEAR({y})-YEAR({x})))>MAX({x},{y}),1,0)",
 	},
-	{Name: "add_days", Params: dateAndN, Gives: always(value.Date), Apply: dateShift(int64(civil.Max), addDays)},
-	{Name: "add_years", Params: dateAndN, Gives: always(value.Date), Apply: dateShift(9999, civil.Date.AddYears)},
+	{
+		Name: "add_days", Params: dateAndN, Gives: always(value.Date), Apply: dateShift(int64(civil.Max), addDays),
+		Formula: "{x}+{y}", FailsIf: "OR({y}<>INT({y}),{x}+{y}<1,{x}+{y}>DATE(9999,12,31))",
+	},
+	{
+		Name: "add_years", Params: dateAndN, Gives: always(value.Date), Apply: dateShift(9999, civil.Date.AddYears),
+		Formula: "EDATE({x},12*{y})", FailsIf: "OR({y}<>INT({y}),YEAR({x})+{y}<1900,YEAR({x})+{y}>9999)",
+	},
 }

@@ -27,6 +27,8 @@ type Writer struct {
 	rows   int // in the open sheet
 	styles []Style
 	err    error
+
+	definedNames []byte // encoded
 }
 
 // NewWriter starts a workbook. The styles, which must differ, take the numbers from 1 on.
@@ -114,17 +116,17 @@ func (w *Writer) Close() error {
 func (w *Writer) writeWorkbook() {
 	w.create("xl/workbook.xml")
 	w.printf(`<workbook xmlns="%s" xmlns:r="%s"><bookViews><workbookView/></bookViews><sheets>`, sheetSchema, officeSchema)
-	var titles []byte
+	names := w.definedNames
 	for i, s := range w.sheets {
 		name := appendEscaped(nil, s.Name)
 		w.printf(`<sheet name="%s" sheetId="%d" r:id="rId%[2]d"/>`, name, i+1)
 		if s.Header > 0 {
-			titles = fmt.Appendf(titles, `<definedName name="_xlnm.Print_Titles" localSheetId="%d">'%s'!$%d:$%[3]d</definedName>`, i, name, s.Header)
+			names = fmt.Appendf(names, `<definedName name="_xlnm.Print_Titles" localSheetId="%d">'%s'!$%d:$%[3]d</definedName>`, i, name, s.Header)
 		}
 	}
 	w.printf("</sheets>")
-	if titles != nil {
-		w.printf("<definedNames>%s</definedNames>", titles)
+	if names != nil {
+		w.printf("<definedNames>%s</definedNames>", names)
 	}
 	w.printf("</workbook>")
 }

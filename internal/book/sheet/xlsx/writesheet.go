@@ -18,6 +18,10 @@ type Sheet struct {
 	Header      int // the row, from 1, that stays in sight on the screen and on each printed page; 0 for none
 	Links       []Link
 	OnePageWide bool // when it is printed
+	DropDowns   []DropDown
+	Fades       []Fade
+	Filter      string // the cells, headings included, whose rows a person can filter
+	Protected   bool   // only cells whose style is Unlocked can be changed; there is no password
 }
 
 // A Column has a width in characters, and a style for the cells that people add to it.
@@ -70,6 +74,7 @@ func (w *Writer) endSheet() {
 	}
 	s := w.sheets[len(w.sheets)-1]
 	w.printf("</sheetData>")
+	w.writeControls(s)
 	if len(s.Links) > 0 {
 		w.printf("<hyperlinks>")
 		for _, l := range s.Links {

@@ -14,6 +14,8 @@ type Style struct {
 	Fill   string // a colour, as RRGGBB
 	Align  string // "left", "center" or "right", at the top of the cell
 	Wrap   bool   // only with Align
+	// Unlocked means that it can be changed on a protected sheet.
+	Unlocked bool
 }
 
 // A Font is a variant of the workbook's one typeface.
@@ -69,9 +71,13 @@ func (w *Writer) writeStyles() {
 		if s.Align != "" {
 			alignment = fmt.Sprintf(`<alignment horizontal="%s" vertical="top" wrapText="%t"/>`, s.Align, s.Wrap)
 		}
+		protection := ""
+		if s.Unlocked {
+			protection = `<protection locked="0"/>`
+		}
 		cells = append(cells, fmt.Sprintf(
-			`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">%s</xf>`,
-			format, indexOrAdd(&fonts, s.Font.xml()), fill, alignment))
+			`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1" applyProtection="1">%s%s</xf>`,
+			format, indexOrAdd(&fonts, s.Font.xml()), fill, alignment, protection))
 	}
 	for i, code := range formats {
 		formats[i] = fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, firstCustomFormat+i, appendEscaped(nil, code))
@@ -91,5 +97,5 @@ func (w *Writer) writeStyles() {
 	list("cellStyleXfs", `<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>`)
 	list("cellXfs", cells...)
 	list("cellStyles", `<cellStyle name="Normal" xfId="0" builtinId="0"/>`)
-	w.printf("</styleSheet>")
+	w.printf(fadeStyles + "</styleSheet>")
 }

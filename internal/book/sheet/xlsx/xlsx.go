@@ -5,7 +5,7 @@
 // A [Reader] opens a workbook, and a [SheetReader] cuts one sheet into chunks of
 // whole rows that any goroutine can parse. A [Writer] mirrors that: any
 // goroutine can encode rows with the Append functions, and one writes them in
-// order. Text is never written as a formula.
+// order. Only [AppendFormula] writes a formula, so text stays text.
 package xlsx
 
 // Excel's limits.
