@@ -3,7 +3,6 @@ package address
 
 import (
 	"cmp"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -48,11 +47,10 @@ func Same(a, b string) bool {
 
 func differ(a, b string) bool { return a != "" && b != "" && a != b }
 
-// Keywords returns words that are in every address which is the [Same] as this one.
-func Keywords(text string) []string {
+// Building returns the start of an address, in a form that is equal for every address which is the [Same] as it.
+func Building(text string) string {
 	all := words(text)
-	isShortForm := func(word string) bool { return slices.Contains(slices.Collect(maps.Values(abbreviations)), word) }
-	return slices.DeleteFunc(all[:min(len(all), streetWords)], isShortForm)
+	return strings.Join(all[:min(len(all), streetWords)], " ")
 }
 
 // Parts are an address's parts. Those that it lacks are empty.

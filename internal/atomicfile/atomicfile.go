@@ -74,16 +74,23 @@ func Write(path string, write func(io.Writer) error) error {
 	if err := write(w); err != nil {
 		return err
 	}
-	if err := cmp.Or(failure(path, f.Sync()), w.wait()); err != nil {
+	if err := w.wait(); err != nil {
 		return err
 	}
-	if err := f.Close(); err != nil {
-		return failure(path, err)
+	return failure(path, rename(f, target))
+}
+
+// Keep closes a file that something else has filled, and gives it the name path, in the same folder, as [Write] would.
+func Keep(f *os.File, path string) error { return failure(path, rename(f, path)) }
+
+func rename(f *os.File, target string) error {
+	if err := cmp.Or(f.Sync(), f.Close()); err != nil {
+		return err
 	}
-	if err := os.Rename(temp, target); err != nil {
-		return failure(path, err)
+	if err := os.Rename(f.Name(), target); err != nil {
+		return err
 	}
-	return failure(path, syncFolder(dir))
+	return syncFolder(filepath.Dir(target))
 }
 
 // syncFolder makes a rename outlast a loss of power, where the system can sync a folder.

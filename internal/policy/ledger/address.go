@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/address"
 	"github.com/ratebook-go/ratebook/internal/policy"
@@ -12,12 +11,12 @@ import (
 // It picks only the newest, since they serve only for a warning.
 func nearAddress(given string) *Query {
 	const mostLookedAt = 200
-	search := strings.Join(address.Keywords(given), " ")
+	building := address.Building(given)
 	isSound := policy.CheckText(policy.FieldAddress, given) == nil // or else the transaction says what is wrong
-	if search == "" || !isSound {
+	if building == "" || !isSound {
 		return nil
 	}
-	return &Query{Search: search, Limit: mostLookedAt}
+	return &Query{Building: building, Limit: mostLookedAt}
 }
 
 // atAddress returns those of some policies that are at an address.

@@ -5,9 +5,11 @@ import (
 	"database/sql"
 	"encoding/json"
 	"fmt"
+	"runtime"
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
+	fastjson "github.com/segmentio/encoding/json"
 
 	"github.com/ratebook-go/ratebook/internal/policy"
 )
@@ -22,7 +24,7 @@ var zstdMagic = []byte{0x28, 0xb5, 0x2f, 0xfd}
 // The options are constant and valid, so neither constructor fails.
 var (
 	compressor = sync.OnceValue(func() *zstd.Encoder {
-		encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
+		encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(min(runtime.GOMAXPROCS(0), 4)), zstd.WithWindowSize(1<<20))
 		return encoder
 	})
 	decompressor = sync.OnceValue(func() *zstd.Decoder {
@@ -53,7 +55,7 @@ func decodeBody(body []byte, t *policy.Transaction) error {
 			return fmt.Errorf("a transaction is damaged in the database: %s", err.Error())
 		}
 	}
-	return json.Unmarshal(body, t)
+	return fastjson.Unmarshal(body, t)
 }
 
 // scanBody reads a row whose one column is transactions.body.

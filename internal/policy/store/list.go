@@ -29,8 +29,12 @@ type Query struct {
 	On      string       // YYYY-MM-DD; each policy comes with its State on it
 	Program string
 	Agent   string
-	Cursor  string // an earlier Page's Next
-	Limit   int    // DefaultLimit if 0
+	// Building picks those whose [address.Building] it is.
+	Building string
+	// DueBy picks the bound policies whose latest term ends on or before a date, and puts the soonest first. DueFrom is the earliest such end.
+	DueFrom, DueBy string
+	Cursor         string // an earlier Page's Next
+	Limit          int    // DefaultLimit if 0
 }
 
 // A Page is some policies, the newest first.
@@ -46,20 +50,14 @@ func (s *Store) List(ctx context.Context, q Query) (Page, error) {
 }
 
 func (s *Store) list(ctx context.Context, db querier, q Query) (Page, error) {
-	limit := cmp.Or(q.Limit, DefaultLimit)
-	if limit < 0 || limit > MaxLimit {
-		return Page{}, policy.Errorf(policy.BadInput, "limit", "the limit %d is out of range; use 1 to %d", limit, MaxLimit)
-	}
-	err := cmp.Or(policy.CheckText("search", q.Search), policy.CheckText("program", q.Program), policy.CheckText("agent", q.Agent))
+	limit, err := PageSize(q.Limit)
+	err = cmp.Or(err, policy.CheckText("search", q.Search), policy.CheckText("program", q.Program), policy.CheckText("agent", q.Agent))
 	if err != nil {
 		return Page{}, err
 	}
 	query := `SELECT summary, ` + inception + ` FROM policies WHERE 1 = 1`
-	var args []any
-	and := func(condition string, arg any) {
-		args = append(args, arg)
-		query += " AND " + strings.ReplaceAll(condition, "?", "$"+strconv.Itoa(len(args)))
-	}
+	var args arguments
+	and := func(condition string, arg any) { query += " AND " + strings.ReplaceAll(condition, "?", args.add(arg)) }
 	switch q.Status {
 	case "":
 	case policy.Referred:
@@ -85,21 +83,74 @@ func (s *Store) list(ctx context.Context, db querier, q Query) (Page, error) {
 	for word := range strings.FieldsSeq(fold(q.Search)) {
 		and(`search LIKE ? ESCAPE '!'`, "%"+strings.NewReplacer("!", "!!", "%", "!%", "_", "!_").Replace(word)+"%")
 	}
-	if q.Cursor != "" {
-		id, err := strconv.ParseInt(strings.TrimPrefix(q.Cursor, "P"), 10, 64)
-		if err != nil {
-			return Page{}, policy.Errorf(policy.BadInput, "cursor", "%s is not a cursor; use the one that the page before gave", phrase.Quote(q.Cursor))
-		}
-		and(`id < ?`, id)
+	switch {
+	case q.Building == "":
+	case s.unmigrated == nil:
+		and(`building = ?`, q.Building)
+	default:
+		return Page{}, nil // it serves only a warning, on a transaction that cannot be kept
 	}
-	found, err := collect(ctx, db, q.scanSummary, query+` ORDER BY id DESC LIMIT `+strconv.Itoa(limit+1), args...)
+	order := `id DESC`
+	if q.DueBy != "" {
+		order = s.endColumn() + `, id`
+		and(`status = 'bound' AND `+s.endColumn()+` <= ?`, q.DueBy)
+		and(s.endColumn()+` >= ?`, q.DueFrom)
+	}
+	if q.Cursor != "" {
+		condition, err := s.afterCursor(ctx, db, q, &args)
+		if err != nil {
+			return Page{}, err
+		}
+		query += ` AND ` + condition
+	}
+	found, err := collect(ctx, db, q.scanSummary, query+` ORDER BY `+order+` LIMIT `+strconv.Itoa(limit+1), args...)
 	if err != nil {
 		return Page{}, err
 	}
 	if len(found) > limit {
-		return Page{Policies: found[:limit], Next: found[limit-1].Number}, nil
+		last := found[limit-1]
+		if q.DueBy != "" {
+			return Page{Policies: found[:limit], Next: last.End + "_" + last.Number}, nil
+		}
+		return Page{Policies: found[:limit], Next: last.Number}, nil
 	}
 	return Page{Policies: found}, nil
+}
+
+// PageSize returns the size of a page whose limit is given, or is 0.
+func PageSize(limit int) (int, error) {
+	if limit < 0 || limit > MaxLimit {
+		return 0, policy.Errorf(policy.BadInput, "limit", "the limit %d is out of range; use 1 to %d", limit, MaxLimit)
+	}
+	return cmp.Or(limit, DefaultLimit), nil
+}
+
+// afterCursor returns the condition for the policies that follow a query's cursor. That is the number of the last one
+// listed. In a list of those due it starts with the day on which that one was due, which a renewal may have moved since.
+func (s *Store) afterCursor(ctx context.Context, db querier, q Query, args *arguments) (string, error) {
+	if !storable(q.Cursor) {
+		return "", badCursor(q.Cursor)
+	}
+	number := q.Cursor
+	var end string
+	if q.DueBy != "" {
+		end, number, _ = strings.Cut(q.Cursor, "_")
+	}
+	ids, err := byNumber[int64](ctx, db, `SELECT number, id FROM policies WHERE number = $1`, arguments{number})
+	if err != nil {
+		return "", err
+	}
+	id, found := ids[number]
+	if !found {
+		id, err = strconv.ParseInt(strings.TrimPrefix(number, "P"), 10, 64)
+	}
+	switch {
+	case err != nil:
+		return "", badCursor(q.Cursor)
+	case q.DueBy != "":
+		return `(` + s.endColumn() + `, id) > (` + args.add(end) + `, ` + args.add(id) + `)`, nil
+	}
+	return `id < ` + args.add(id), nil
 }
 
 func searchText(p *policy.Policy) string {

@@ -18,6 +18,9 @@ import (
 //go:embed migrations
 var migrations embed.FS
 
+// completions holds, by a migration's number, the part of it that SQL cannot do.
+var completions = map[int]func(context.Context, *sql.Tx) error{4: fillBuildings}
+
 const connectTimeout = 10 * time.Second
 
 // ErrNewer means that a newer release has made or migrated the database.
@@ -101,7 +104,11 @@ func (s *Store) apply(ctx context.Context, files []string) error {
 			if err != nil {
 				return err
 			}
-			if _, err := tx.ExecContext(ctx, string(script)); err != nil {
+			_, err = tx.ExecContext(ctx, string(script))
+			if err == nil && completions[i+1] != nil {
+				err = completions[i+1](ctx, tx)
+			}
+			if err != nil {
 				return fmt.Errorf("migration %d: %w", i+1, err)
 			}
 			if _, err := tx.ExecContext(ctx, `INSERT INTO ratebook_migrations (version) VALUES ($1)`, i+1); err != nil {

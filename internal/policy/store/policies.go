@@ -52,7 +52,7 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 			return NoPolicy(w.Number)
 		}
 		// New policies share the lock of the empty number, so their numbers have no gaps.
-		if err := s.lock(ctx, tx, "policy "+w.Number); err != nil {
+		if err := s.lock(ctx, tx, policyLock(w.Number)); err != nil {
 			return err
 		}
 		var p *policy.Policy
@@ -60,7 +60,7 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 		if err != nil || t.Repeated {
 			return err
 		}
-		return s.insert(ctx, tx, w, p, t)
+		return s.keep(ctx, tx, w, p, t)
 	})
 	if err != nil {
 		return nil, err
@@ -121,40 +121,30 @@ func repeated(ctx context.Context, q querier, w Write) (*policy.Transaction, err
 	return t, nil
 }
 
-func (s *Store) insert(ctx context.Context, tx *sql.Tx, w Write, p *policy.Policy, t *policy.Transaction) error {
+// policyLock names the lock that a policy's writers take turns with.
+func policyLock(number string) string { return "policy " + number }
+
+// keep writes one transaction of a policy, which is nil if it is new.
+func (s *Store) keep(ctx context.Context, tx *sql.Tx, w Write, p *policy.Policy, t *policy.Transaction) error {
 	var id int64
 	if p == nil {
-		if err := tx.QueryRowContext(ctx, `SELECT coalesce(max(id), 0) + 1 FROM policies`).Scan(&id); err != nil {
+		last, err := lastID(ctx, tx, "policies")
+		if err != nil {
 			return err
 		}
-		t.Number = fmt.Sprintf("P%06d", id)
+		id = last + 1
+		t.Number = numberOf(id)
 	}
 	after, err := p.With(t)
 	if err != nil {
 		return err
 	}
-	summary, err := json.Marshal(after.Summary)
+	r, err := s.encode(after, t.Seq-1, w)
 	if err != nil {
 		return err
 	}
-	body, err := s.encodeBody(t)
-	if err != nil {
-		return err
-	}
-	query := `UPDATE policies SET status = $2, waiting = $3, search = $4, summary = $5 WHERE number = $1`
-	args := []any{t.Number, string(after.Status), string(after.Waiting), searchText(after), string(summary)}
-	if p == nil {
-		query = `INSERT INTO policies (number, status, waiting, search, summary, id, program, agent) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`
-		args = append(args, id, after.Program, after.Agent)
-	}
-	if _, err := tx.ExecContext(ctx, query, args...); err != nil {
-		return err
-	}
-	_, err = tx.ExecContext(ctx, `
-		INSERT INTO transactions (number, seq, kind, effective, amount, edition_hash, actor, made_at, request_key, request_digest, body)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
-		t.Number, t.Seq, string(t.Kind), t.Date, t.Amount, t.EditionHash, w.Actor, t.At, sql.NullString{String: w.Key, Valid: w.Key != ""}, w.Digest, body)
-	return err
+	r.id = id
+	return insert(ctx, tx, []record{r})
 }
 
 // Policy returns a policy with its history.
@@ -173,6 +163,10 @@ func read(ctx context.Context, q querier, number string) (*policy.Policy, error)
 	if len(history) == 0 {
 		return nil, NoPolicy(number)
 	}
+	return restore(number, history)
+}
+
+func restore(number string, history []policy.Transaction) (*policy.Policy, error) {
 	p, err := policy.Restore(history)
 	if err != nil {
 		// It is not wrapped, since the fault is not the request's.

@@ -11,17 +11,29 @@ import (
 // inception is a policy's first day, or NULL if it was never bound. It comes from the log, since a stored summary may lack it.
 const inception = `(SELECT min(effective) FROM transactions WHERE transactions.number = policies.number AND kind = 'bind')`
 
+// inSummary returns the SQL for a field of a policy's summary.
+func (s *Store) inSummary(field string) string {
+	if s.postgres {
+		return `(summary::json ->> '` + field + `')`
+	}
+	return `(summary ->> '` + field + `')`
+}
+
+// endColumn returns the SQL for the end of a policy's latest term, for which an older database has no column.
+func (s *Store) endColumn() string {
+	if s.unmigrated != nil {
+		return s.inSummary("end")
+	}
+	return `ends`
+}
+
 // stateCondition returns the SQL that is true where [policy.Summary.StateOn] gives a state. Each ? stands for the date.
 func (s *Store) stateCondition(state policy.State) (string, error) {
-	summary := "summary"
-	if s.postgres {
-		summary = "summary::json"
-	}
-	cancelledOn := `(` + summary + ` ->> 'cancelled_on')`
+	cancelledOn := s.inSummary("cancelled_on")
 	stateOn := `CASE WHEN ` + inception + ` IS NULL THEN ''
 		WHEN ` + cancelledOn + ` <= ? OR ` + cancelledOn + ` <= ` + inception + ` THEN 'cancelled'
 		WHEN ? < ` + inception + ` THEN 'not_yet_begun'
-		WHEN ? < (` + summary + ` ->> 'end') THEN 'in_force'
+		WHEN ? < ` + s.endColumn() + ` THEN 'in_force'
 		ELSE 'expired' END`
 	switch state {
 	case policy.StateNotYetBegun, policy.StateInForce, policy.StateExpired, policy.StateCancelled:

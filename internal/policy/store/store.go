@@ -2,7 +2,7 @@
 //
 // The record is the table of transactions, which the database itself refuses to
 // update or delete from. The table of policies is only an index of it, for
-// lists. A write takes the policy's lock, reads its history, decides and appends
+// lists, and the table feed puts it in order across policies. A write takes the policy's lock, reads its history, decides and appends
 // in one database transaction, so writers in any number of processes take
 // turns, and one that is killed leaves nothing behind.
 //
@@ -76,15 +76,21 @@ func Open(ctx context.Context, location string) (*Store, error) {
 	case location == "":
 		return nil, errors.New("the database has no name; give a file's name, or a postgres:// URL")
 	}
-	path, err := filepath.Abs(location)
+	uri, err := fileURI(location)
 	if err != nil {
 		return nil, err
 	}
-	if err := createPrivate(path); err != nil {
+	if err := createPrivate(location); err != nil {
 		return nil, fmt.Errorf("the database %s cannot be created: %w", location, errors.Unwrap(err))
 	}
+	return openSQLite(ctx, location, uri)
+}
+
+// fileURI names a file to SQLite, whatever characters it has.
+func fileURI(name string) (string, error) {
+	path, err := filepath.Abs(name)
 	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
-	return openSQLite(ctx, location, uri.String())
+	return uri.String(), err
 }
 
 // createPrivate makes an empty file for its owner alone, unless there is one: it will hold names and addresses.
@@ -111,6 +117,11 @@ const (
 )
 
 func openSQLite(ctx context.Context, name, uri string) (*Store, error) {
+	return prepare(ctx, connectSQLite(name, uri))
+}
+
+// connectSQLite returns a Store that has not looked at its database yet.
+func connectSQLite(name, uri string) *Store {
 	open := func(connections int, busyTimeout time.Duration) *sql.DB {
 		// On macOS a plain fsync leaves the data in the drive's cache; elsewhere fullfsync does nothing.
 		const settings = "_txlock=immediate&_pragma=busy_timeout(%d)&_pragma=foreign_keys(1)&_pragma=synchronous(full)&_pragma=fullfsync(1)"
@@ -129,7 +140,7 @@ func openSQLite(ctx context.Context, name, uri string) (*Store, error) {
 		s.db = open(readConnections, readerBusyTimeout)
 		s.keys = open(keyConnections, readerBusyTimeout)
 	}
-	return prepare(ctx, s)
+	return s
 }
 
 func withConnections(db *sql.DB, most int) *sql.DB {
@@ -243,12 +254,12 @@ func whileBusy(ctx context.Context, try func() error) error {
 	}
 }
 
-// lock holds a name until the transaction ends. A SQLite writer holds the whole database already.
-func (s *Store) lock(ctx context.Context, tx *sql.Tx, name string) error {
+// lock takes names in order, and holds them until the transaction ends. A SQLite writer holds the whole database already.
+func (s *Store) lock(ctx context.Context, tx *sql.Tx, names ...string) error {
 	if !s.postgres {
 		return nil
 	}
-	_, err := tx.ExecContext(ctx, `SELECT pg_advisory_xact_lock(hashtextextended(concat('ratebook ', current_schema(), ' ', $1::text), 0))`, name)
+	_, err := tx.ExecContext(ctx, `SELECT pg_advisory_xact_lock(hashtextextended(concat('ratebook ', current_schema(), ' ', name), 0)) FROM unnest($1::text[]) AS name`, names)
 	return err
 }
 
