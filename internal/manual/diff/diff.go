@@ -7,6 +7,7 @@
 package diff
 
 import (
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
@@ -62,6 +63,8 @@ type Cell struct {
 	// Percent is the change as a percentage of From, to two places: "4.55", "-10.00".
 	// It is empty unless the figures are different numbers of one kind, and From is not zero.
 	Percent string `json:"percent,omitempty"`
+	// Entry is the later edition's row for the cell, or nil.
+	Entry *manual.Entry `json:"-"`
 }
 
 // A Figure is a cell as one edition has it.

@@ -20,6 +20,9 @@ type Rule struct {
 	Attributes []Attribute `json:"attributes,omitempty"`
 	// Steps are the blocks inside it that differ.
 	Steps []Rule `json:"steps,omitempty"`
+	// Earlier and Later are the block in each edition. One is empty if that edition lacks it.
+	Earlier *syntax.Block `json:"-"`
+	Later   *syntax.Block `json:"-"`
 }
 
 // An Attribute is an expression in each edition. It is empty where the edition lacks it.
@@ -125,7 +128,7 @@ func longestRise(numbers []int) map[int]bool {
 }
 
 func describe(change Change, b, from, to *syntax.Block) Rule {
-	r := Rule{Type: b.Type, Name: b.Name, Rule: b.Text("cite"), Change: change, Place: b.Pos.String()}
+	r := Rule{Type: b.Type, Name: b.Name, Rule: b.Text("cite"), Change: change, Place: b.Pos.String(), Earlier: from, Later: to}
 	names := slices.AppendSeq(slices.Collect(maps.Keys(from.Attrs)), maps.Keys(to.Attrs))
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {

@@ -7,24 +7,13 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 )
 
-// precedence says how tightly an expression holds together.
-func precedence(e *syntax.Expr) int {
-	switch e.Op {
-	case syntax.OpConditional:
-		return 0
-	case syntax.OpBinary:
-		return map[string]int{"||": 1, "&&": 2, "==": 3, "!=": 3, "<": 4, "<=": 4, ">": 4, ">=": 4, "+": 5, "-": 5, "*": 6, "/": 6, "%": 6}[e.Text]
-	}
-	return 7
-}
-
 // source writes an expression on one line, with only the brackets that it needs.
 func source(e *syntax.Expr) string {
 	if e == nil {
 		return ""
 	}
 	operand := func(i, least int) string {
-		if precedence(e.Args[i]) < least {
+		if e.Args[i].Precedence() < least {
 			return "(" + source(e.Args[i]) + ")"
 		}
 		return source(e.Args[i])
@@ -36,9 +25,9 @@ func source(e *syntax.Expr) string {
 	case syntax.OpString:
 		return strconv.Quote(e.Text)
 	case syntax.OpUnary:
-		return e.Text + operand(0, precedence(e))
+		return e.Text + operand(0, e.Precedence())
 	case syntax.OpBinary:
-		return operand(0, precedence(e)) + " " + e.Text + " " + operand(1, precedence(e)+1)
+		return operand(0, e.Precedence()) + " " + e.Text + " " + operand(1, e.Precedence()+1)
 	case syntax.OpConditional:
 		return operand(0, 1) + " ? " + operand(1, 1) + " : " + operand(2, 0)
 	case syntax.OpCall, syntax.OpList:

@@ -42,7 +42,7 @@ func (d *Diff) table(name string, change Change, editions ...*manual.Edition) er
 		if change != Removed {
 			to = side{c.InForce[last], latest.Figures.Type, editions[last].Symbols}
 		}
-		cell := Cell{Change: Changed, From: from.figure(), To: to.figure()}
+		cell := Cell{Change: Changed, From: from.figure(), To: to.figure(), Entry: to.Entry}
 		switch {
 		case cell.From == nil:
 			cell.Change = Added

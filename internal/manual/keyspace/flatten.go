@@ -7,11 +7,12 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
-// A piece is a figure with the keys for which one file should have it.
-type piece struct {
+// A Piece is a figure with the keys for which one file should have it.
+type Piece struct {
 	*manual.Entry
-	keys  []string
-	place int // among the entries: its own, or that of the first that it replaces
+	KeyCells []string
+	GivesWay bool // whether another piece wins for some of those keys
+	place    int  // among the entries: its own, or that of the first that it replaces
 }
 
 // Flatten returns a table as the rows of one file, the header first. That is its own file as it
@@ -24,6 +25,13 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 		}
 		return rows, nil
 	}
+	pieces, err := Pieces(e, t)
+	return layOut(t, pieces), err
+}
+
+// Pieces returns the figures that are in force, in the order of the table's own file.
+// Where the keys of two overlap, the one with fewer stars wins.
+func Pieces(e *manual.Edition, t *manual.Table) ([]Piece, error) {
 	s, err := Of(t.Name, e)
 	if err != nil {
 		return nil, err
@@ -34,9 +42,11 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 	}
 	// Within one file, only fewer stars win. A row that loses in any other way must be cut down to where it wins.
 	cut := map[*manual.Entry]bool{}
+	loses := map[*manual.Entry]bool{}
 	for _, c := range s.Cells {
 		for _, beaten := range c.Beaten {
 			ties := func(other *manual.Entry) bool { return other.Layer > beaten.Layer && other.Stars() == beaten.Stars() }
+			loses[beaten] = true
 			winner := c.InForce[0]
 			if winner.Stars() >= beaten.Stars() || slices.ContainsFunc(c.Beaten, ties) {
 				cut[beaten] = true
@@ -44,10 +54,10 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 			}
 		}
 	}
-	var pieces []piece
+	var pieces []Piece
 	whole := map[*manual.Entry]bool{}
 	for _, c := range s.Cells {
-		p := piece{c.InForce[0], s.Keys(c), place[c.InForce[0]]}
+		p := Piece{Entry: c.InForce[0], KeyCells: s.Keys(c), place: place[c.InForce[0]]}
 		if whole[p.Entry] {
 			continue
 		}
@@ -56,20 +66,21 @@ func Flatten(e *manual.Edition, t *manual.Table) ([][]string, error) {
 		}
 		whole[p.Entry] = !cut[p.Entry]
 		if whole[p.Entry] {
+			p.GivesWay = loses[p.Entry]
 			for k, pattern := range p.Keys {
-				p.keys[k] = pattern.Text
+				p.KeyCells[k] = pattern.Text
 			}
 		}
 		pieces = append(pieces, p)
 	}
-	slices.SortStableFunc(pieces, func(a, b piece) int { return a.place - b.place })
-	return layOut(t, pieces), nil
+	slices.SortStableFunc(pieces, func(a, b Piece) int { return a.place - b.place })
+	return pieces, nil
 }
 
 // HasOther reports whether a cell takes in the texts that no row names, which only a star can write.
 func (s *Space) HasOther(c Cell) bool {
 	for axis, set := range c.Keys {
-		if s.Axes[axis].Atoms[set[len(set)-1]].Kind == Other {
+		if len(set) > 0 && s.Axes[axis].Atoms[set[len(set)-1]].Kind == Other {
 			return true
 		}
 	}
@@ -77,22 +88,22 @@ func (s *Space) HasOther(c Cell) bool {
 }
 
 // spellOut gives each cell a row with as few stars as can be, so that a star that cannot be avoided loses to its neighbours.
-func (s *Space) spellOut() ([][]string, error) {
-	var pieces []piece
+func (s *Space) spellOut() ([]Piece, error) {
+	var pieces []Piece
 	err := s.Walk(-1, func(c Cell) {
-		p := piece{Entry: c.InForce[0]}
+		p := Piece{Entry: c.InForce[0], GivesWay: s.HasOther(c)}
 		if p.Entry != nil {
 			for axis, set := range c.Keys {
-				p.keys = append(p.keys, s.Axes[axis].Cell(set))
+				p.KeyCells = append(p.KeyCells, s.Axes[axis].Cell(set))
 			}
 			pieces = append(pieces, p)
 		}
 	})
-	return layOut(s.Tables[0], pieces), err
+	return pieces, err
 }
 
-// written returns an entry's figure as its file has it.
-func written(t *manual.Table, e *manual.Entry) string {
+// Written returns an entry's figure as its file has it.
+func Written(t *manual.Table, e *manual.Entry) string {
 	g := t.Grids[e.Layer]
 	i, _ := slices.BinarySearchFunc(g.Rows, e.Pos.Line, func(row manual.Row, line int) int { return row.Line - line })
 	layout := t.Layout(g)
@@ -106,7 +117,7 @@ func written(t *manual.Table, e *manual.Entry) string {
 }
 
 // layOut keeps the layout of the table's own file.
-func layOut(t *manual.Table, pieces []piece) [][]string {
+func layOut(t *manual.Table, pieces []Piece) [][]string {
 	wide := t.Across >= 0 && t.Layout(t.Grids[0]).Keys[t.Across] < 0
 	keys := t.Block.Texts("keys")
 	columns := []string{manual.ColumnValue}
@@ -114,8 +125,8 @@ func layOut(t *manual.Table, pieces []piece) [][]string {
 		keys = slices.Delete(keys, t.Across, t.Across+1)
 		columns = nil
 		for _, p := range pieces {
-			if !slices.Contains(columns, p.keys[t.Across]) {
-				columns = append(columns, p.keys[t.Across])
+			if !slices.Contains(columns, p.KeyCells[t.Across]) {
+				columns = append(columns, p.KeyCells[t.Across])
 			}
 		}
 	}
@@ -126,16 +137,16 @@ func layOut(t *manual.Table, pieces []piece) [][]string {
 		figure := p.Standing.String()
 		standing := ""
 		if wide {
-			column = slices.Index(columns, p.keys[t.Across])
-			p.keys = slices.Delete(p.keys, t.Across, t.Across+1)
+			column = slices.Index(columns, p.KeyCells[t.Across])
+			p.KeyCells = slices.Delete(p.KeyCells, t.Across, t.Across+1)
 		}
 		if p.Standing.HasFigure() {
-			figure = written(t, p.Entry)
+			figure = Written(t, p.Entry)
 			if p.Standing != manual.Printed {
 				standing = p.Standing.String()
 			}
 		}
-		row := slices.Concat(p.keys, make([]string, len(columns)), []string{standing, p.Note})
+		row := slices.Concat(p.KeyCells, make([]string, len(columns)), []string{standing, p.Note})
 		name := fmt.Sprintf("%q", row)
 		if _, ok := index[name]; !ok {
 			index[name] = len(rows)

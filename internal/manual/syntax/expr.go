@@ -208,3 +208,16 @@ func (p *parser) pos(r hcl.Range) Pos {
 	}
 	return pos
 }
+
+var precedences = map[string]int{"||": 1, "&&": 2, "==": 3, "!=": 3, "<": 4, "<=": 4, ">": 4, ">=": 4, "+": 5, "-": 5, "*": 6, "/": 6, "%": 6}
+
+// Precedence says how tightly e holds together, from 0 for a conditional to 7 for what needs no brackets anywhere.
+func (e *Expr) Precedence() int {
+	switch e.Op {
+	case OpConditional:
+		return 0
+	case OpBinary:
+		return precedences[e.Text]
+	}
+	return 7
+}
