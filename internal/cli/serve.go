@@ -18,6 +18,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/policy/store"
 	"github.com/ratebook-go/ratebook/internal/server"
+	"github.com/ratebook-go/ratebook/internal/server/reload"
 	"github.com/ratebook-go/ratebook/internal/server/upload"
 )
 
@@ -38,7 +39,10 @@ func (a *app) serveCommand() *cobra.Command {
 		Long: `Serve the web pages and the API, whose description is at /docs.
 
 On loopback it needs no key until the database has one. On any other address it will not start without one: see
-"ratebook key add".`,
+"ratebook key add".
+
+It picks up changes to the --manuals folders as it runs. The pages write figures and editions in the last of them,
+which a server on loopback makes if it is not there.`,
 		Args: takes(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.serve(cmd.Context(), f) },
 	}
@@ -82,16 +86,21 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 	if err != nil {
 		return err
 	}
-	c.Manuals, err = a.quietCatalog()
+	c.Log = slog.New(slog.NewJSONHandler(a.stderr, &slog.HandlerOptions{Level: level}))
+	// A server for others must not take a mistyped folder for a new one, and charge the bundled rates.
+	if !c.Exposed {
+		a.makeLastFolder(c.Log)
+	}
+	c.Folders, err = reload.Open(a.manualDirs(), c.Log)
 	if err != nil {
 		return err
 	}
+	c.Manuals = c.Folders.Catalog()
 	c.Store, err = openForServing(ctx, dbLocation(f.db), c.Exposed)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, c.Store.Close()) }()
-	c.Log = slog.New(slog.NewJSONHandler(a.stderr, &slog.HandlerOptions{Level: level}))
 	slog.SetDefault(c.Log)
 	for _, fault := range c.Manuals.Faulty() {
 		c.Log.Error("a program is faulty, and is not served", "program", fault.Program, "error", fault.Err.Error())
@@ -113,6 +122,17 @@ func (a *app) serve(ctx context.Context, f serveFlags) (err error) {
 	context.AfterFunc(ctx, stop) // a second interrupt ends it at once
 	fmt.Fprintf(a.stdout, "Ratebook is serving at %s://%s\n", scheme, listener.Addr())
 	return s.Serve(ctx, listener)
+}
+
+// makeLastFolder makes the last --manuals folder, in which the pages write. If it cannot, reading the folder says why.
+func (a *app) makeLastFolder(log *slog.Logger) {
+	if len(a.manuals) == 0 {
+		return
+	}
+	dir := a.manuals[len(a.manuals)-1]
+	if os.Mkdir(dir, 0o777) == nil {
+		log.Warn("the manuals folder was not there, and has been made", "folder", dir)
+	}
 }
 
 const leastMemoryMiB = 128

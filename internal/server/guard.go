@@ -53,8 +53,9 @@ func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
 	for name, values := range defaultHeaders {
 		w.Header()[name] = values
 	}
+	mux := s.handler.Load().mux
 	// The route is all that is logged of the address: a path or a query may name a person.
-	_, route := s.mux.Handler(r)
+	_, route := mux.Handler(r)
 	defer func() {
 		failure := recover()
 		if failure != nil && failure != http.ErrAbortHandler { //nolint:errorlint // net/http compares it so too
@@ -71,7 +72,7 @@ func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
 	}()
 
 	// A book job sets its own limits.
-	isBook := route == web.BookRoute || strings.HasPrefix(route, "POST /v1/books/")
+	isBook := route == web.BookRoute || route == web.DraftRoute || strings.HasPrefix(route, "POST /v1/books/")
 	if !isBook {
 		ctx, cancel := context.WithTimeout(r.Context(), problem.RequestTimeout)
 		defer cancel()
@@ -86,7 +87,7 @@ func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
 	if !isBook && r.ContentLength != 0 {
 		r.Body = http.MaxBytesReader(original, r.Body, problem.MaxBody)
 	}
-	s.mux.ServeHTTP(w, r)
+	mux.ServeHTTP(w, r)
 }
 
 func isPublic(route string) bool {
@@ -153,7 +154,7 @@ func (s *Server) refuse(w http.ResponseWriter, r *http.Request, err error) {
 	if strings.HasPrefix(r.URL.Path, "/v1/") || !strings.Contains(r.Header.Get("Accept"), "text/html") {
 		problem.Write(w, err)
 	} else {
-		s.pages.Refuse(w, r, err)
+		s.handler.Load().pages.Refuse(w, r, err)
 	}
 }
 

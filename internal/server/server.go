@@ -10,14 +10,14 @@ import (
 	"net"
 	"net/http"
 	"strings"
+	"sync/atomic"
 	"time"
 
-	"github.com/ratebook-go/ratebook/internal/policy/ledger"
 	"github.com/ratebook-go/ratebook/internal/policy/store"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/server/access"
-	"github.com/ratebook-go/ratebook/internal/server/api"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
+	"github.com/ratebook-go/ratebook/internal/server/reload"
 	"github.com/ratebook-go/ratebook/internal/server/upload"
 	"github.com/ratebook-go/ratebook/internal/server/web"
 )
@@ -32,7 +32,9 @@ const (
 
 // Config says what a Server serves, and to whom.
 type Config struct {
-	Manuals *catalog.Catalog
+	Manuals *catalog.Catalog // those that it starts with
+	// Folders, unless nil, are where Manuals came from. The server follows their changes, and its pages write in the last.
+	Folders *reload.Watcher
 	Store   *store.Store
 	// Exposed means that other machines can reach the server, so that every request needs a key.
 	Exposed bool
@@ -47,10 +49,11 @@ type Config struct {
 // A Server is an http.Handler. Close it when it has stopped serving.
 type Server struct {
 	Config
-	mux     *http.ServeMux
+	handler atomic.Pointer[handler]
+	books   *upload.Runner
 	gate    *access.Gate
 	origins http.CrossOriginProtection
-	pages   *web.Site
+	pages   *web.Pages
 	metrics *metrics
 
 	readiness readiness
@@ -58,22 +61,18 @@ type Server struct {
 
 // New returns a Server.
 func New(c Config) (*Server, error) {
-	s := &Server{Config: c, mux: http.NewServeMux(), gate: access.New(c.Store, c.Now, c.Exposed)}
-	books := upload.NewRunner(c.Manuals, c.Limits)
-	policies := ledger.New(c.Manuals, c.Store, c.Now)
-	s.metrics = newMetrics(books)
-	spec, err := api.Register(s.mux, api.Services{Manuals: c.Manuals, Ledger: policies, Books: books, Quoted: s.metrics.quoted, Version: c.Version})
+	pages, err := web.Load()
 	if err != nil {
 		return nil, err
 	}
-	s.pages, err = web.Register(s.mux, web.Services{Manuals: c.Manuals, Ledger: policies, Books: books, Gate: s.gate, API: spec, Now: c.Now, Version: c.Version})
-	if err != nil {
+	s := &Server{Config: c, gate: access.New(c.Store, c.Now, c.Exposed), books: upload.NewRunner(c.Manuals, c.Limits), pages: pages}
+	s.metrics = newMetrics(s.books)
+	if err := s.use(c.Manuals); err != nil {
 		return nil, err
 	}
-	s.mux.Handle(metricsRoute, s.metrics.handler())
-	s.mux.HandleFunc(healthRoute, healthy)
-	s.mux.HandleFunc(readyRoute, s.ready)
-	s.mux.HandleFunc(anyRoute, s.noRoute)
+	if c.Folders != nil {
+		c.Folders.OnChange(s.use)
+	}
 	s.checkAtStart()
 	return s, nil
 }
@@ -86,7 +85,7 @@ const anyRoute = "/"
 func (s *Server) noRoute(w http.ResponseWriter, r *http.Request) {
 	var allowed []string
 	for _, method := range []string{http.MethodGet, http.MethodPost} {
-		_, route := s.mux.Handler(&http.Request{Method: method, Host: r.Host, URL: r.URL})
+		_, route := s.handler.Load().mux.Handler(&http.Request{Method: method, Host: r.Host, URL: r.URL})
 		if route != anyRoute {
 			allowed = append(allowed, method)
 		}
@@ -104,6 +103,11 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	server := &http.Server{
 		Handler: s, ErrorLog: slog.NewLogLogger(s.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderBytes,
 		ReadHeaderTimeout: headerTimeout, ReadTimeout: problem.RequestTimeout, WriteTimeout: 2 * problem.RequestTimeout, IdleTimeout: idleTimeout,
+	}
+	if s.Folders != nil {
+		watching, stop := context.WithCancel(ctx)
+		defer stop()
+		go s.Folders.Run(watching)
 	}
 	stopped := make(chan error, 1)
 	go func() { stopped <- server.Serve(listener) }()

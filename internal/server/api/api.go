@@ -40,9 +40,10 @@ type api struct {
 
 const jsonType = "application/json"
 
+func init() { huma.NewError = newError }
+
 // Register adds the API's routes and GET /openapi.json to mux, and returns its description.
 func Register(mux *http.ServeMux, s Services) (*huma.OpenAPI, error) {
-	huma.NewError = newError
 	spec := &huma.OpenAPI{
 		OpenAPI: "3.1.0",
 		Info: &huma.Info{Title: "Ratebook", Version: s.Version, Description: "Quotes, books and policies by filed rate manuals. " +

@@ -56,6 +56,13 @@ func NewRunner(manuals *catalog.Catalog, limits Limits) *Runner {
 	return &Runner{limits, manuals, make(chan struct{}, limits.MaxJobs), newWorkbookBudget(limits.MaxMemory)}
 }
 
+// With returns a Runner that rates by other manuals, and whose jobs count against the same limits.
+func (rn *Runner) With(manuals *catalog.Catalog) *Runner {
+	other := *rn
+	other.manuals = manuals
+	return &other
+}
+
 // Running returns how many jobs are running.
 func (rn *Runner) Running() int { return len(rn.running) }
 

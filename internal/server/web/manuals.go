@@ -15,7 +15,14 @@ func (s *Site) manuals(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return s.show(w, r, view{template: "manuals", Title: "Manuals", Section: "manuals", Data: programs})
+	page := struct {
+		Programs []catalog.Listing
+		Fault    error
+	}{Programs: programs}
+	if s.Folders != nil {
+		page.Fault = s.Folders.Fault()
+	}
+	return s.show(w, r, view{template: "manuals", Title: "Manuals", Section: "manuals", Data: page})
 }
 
 func (s *Site) editionAt(r *http.Request, name string) (*catalog.Program, *catalog.Edition, error) {

@@ -24,6 +24,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
+	"github.com/ratebook-go/ratebook/internal/server/reload"
 	"github.com/ratebook-go/ratebook/internal/server/upload"
 )
 
@@ -35,6 +36,7 @@ const (
 	StaticRoute = "GET /static/"
 	DocsRoute   = "GET /docs"
 	BookRoute   = "POST /books"
+	DraftRoute  = "POST /manuals/{program}/drafts"
 )
 
 // IsPublic reports whether a route needs no key.
@@ -45,6 +47,7 @@ func IsPublic(route string) bool {
 // Services are the dependencies of the pages.
 type Services struct {
 	Manuals *catalog.Catalog
+	Folders *reload.Watcher // nil if the manuals are not followed
 	Ledger  *ledger.Ledger
 	Books   *upload.Runner
 	Gate    *access.Gate
@@ -53,19 +56,27 @@ type Services struct {
 	Version string
 }
 
-// A Site is the pages. Close it when it has stopped serving.
+// A Site is the pages for one catalog. There is a new one whenever the manuals change.
 type Site struct {
 	Services
+	*Pages
+}
+
+// Pages holds what outlasts a change of the manuals. Close it when it has stopped serving.
+type Pages struct {
 	templates map[string]*template.Template
 	runs      runCache
 }
 
+// Load reads the pages' templates.
+func Load() (*Pages, error) {
+	p := &Pages{templates: map[string]*template.Template{}}
+	return p, p.parse()
+}
+
 // Register adds the pages' routes to mux.
-func Register(mux *http.ServeMux, services Services) (*Site, error) {
-	s := &Site{Services: services, templates: map[string]*template.Template{}}
-	if err := s.parse(); err != nil {
-		return nil, err
-	}
+func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
+	s := &Site{Services: services, Pages: p}
 	for route, handle := range map[string]func(http.ResponseWriter, *http.Request) error{
 		"GET /{$}": s.quote, "GET /quote": s.quote, "GET /quote/example": s.example, "GET /quote/worksheet.pdf": s.quotePDF,
 
@@ -92,14 +103,14 @@ func Register(mux *http.ServeMux, services Services) (*Site, error) {
 		w.Header().Set("Cache-Control", "max-age=300")
 		static.ServeHTTP(w, r)
 	})
-	return s, nil
+	return s
 }
 
 // Close removes the results of the books that were run.
-func (s *Site) Close() error { return s.runs.clear() }
+func (p *Pages) Close() error { return p.runs.clear() }
 
 // parse pairs each page's template with the shared ones, whose names start with "part_".
-func (s *Site) parse() error {
+func (p *Pages) parse() error {
 	shared, err := template.New("").Funcs(functions).ParseFS(files, "templates/part_*.html")
 	if err != nil {
 		return err
@@ -116,7 +127,7 @@ func (s *Site) parse() error {
 		if err != nil {
 			return err
 		}
-		s.templates[strings.TrimSuffix(strings.TrimPrefix(path.Base(name), "page_"), ".html")] = t
+		p.templates[strings.TrimSuffix(strings.TrimPrefix(path.Base(name), "page_"), ".html")] = t
 	}
 	return nil
 }
