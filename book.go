@@ -56,20 +56,24 @@ type BookOptions struct {
 
 // A BookSummary counts a book's rows and adds up their premiums. Amounts are decimal strings.
 type BookSummary struct {
-	// Rows is Rated plus Unrated plus Invalid.
+	// Rows counts the rows. It is the same as Policies, unless a program with lists has policies of several rows.
 	Rows int `json:"rows"`
-	// Rated counts the rows that have a premium.
+	// Policies is Rated plus Unrated plus Invalid.
+	Policies int `json:"policies"`
+	// Rated counts the policies that have a premium.
 	Rated int `json:"rated"`
-	// Unrated counts the rows for which the manual lacks a figure.
+	// Unrated counts the policies for which the manual lacks a figure.
 	Unrated int `json:"unrated"`
-	// Invalid counts the rows that are wrong, or that the manual rules out.
+	// Invalid counts the policies that are wrong, or that the manual rules out.
 	Invalid int `json:"invalid"`
 
-	// Premium is the sum of the rated rows' premiums.
+	// Premium is the sum of the rated policies' premiums.
 	Premium string `json:"premium"`
 	// Fees is the sum of their fees.
 	Fees string `json:"fees"`
-	// Total is Premium plus Fees.
+	// Taxes is the sum of their taxes. It is empty unless a program in the book has any.
+	Taxes string `json:"taxes,omitempty"`
+	// Total is Premium plus Fees plus Taxes.
 	Total string `json:"total"`
 
 	// Reasons are the commonest reasons why rows have no premium, the commonest first.
@@ -145,6 +149,9 @@ type UnknownColumn struct {
 // zip. To w it writes each row in order, followed by its edition, status, premium,
 // fees, total, decision and message. For the summary alone, write to [io.Discard].
 //
+// If a program in the book has taxes, a column of them follows the fees. If it has lists,
+// adjacent rows that share an id are one policy, whose outcome is on the first of them.
+//
 // A row that has no premium says why, and the run goes on. An error means that
 // the book could not be read or written, or that ctx ended; w may then hold
 // some of the rows. The end of ctx does not interrupt a Read or Write that blocks.
@@ -152,6 +159,7 @@ type UnknownColumn struct {
 // The rows are streamed, and rated on several cores. Only CSV and TSV can be read
 // in one pass. Any other book is first copied aside, to a temporary file if it is
 // large, unless it is not compressed and r is an [io.ReaderAt] and an [io.Seeker].
+// So is CSV, if the manuals have lists or taxes that the book may need.
 func (m *Manuals) RateBook(ctx context.Context, r io.Reader, w io.Writer, opts BookOptions) (*BookSummary, error) {
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
@@ -191,9 +199,12 @@ func (o *BookOptions) internal() (book.Options, error) {
 
 func newBookSummary(s *book.Summary) *BookSummary {
 	summary := &BookSummary{
-		Rows: s.Rows, Rated: s.Rated, Unrated: s.Unrated, Invalid: s.Invalid,
+		Rows: s.Rows, Policies: s.Policies, Rated: s.Rated, Unrated: s.Unrated, Invalid: s.Invalid,
 		Premium: s.Premium.String(), Fees: s.Fees.String(), Total: s.Total.String(),
 		Reasons: []BookReason{}, UnknownColumns: []UnknownColumn{}, Notices: s.Notices, Unit: s.Unit,
+	}
+	if s.Taxes != nil {
+		summary.Taxes = s.Taxes.String()
 	}
 	for _, reason := range s.Reasons {
 		summary.Reasons = append(summary.Reasons, BookReason(reason))

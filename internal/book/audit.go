@@ -12,6 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/result"
 )
@@ -24,7 +25,7 @@ type AuditSummary struct {
 	Summary
 	Tolerance decimal.Decimal `json:"tolerance"`
 
-	// The rows of these four add up to Rows. An unchecked one lacks a filed total or a charged amount.
+	// These four count policies, and add up to Policies. An unchecked one lacks a filed total or a charged amount.
 	Matched      int        `json:"matched"`
 	Overcharged  Mismatches `json:"overcharged"`
 	Undercharged Mismatches `json:"undercharged"`
@@ -50,7 +51,7 @@ type Cause struct {
 }
 
 // Clean reports whether every row was checked and matched.
-func (s *AuditSummary) Clean() bool { return s.Matched == s.Rows }
+func (s *AuditSummary) Clean() bool { return s.Matched == s.Policies }
 
 // Audit writes what Rate does, and adds how far each row's charged amount is
 // from its filed total. Where that is more than the tolerance, it adds each
@@ -66,7 +67,11 @@ func (b *Book) Audit(ctx context.Context, w io.Writer, format sheet.Format, tole
 			return nil, b.named(fmt.Errorf(`both %q and %q could be the amount charged; choose one, as in --map "%[1]s=charged"`, b.in.Header[charged], b.in.Header[i]))
 		}
 	}
-	out, err := b.newOutput(w, format, append(slices.Clone(rateColumns), "difference", "cause"))
+	err = b.survey(ctx)
+	if err != nil {
+		return nil, err
+	}
+	out, err := b.newOutput(w, format, append(b.rateColumns(), "difference", "cause"))
 	if err != nil {
 		return nil, err
 	}
@@ -104,48 +109,69 @@ func (a *auditor) rows(dst []byte, rows []sheet.Row) []byte {
 	a.prepare(rows)
 	for i := range rows {
 		rated := a.rate(&rows[i], i)
-		dst = a.row(dst, &rows[i], a.cells[i], rated)
+		dst = a.row(dst, &rows[i], &a.risks[i], rated)
 	}
 	return dst
 }
 
-func (a *auditor) row(dst []byte, row *sheet.Row, cells []string, rated *catalog.Row) []byte {
+func (a *auditor) row(dst []byte, row *sheet.Row, risk *entry, rated *catalog.Row) []byte {
 	var difference decimal.Decimal
 	var cause string
-	charged, checked := a.amountCharged(row, cells, rated)
+	charged, checked := a.amountCharged(row, risk, rated)
 	if checked {
 		difference = a.calc.Sub(charged, rated.Total).Trim().Money()
 		if difference.Abs().Cmp(a.found.Tolerance) <= 0 {
 			a.found.Matched++
 		} else {
-			slips := a.search.slips(cells, a.Rate(cells), charged)
+			slips := a.search.slips(risk, risk.rate(a.Rater, nil), charged)
 			cause = a.mismatch(slips, difference)
 		}
 	}
 	dst = a.write(dst, row, rated)
 	dst = a.amount(dst, difference, checked)
 	dst = a.text(dst, cause)
-	return a.end(dst)
+	return a.endPolicy(dst, risk)
 }
 
 // amountCharged reads the charged amount of a rated row. If it cannot, it adds why to the row's message.
-func (a *auditor) amountCharged(row *sheet.Row, cells []string, rated *catalog.Row) (decimal.Decimal, bool) {
+func (a *auditor) amountCharged(row *sheet.Row, risk *entry, rated *catalog.Row) (decimal.Decimal, bool) {
 	if rated.Status != result.Rated {
 		return decimal.Decimal{}, false
 	}
-	text := cells[a.charged]
+	text := risk.Cells[a.charged]
 	v, err := a.domain.Parse(text)
-	if err == nil {
-		return v.Num, true
-	}
-	problem := "charged is empty, so there is nothing to compare"
-	if strings.TrimSpace(text) != "" {
+	var problem string
+	switch {
+	case err == nil:
+		problem = a.chargedTwice(risk, v.Num)
+	case strings.TrimSpace(text) == "":
+		problem = "charged is empty, so there is nothing to compare"
+	default:
 		problem = a.domain.Explain(text, err)
+	}
+	if problem == "" {
+		return v.Num, true
 	}
 	a.count(row.Line, result.Rated, []result.Error{{Code: "bad_charged", Field: fieldCharged, Message: problem}})
 	message := append(a.appendLine(nil, row.Line), problem...)
 	a.message = appendPart(message, string(a.message))
 	return decimal.Decimal{}, false
+}
+
+// chargedTwice says what is wrong if one of a policy's rows has another charged amount.
+func (a *auditor) chargedTwice(risk *entry, charged decimal.Decimal) string {
+	for i := 1; i <= len(risk.more); i++ {
+		text := risk.policy.Rows[i][a.charged]
+		if strings.TrimSpace(text) == "" {
+			continue
+		}
+		v, err := a.domain.Parse(text)
+		if err != nil || v.Num.Cmp(charged) != 0 {
+			return fmt.Sprintf("charged is %v, but %s on %s %d; give the whole policy's amount, once or on every row",
+				charged, phrase.Quote(text), risk.policy.Unit, risk.policy.Lines[i])
+		}
+	}
+	return ""
 }
 
 // mismatch counts a row that is off by more than the tolerance, and returns the text of its cause.
@@ -161,7 +187,9 @@ func (a *auditor) mismatch(slips []slip, difference decimal.Decimal) string {
 	texts := make([]string, len(slips))
 	for i, s := range slips {
 		texts[i] = s.text
-		a.addCause(Cause{Cause: s.kind, Rows: 1, Difference: difference})
+		if !slices.ContainsFunc(slips[:i], func(earlier slip) bool { return earlier.kind == s.kind }) {
+			a.addCause(Cause{Cause: s.kind, Rows: 1, Difference: difference})
+		}
 	}
 	return strings.Join(texts, "; ")
 }
@@ -195,7 +223,7 @@ func (a *auditor) summary() *AuditSummary {
 	s := a.found
 	s.Summary = *a.rater.summary()
 	s.Causes = []Cause{}
-	s.Unchecked = s.Rows - s.Matched - s.Overcharged.Rows - s.Undercharged.Rows
+	s.Unchecked = s.Policies - s.Matched - s.Overcharged.Rows - s.Undercharged.Rows
 	s.Net = a.calc.Sub(s.Overcharged.Amount, s.Undercharged.Amount)
 	for _, c := range a.causes {
 		s.Causes = append(s.Causes, *c)

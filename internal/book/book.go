@@ -7,6 +7,10 @@
 // streams the rows through a worker for each core. Rows come out in the order in
 // which they went in, and nothing that is reported depends on how many workers
 // there were.
+//
+// A policy is one row, unless its program has lists. A book with such a program is first
+// read for the ids that come back, and its rows are then gathered into policies as they are
+// read, so that no worker gets part of one. [Book.Policies] gives them to a caller unrated.
 package book
 
 import (
@@ -30,14 +34,28 @@ type Book struct {
 	whole   *io.SectionReader // the file, if it can be read again
 	fit     *fit.Fit
 	first   *job // holds the rows that were read to fit the book
+
+	contents contents
+	rows     int          // how many were streamed
+	release  func()       // removes the copy of a pipe, if there is one
+	reading  *workerState // that of Policies
 }
 
 // Open reads the header and the first rows of the book in r. The caller must close the Book.
 func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
 	b := &Book{catalog: c, opts: opts, whole: sheet.Section(r)}
 	var err error
-	b.in, err = b.openSheet(r)
+	if b.whole == nil && b.needsSurvey() {
+		b.whole, b.release, err = sheet.SetAside(r)
+		if err == nil {
+			r = io.NewSectionReader(b.whole, 0, b.whole.Size())
+		}
+	}
+	if err == nil {
+		b.in, err = b.openSheet(r)
+	}
 	if err != nil {
+		b.Close()
 		return nil, b.named(err)
 	}
 	b.fit, err = fit.New(b.fields(), b.in.Header, b.readSample(), opts.Mapping)
@@ -52,7 +70,7 @@ func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
 }
 
 func (b *Book) fields() fit.Fields {
-	return fit.Fields{Catalog: b.catalog, Own: []manual.Field{chargedField}}
+	return fit.Fields{Catalog: b.catalog, Own: append([]manual.Field{chargedField}, b.opts.Own...)}
 }
 
 func (b *Book) openSheet(r io.Reader) (*sheet.Reader, error) {
@@ -84,7 +102,14 @@ func isHeader(cells []string) bool {
 }
 
 // Close releases what Open set aside. It does not close the input.
-func (b *Book) Close() { b.in.Close() }
+func (b *Book) Close() {
+	if b.in != nil {
+		b.in.Close()
+	}
+	if b.release != nil {
+		b.release()
+	}
+}
 
 // Format returns the format that the book turned out to be in.
 func (b *Book) Format() sheet.Format { return b.in.Format }

@@ -102,8 +102,7 @@ func (s *split) add(calc *decimal.Calculator, n int, cells []string, from, to *c
 	key := groupKey{program: from.Edition.Program.Name}
 	switch {
 	case s.part != nil:
-		s.addItems(calc, n, key, from, func(t *totals) *decimal.Decimal { return &t.from })
-		s.addItems(calc, n, key, to, func(t *totals) *decimal.Decimal { return &t.to })
+		s.addParts(calc, n, key, s.part, from, to)
 		return
 	case s.column >= 0:
 		key = groupKey{name: strings.TrimSpace(cells[s.column])}
@@ -115,16 +114,21 @@ func (s *split) add(calc *decimal.Calculator, n int, cells []string, from, to *c
 		if in != nil {
 			name = in.Name
 		}
+		part := elementPart(from, name)
+		if part != nil {
+			s.addParts(calc, n, key, part, from, to)
+			return
+		}
 		key.name, _ = from.Value(name)
 	}
 	s.group(key).add(calc, totals{risks: 1, from: from.Total, to: to.Total})
 }
 
 // addItems adds each of a row's items to one side of its group's totals.
-func (s *split) addItems(calc *decimal.Calculator, n int, key groupKey, row *catalog.Row, side func(*totals) *decimal.Decimal) {
-	for _, items := range [][]eval.Item{row.Items, row.FeeItems} {
+func (s *split) addItems(calc *decimal.Calculator, n int, key groupKey, part func(eval.Item) string, row *catalog.Row, side func(*totals) *decimal.Decimal) {
+	for _, items := range [][]eval.Item{row.Items, row.FeeItems, row.TaxItems} {
 		for _, it := range items {
-			key.name = s.part(it)
+			key.name = part(it)
 			t := s.group(key)
 			sum := side(t)
 			*sum = calc.Add(*sum, it.Amount)

@@ -33,14 +33,14 @@ type causeSearch struct {
 }
 
 // slips returns each slip that turns a rated row's total into the charged amount.
-func (s *causeSearch) slips(cells []string, filed *catalog.Row, charged decimal.Decimal) []slip {
+func (s *causeSearch) slips(risk *entry, filed *catalog.Row, charged decimal.Decimal) []slip {
 	var slips []slip
 	var editions []string
 	for _, other := range filed.Edition.Program.Editions {
 		if other.Name == filed.Edition.Name {
 			continue
 		}
-		row := s.rater.RateOn(cells, other.From)
+		row := risk.rate(s.rater, &other.From)
 		if row.Status == result.Rated && row.Total.Cmp(charged) == 0 {
 			editions = append(editions, other.Name)
 		}
@@ -50,19 +50,14 @@ func (s *causeSearch) slips(cells []string, filed *catalog.Row, charged decimal.
 	}
 
 	t := s.trial(filed.Edition)
-	t.load(cells, charged)
+	t.load(risk.Cells, filed, charged)
 	for _, in := range t.suspects {
-		slips = append(slips, t.vary(in, filed)...)
-	}
-	for _, fee := range filed.FeeItems {
-		without, ok := filed.Total.Sub(fee.Amount)
-		if ok && without.Cmp(charged) == 0 {
-			slips = append(slips, slip{"a fee left out", words(fee.Name) + " left out"})
+		if in.List == nil {
+			slips = append(slips, t.vary(t.cells, manual.Element{}, in, filed)...)
 		}
 	}
-	if len(filed.FeeItems) > 1 && filed.Premium.Cmp(charged) == 0 {
-		slips = append(slips, slip{"a fee left out", "fees left out"})
-	}
+	slips = append(slips, t.varyElements(filed)...)
+	slips = append(slips, t.omitCharges(filed)...)
 	if slips == nil && charged.Cmp(filed.Total) > 0 {
 		slips = t.omitCredits()
 	}
@@ -79,6 +74,7 @@ type trial struct {
 	inputs   []*manual.Input // by the book's column; nil for one that is none
 	suspects []*manual.Input
 	cells    []string // by input
+	lists    [][]eval.Row
 	charged  decimal.Decimal
 }
 
@@ -94,7 +90,7 @@ func (s *causeSearch) trial(e *catalog.Edition) *trial {
 	}
 	columns := slices.Repeat([]int{-1}, len(e.Inputs))
 	for i, in := range e.Inputs {
-		inBook := slices.Contains(t.inputs, in)
+		inBook := slices.Contains(t.inputs, in) || in.List != nil
 		try := in.Block.Text("audit")
 		if try == tryAlternatives || try == tryLeavingOff && inBook {
 			t.suspects = append(t.suspects, in)
@@ -103,7 +99,11 @@ func (s *causeSearch) trial(e *catalog.Edition) *trial {
 			columns[i] = i
 		}
 	}
-	t.run = eval.NewRun(specialize.For(e.Plan, columns))
+	p := e.Plan // only the general plan can work a tax's rate by itself
+	if !s.book.contents.taxes {
+		p = specialize.For(p, columns)
+	}
+	t.run = eval.NewRun(p)
 	if s.trials == nil {
 		s.trials = map[*catalog.Edition]*trial{}
 	}
@@ -112,9 +112,15 @@ func (s *causeSearch) trial(e *catalog.Edition) *trial {
 }
 
 // load takes up a risk, by the book's columns, and the amount that was charged for it.
-func (t *trial) load(cells []string, charged decimal.Decimal) {
+func (t *trial) load(cells []string, filed *catalog.Row, charged decimal.Decimal) {
 	clear(t.cells)
 	t.charged = charged
+	laid, lists := filed.Inputs()
+	t.lists = lists
+	if laid != nil {
+		copy(t.cells, laid)
+		return
+	}
 	for i, in := range t.inputs {
 		if in != nil && strings.TrimSpace(cells[i]) != "" {
 			t.cells[in.Index] = cells[i]
@@ -124,27 +130,27 @@ func (t *trial) load(cells []string, charged decimal.Decimal) {
 
 // fits reports whether the risk as it stands gives the charged amount, without the step named omit if there is one.
 func (t *trial) fits(omit string) bool {
-	total, ok := t.run.Price(t.cells, omit)
+	total, ok := t.run.Price(t.cells, omit, t.lists...)
 	return ok && total.Cmp(t.charged) == 0
 }
 
-// vary tries what the manual says to try in an input's place.
-func (t *trial) vary(in *manual.Input, filed *catalog.Row) []slip {
-	given := t.cells[in.Index]
-	defer func() { t.cells[in.Index] = given }()
+// vary tries what the manual says to try in an input's place, among the cells of the policy or of an element.
+func (t *trial) vary(cells []string, element manual.Element, in *manual.Input, filed *catalog.Row) []slip {
+	given := cells[in.Index]
+	defer func() { cells[in.Index] = given }()
 	name := words(in.Name)
 	isCredit := in.Block.Text("audit") == tryLeavingOff
 
 	var values []string
 	for _, m := range in.Values {
-		t.cells[in.Index] = m.Text
+		cells[in.Index] = m.Text
 		if !isCredit && t.fits("") {
 			values = append(values, m.Text)
 		}
 	}
 	// An input with a default cannot be left off: that would only pick another of its values.
 	canBeOff := isCredit || in.Role == manual.Option && in.Block.Attrs["default"] == nil
-	t.cells[in.Index] = ""
+	cells[in.Index] = ""
 	leftOff := canBeOff && given != "" && t.fits("")
 
 	switch {
@@ -158,7 +164,7 @@ func (t *trial) vary(in *manual.Input, filed *catalog.Row) []slip {
 		values = append(values, "none")
 	}
 	text := name + " " + strings.Join(values, " or ")
-	right, ok := filed.Value(in.Name)
+	right, ok := filed.Value(element.Field(in.Name))
 	if ok {
 		text += " instead of " + right
 	}
@@ -168,7 +174,7 @@ func (t *trial) vary(in *manual.Input, filed *catalog.Row) []slip {
 // omitCredits tries leaving out each step that lowered a premium. That finds
 // the credits that no field asks for, such as one for a dwelling's age.
 func (t *trial) omitCredits() (slips []slip) {
-	for _, step := range whatif.Credits(t.run, t.cells) {
+	for _, step := range whatif.Credits(t.run, t.cells, t.lists...) {
 		if t.fits(step) {
 			text := "credit left off: " + step
 			slips = append(slips, slip{text, text})

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
@@ -20,7 +19,7 @@ type comparer struct {
 	top      int
 
 	onlyFrom, onlyTo, neither int
-	premium, total            totals
+	premium, taxes, total     totals
 	splits                    []split
 	spread                    spread
 	oneSided                  []OneSided
@@ -35,7 +34,7 @@ func (c *comparer) rows(dst []byte, rows []sheet.Row) []byte {
 	return dst
 }
 
-func (c *comparer) row(dst []byte, row *sheet.Row, risk *fit.Row) []byte {
+func (c *comparer) row(dst []byte, row *sheet.Row, risk *entry) []byte {
 	cells := risk.Cells
 	from := c.from.rate(row, risk)
 	to := c.to.rate(row, risk)
@@ -68,7 +67,7 @@ func (c *comparer) row(dst []byte, row *sheet.Row, risk *fit.Row) []byte {
 	if c.out == nil {
 		return dst
 	}
-	return c.writeDetails(dst, row, from, to)
+	return c.endPolicy(c.writeDetails(dst, row, from, to), risk)
 }
 
 // writeDetails appends a row with detailColumns.
@@ -87,8 +86,7 @@ func (c *comparer) writeDetails(dst []byte, row *sheet.Row, from, to *catalog.Ro
 	}
 	dst = c.amount(dst, change, compared)
 	dst = c.amount(dst, percent, compared)
-	dst = c.bytes(dst, appendPart(c.message, row.Note))
-	return c.end(dst)
+	return c.bytes(dst, appendPart(c.message, row.Note))
 }
 
 // compare counts a risk that both sides rate.
@@ -96,6 +94,7 @@ func (c *comparer) compare(row *sheet.Row, cells []string, id string, from, to *
 	t := totals{risks: 1, from: from.Total, to: to.Total}
 	c.total.add(&c.calc, t)
 	c.premium.add(&c.calc, totals{risks: 1, from: from.Premium, to: to.Premium})
+	c.taxes.add(&c.calc, totals{risks: 1, from: from.Taxes, to: to.Taxes})
 	for i := range c.splits {
 		c.splits[i].add(&c.calc, c.total.risks, cells, from, to)
 	}
@@ -130,6 +129,7 @@ func (c *comparer) merge(other *comparer) {
 	c.onlyTo += other.onlyTo
 	c.neither += other.neither
 	c.premium.add(&c.calc, other.premium)
+	c.taxes.add(&c.calc, other.taxes)
 	c.total.add(&c.calc, other.total)
 	for i := range c.splits {
 		c.splits[i].merge(&c.calc, &other.splits[i])
@@ -143,7 +143,8 @@ func (c *comparer) report() (*ImpactReport, error) {
 		Source:   c.book.source(&c.workerState),
 		From:     c.from.describe(),
 		To:       c.to.describe(),
-		Rows:     c.total.risks + c.onlyFrom + c.onlyTo + c.neither,
+		Rows:     c.book.rows,
+		Policies: c.total.risks + c.onlyFrom + c.onlyTo + c.neither,
 		Compared: c.total.risks,
 		OnlyFrom: c.onlyFrom,
 		OnlyTo:   c.onlyTo,
@@ -152,6 +153,9 @@ func (c *comparer) report() (*ImpactReport, error) {
 		Total:    newChange(&c.calc, c.total.from, c.total.to),
 		By:       []Breakdown{},
 		Reasons:  c.commonest(),
+	}
+	if !c.taxes.from.IsZero() || !c.taxes.to.IsZero() {
+		r.Taxes = new(newChange(&c.calc, c.taxes.from, c.taxes.to))
 	}
 	if c.warnings.Rows > 0 {
 		r.Warnings = &c.warnings

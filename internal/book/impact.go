@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -94,15 +93,11 @@ type side struct {
 	editions []*catalog.Edition // those that have rated a row
 }
 
-func (s *side) rate(row *sheet.Row, risk *fit.Row) (rated *catalog.Row) {
-	switch {
-	case isBad(row, risk):
+func (s *side) rate(row *sheet.Row, risk *entry) *catalog.Row {
+	if isBad(row, risk) {
 		return badRow
-	case s.date == nil:
-		rated = s.rater.Rate(risk.Cells)
-	default:
-		rated = s.rater.RateOn(risk.Cells, *s.date)
 	}
+	rated := risk.rate(s.rater, s.date)
 	if rated.Status == result.Rated {
 		s.used(rated.Edition)
 	}

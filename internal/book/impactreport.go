@@ -12,15 +12,18 @@ type ImpactReport struct {
 	From Side `json:"from"`
 	To   Side `json:"to"`
 
-	// The four counts after Rows add up to it.
-	Rows     int `json:"rows"`
+	Rows int `json:"rows"`
+
+	// The four counts after Policies add up to it.
+	Policies int `json:"policies"`
 	Compared int `json:"compared"`
 	OnlyFrom int `json:"only_from"`
 	OnlyTo   int `json:"only_to"`
 	Neither  int `json:"neither"`
 
-	Premium Change `json:"premium"`
-	Total   Change `json:"total"` // with fees; the rest of the report is of totals
+	Premium Change  `json:"premium"`
+	Taxes   *Change `json:"taxes,omitempty"` // nil if neither side has any
+	Total   Change  `json:"total"`           // with fees and taxes; the rest of the report is of totals
 
 	By    []Breakdown `json:"by"`
 	Bands []Band      `json:"bands"`

@@ -2,14 +2,9 @@ package book
 
 import (
 	"context"
-	"io"
-	"maps"
 	"slices"
-	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
@@ -28,7 +23,7 @@ func (b *Book) itemColumns(ctx context.Context) ([]string, error) {
 				continue // its rows will say so
 			}
 			for _, it := range e.Plan.Items {
-				if it.Kind != plan.Fee && !slices.Contains(names, itemName(it)) {
+				if it.Kind != plan.Fee && it.Kind != plan.Tax && !slices.Contains(names, itemName(it)) {
 					names = append(names, itemName(it))
 				}
 			}
@@ -76,54 +71,4 @@ func (r *rater) writeItems(dst []byte, rated *catalog.Row, priced bool) []byte {
 		dst = r.amount(dst, amount.Money(), w.charged[i])
 	}
 	return dst
-}
-
-// programs returns those that the book's rows name. That takes a pass of its own
-// through the file, so for one that cannot be read twice it returns every program.
-func (b *Book) programs(ctx context.Context) ([]*catalog.Program, error) {
-	names := b.catalog.Names()
-	column := b.fit.Find(manual.FieldProgram)
-	isProgram := func(name string) bool { return catalog.CommonField(name) == manual.FieldProgram }
-	var err error
-	switch {
-	case column >= len(b.in.Header):
-		names = []string{b.fit.Cell(nil, column)}
-	case b.whole != nil && !slices.ContainsFunc(b.fit.Columns[column+1:], isProgram):
-		names, err = b.distinct(ctx, column)
-	}
-	var programs []*catalog.Program
-	for _, name := range names {
-		p, unknown := b.catalog.Program(name)
-		if unknown == nil && !slices.Contains(programs, p) {
-			programs = append(programs, p)
-		}
-	}
-	slices.SortFunc(programs, func(p, q *catalog.Program) int { return strings.Compare(p.Name, q.Name) })
-	return programs, err
-}
-
-// distinct reads the book afresh for the values of its program column. If there are too many to be that, it returns every program's name.
-func (b *Book) distinct(ctx context.Context, column int) ([]string, error) {
-	const most = 1000
-	in, err := b.openSheet(io.NewSectionReader(b.whole, 0, b.whole.Size()))
-	if err != nil {
-		return nil, err
-	}
-	defer in.Close()
-	met := map[string]bool{}
-	var chunk sheet.Chunk
-	for ctx.Err() == nil && in.Next(&chunk) == nil { // the pass that rates will report any error
-		for rows := chunk.Take(catalog.BatchSize); len(rows) > 0; rows = chunk.Take(catalog.BatchSize) {
-			for i := range rows {
-				name := b.fit.Cell(rows[i].Cells, column)
-				if !met[name] {
-					met[strings.Clone(name)] = true
-				}
-			}
-		}
-		if len(met) > most {
-			return b.catalog.Names(), nil
-		}
-	}
-	return slices.Collect(maps.Keys(met)), context.Cause(ctx)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/manual"
 )
 
 // Options fit a file to the manuals.
@@ -13,6 +14,11 @@ type Options struct {
 	Sheet string // the worksheet to read, if not the likeliest
 
 	fit.Mapping
+
+	// Own are the caller's fields that are no part of a risk, such as the named insured. A column may be mapped to one.
+	Own []manual.Field
+	// ID names the one of Own that a policy's rows share, in place of id, if the book has it.
+	ID string
 
 	// For [Book.Rate] alone.
 	Edition *civil.Date // rates every row on the edition in force on this day, if it is not nil

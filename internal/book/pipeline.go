@@ -15,7 +15,9 @@ import (
 
 // A worker handles the rows that one goroutine is given, and keeps its own totals.
 type worker interface {
-	// rows appends whatever is to be written for some rows.
+	// hold is called before rows in a book with lists, with the policies whose first rows those are.
+	hold(groups []*group)
+	// rows appends whatever is to be written for some policies, given the first row of each.
 	rows(dst []byte, rows []sheet.Row) []byte
 }
 
@@ -23,6 +25,7 @@ type worker interface {
 type job struct {
 	chunk      sheet.Chunk
 	taken      []sheet.Row // rows that were taken from the chunk before the run
+	groups     []*group    // in place of the chunk, in a book with lists
 	out        []byte
 	rows       int
 	read, size int64
@@ -37,6 +40,10 @@ const spareJobs = 8
 // make of the rows in order, if there is a writer. It returns the workers for
 // their totals. Nothing is still running when it returns.
 func stream[W worker](ctx context.Context, b *Book, out *sheet.Writer, newWorker func() W) ([]W, error) {
+	err := b.survey(ctx)
+	if err != nil {
+		return nil, err
+	}
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	workers := make([]W, b.opts.workers())
@@ -46,6 +53,9 @@ func stream[W worker](ctx context.Context, b *Book, out *sheet.Writer, newWorker
 		fail:     fail,
 		room:     make(chan struct{}, len(workers)+spareJobs),
 		finished: map[int]*job{},
+	}
+	if b.contents.lists {
+		p.grouper = b.newGrouper()
 	}
 	var running sync.WaitGroup
 	for i := range workers {
@@ -62,7 +72,8 @@ func stream[W worker](ctx context.Context, b *Book, out *sheet.Writer, newWorker
 		})
 	}
 	running.Wait()
-	err := context.Cause(ctx)
+	b.rows = p.rows
+	err = context.Cause(ctx)
 	if err != nil || out == nil {
 		return workers, err
 	}
@@ -81,6 +92,7 @@ type pipeline struct {
 	reading sync.Mutex
 	read    int // jobs so far
 	ended   bool
+	grouper *grouper // nil unless the book has lists
 
 	writing  sync.Mutex // guards finished, spare and written, but is not held during a write
 	finished map[int]*job
@@ -92,6 +104,11 @@ type pipeline struct {
 // work gives w one chunk after another, until there are no more.
 func (p *pipeline) work(ctx context.Context, w worker) {
 	for j := p.next(ctx); j != nil; j = p.next(ctx) {
+		if p.grouper != nil {
+			p.workGroups(w, j)
+			p.finish(ctx, j)
+			continue
+		}
 		out := j.out[:0]
 		rows := len(j.taken)
 		for taken := range slices.Chunk(j.taken, catalog.BatchSize) {
@@ -113,6 +130,52 @@ func (p *pipeline) work(ctx context.Context, w worker) {
 	}
 }
 
+// workGroups gives w the policies of a job.
+func (p *pipeline) workGroups(w worker, j *job) {
+	j.out = j.out[:0]
+	j.rows = 0
+	firsts := make([]sheet.Row, 0, catalog.BatchSize)
+	for _, g := range j.groups {
+		j.rows += len(g.rows)
+	}
+	groups := j.groups
+	j.groups = nil
+	if len(groups) == 1 && groups[0].continues {
+		if p.out != nil {
+			j.out = (&rowWriter{out: p.out}).bare(j.out, groups[0].rows)
+		}
+		return
+	}
+	for batch := range slices.Chunk(groups, catalog.BatchSize) {
+		firsts = firsts[:0]
+		for _, g := range batch {
+			firsts = append(firsts, g.rows[0])
+		}
+		w.hold(batch)
+		j.out = w.rows(j.out, firsts)
+	}
+}
+
+// nextGroups returns the policies for one job. The rest of a policy that is too long to hold is a job by itself.
+func (p *pipeline) nextGroups() (groups []*group, err error) {
+	const jobBytes = 128 << 10
+	for size := 0; size < jobBytes; {
+		g, err := p.grouper.next()
+		if errors.Is(err, io.EOF) && len(groups) > 0 {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		groups = append(groups, g)
+		size += g.size
+		if g.continues {
+			break
+		}
+	}
+	return groups, nil
+}
+
 // next returns a job with the next chunk, or nil if there is no more to do.
 func (p *pipeline) next(ctx context.Context) *job {
 	select {
@@ -125,9 +188,12 @@ func (p *pipeline) next(ctx context.Context) *job {
 	p.reading.Lock()
 	defer p.reading.Unlock()
 	if !p.ended && ctx.Err() == nil {
-		if p.read == 0 {
+		switch {
+		case p.grouper != nil:
+			j.groups, j.err = p.nextGroups()
+		case p.read == 0:
 			*j = *p.book.first
-		} else {
+		default:
 			j.err = p.book.in.Next(&j.chunk)
 		}
 		p.ended = j.err != nil

@@ -8,14 +8,20 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// rateColumns are what Rate adds to each row.
-var rateColumns = []string{"edition", "status", "premium", "fees", "total", "decision", "message"}
+// rateColumns returns what Rate adds to each row, once the book has been surveyed.
+func (b *Book) rateColumns() []string {
+	if b.contents.taxes {
+		return []string{"edition", "status", "premium", "fees", "taxes", "total", "decision", "message"}
+	}
+	return []string{"edition", "status", "premium", "fees", "total", "decision", "message"}
+}
 
 // Rate writes each row of the book to w with its premium, or with the reason why it has none.
 func (b *Book) Rate(ctx context.Context, w io.Writer, format sheet.Format) (*Summary, error) {
@@ -25,14 +31,18 @@ func (b *Book) Rate(ctx context.Context, w io.Writer, format sheet.Format) (*Sum
 	if err != nil {
 		return nil, err
 	}
+	err = b.survey(ctx)
+	if err != nil {
+		return nil, err
+	}
 	var items []string
 	if b.opts.Items {
 		items, err = b.itemColumns(ctx)
 		if err != nil {
-			return nil, b.named(err)
+			return nil, err
 		}
 	}
-	out, err := b.newOutput(w, format, slices.Concat(rateColumns, items))
+	out, err := b.newOutput(w, format, slices.Concat(b.rateColumns(), items))
 	if err != nil {
 		return nil, err
 	}
@@ -70,6 +80,7 @@ type rater struct {
 	edition  *civil.Date // picks every row's edition, if it is not nil
 	items    *itemWriter // nil unless they are wanted
 	counts   Summary
+	taxes    decimal.Decimal
 	warnings Reason
 	message  []byte
 }
@@ -86,18 +97,18 @@ func (r *rater) rows(dst []byte, rows []sheet.Row) []byte {
 		if r.items != nil {
 			dst = r.writeItems(dst, rated, rated.Status == result.Rated)
 		}
-		dst = r.end(dst)
+		dst = r.endPolicy(dst, &r.risks[i])
 	}
 	return dst
 }
 
-// batches reports whether rows can be rated together. A batch keeps no items, and picks editions by the rows' own dates.
-func (r *rater) batches() bool { return r.edition == nil && r.items == nil }
+// batches reports whether rows can be rated together. A batch keeps no items.
+func (r *rater) batches() bool { return r.items == nil }
 
 func (r *rater) prepare(rows []sheet.Row) {
 	cells := r.riskCells(rows)
 	if r.batches() {
-		r.Prepare(cells)
+		r.PrepareOn(cells, r.edition)
 	}
 }
 
@@ -106,15 +117,13 @@ func (r *rater) outcome(row *sheet.Row, i int) *catalog.Row {
 	switch {
 	case isBad(row, &r.risks[i]):
 		return badRow
-	case r.edition != nil:
-		return r.RateOn(r.cells[i], *r.edition)
-	case r.batches():
+	case r.batches() && r.risks[i].policy == nil:
 		rated := r.Settled(i)
 		if rated != nil {
 			return rated
 		}
 	}
-	return r.Rate(r.cells[i])
+	return r.risks[i].rate(r.Rater, r.edition)
 }
 
 // rate rates and counts the prepared row i, and leaves its message in r.message.
@@ -125,6 +134,9 @@ func (r *rater) rate(row *sheet.Row, i int) *catalog.Row {
 		r.counts.Rated++
 		r.counts.Premium = r.calc.Add(r.counts.Premium, rated.Premium)
 		r.counts.Fees = r.calc.Add(r.counts.Fees, rated.Fees)
+		if r.book.contents.taxes {
+			r.taxes = r.calc.Add(r.taxes, rated.Taxes)
+		}
 		r.message = appendDoubts(rated.AppendMessage(r.message[:0]), row, risk)
 		r.warnings.addWarning(row.Line, r.message)
 	} else {
@@ -150,6 +162,9 @@ func (r *rater) write(dst []byte, row *sheet.Row, rated *catalog.Row) []byte {
 	dst = r.word(dst, string(rated.Status))
 	dst = r.amount(dst, rated.Premium, priced)
 	dst = r.amount(dst, rated.Fees, priced)
+	if r.book.contents.taxes {
+		dst = r.amount(dst, rated.Taxes, priced)
+	}
 	dst = r.amount(dst, rated.Total, priced)
 	dst = r.word(dst, string(rated.Decision))
 	return r.bytes(dst, r.message)
@@ -163,14 +178,20 @@ func (r *rater) merge(other *rater) {
 	r.counts.Invalid += other.counts.Invalid
 	r.counts.Premium = r.calc.Add(r.counts.Premium, other.counts.Premium)
 	r.counts.Fees = r.calc.Add(r.counts.Fees, other.counts.Fees)
+	r.taxes = r.calc.Add(r.taxes, other.taxes)
 }
 
 func (r *rater) summary() *Summary {
 	s := r.counts
 	s.Source = r.book.source(&r.workerState)
 	s.Reasons = r.commonest()
-	s.Rows = s.Rated + s.Unrated + s.Invalid
+	s.Rows = r.book.rows
+	s.Policies = s.Rated + s.Unrated + s.Invalid
 	s.Total = r.calc.Add(s.Premium, s.Fees)
+	if r.book.contents.taxes {
+		s.Taxes = new(r.taxes)
+		s.Total = r.calc.Add(s.Total, r.taxes)
+	}
 	if r.warnings.Rows > 0 {
 		s.Warnings = &r.warnings
 	}

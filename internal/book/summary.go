@@ -22,18 +22,22 @@ type Source struct {
 	OtherLines []OtherLines `json:"other_lines"`
 }
 
-// A Summary counts a book's rows by status.
+// A Summary counts a book's policies by status.
 type Summary struct {
 	Source
-	Rows    int `json:"rows"`
-	Rated   int `json:"rated"`
-	Unrated int `json:"unrated"`
-	Invalid int `json:"invalid"`
+	Rows int `json:"rows"`
 
-	// Over the rated rows.
-	Premium decimal.Decimal `json:"premium"`
-	Fees    decimal.Decimal `json:"fees"`
-	Total   decimal.Decimal `json:"total"`
+	// The three counts after Policies add up to it. It is less than Rows only if a program has lists.
+	Policies int `json:"policies"`
+	Rated    int `json:"rated"`
+	Unrated  int `json:"unrated"`
+	Invalid  int `json:"invalid"`
+
+	// Over the rated policies. Taxes is nil unless a program in the book has any.
+	Premium decimal.Decimal  `json:"premium"`
+	Fees    decimal.Decimal  `json:"fees"`
+	Taxes   *decimal.Decimal `json:"taxes,omitempty"`
+	Total   decimal.Decimal  `json:"total"`
 
 	// Reasons are the commonest reasons why rows have no premium.
 	Reasons []Reason `json:"reasons"`
@@ -41,7 +45,7 @@ type Summary struct {
 	Warnings *Reason `json:"warnings,omitempty"`
 }
 
-// A Reason counts the rows that have one kind of error, and gives the first.
+// A Reason counts the policies that have one kind of error, as Rows, and gives the first.
 type Reason struct {
 	Status  result.Status `json:"status"`
 	Code    string        `json:"code,omitempty"`

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -53,12 +54,22 @@ func (t *tally) reason(key reasonKey) *Reason {
 	return t.reasons[key]
 }
 
-// count counts a row under each of its errors.
+// count counts a policy under each of its errors.
 func (t *tally) count(line int, status result.Status, errs []result.Error) {
+	var counted []reasonKey // of elements, since a policy counts once however many have the error
 	for _, e := range errs {
+		if e.Element != "" {
+			e.Field = strings.TrimPrefix(e.Field, e.Element+".")
+		}
 		key := reasonKey{status: status, code: e.Code, field: e.Field}
 		if e.Row != nil {
 			key.table = e.Row.Table
+		}
+		if slices.Contains(counted, key) {
+			continue
+		}
+		if e.Element != "" || e.Code == CodeBadRow || e.Code == catalog.CodeBadPart {
+			counted = append(counted, key)
 		}
 		t.reason(key).add(Reason{Status: status, Code: e.Code, Field: e.Field, Rows: 1, Line: line, Message: e.Message})
 	}

@@ -23,31 +23,38 @@ type workerState struct {
 	calc decimal.Calculator
 
 	converter *fit.Converter
-	risks     [catalog.BatchSize]fit.Row // the rows in hand, from riskCells
-	cells     [][]string                 // their cells
+	risks     [catalog.BatchSize]entry // the policies in hand, from riskCells
+	cells     [][]string               // their cells
+	groups    []*group                 // their rows, in a book with lists
 }
 
 func (b *Book) newWorkerState(out *sheet.Writer) workerState {
 	return workerState{book: b, rowWriter: rowWriter{out: out}, converter: b.fit.NewConverter()}
 }
 
-// riskCells returns each row's cells, one for each of the book's columns, and
+// riskCells returns the cells of each policy, given its first row, one for each of the book's columns, and
 // counts the rows that did not fit the header. They are good until the next call.
 func (s *workerState) riskCells(rows []sheet.Row) [][]string {
 	s.cells = s.cells[:0]
 	s.converter.Reset()
 	for i := range rows {
-		row := &rows[i]
-		if row.Short {
-			s.short.add(Reason{Rows: 1, Line: row.Line})
+		s.convert(&s.risks[i].Row, &rows[i])
+		if s.groups != nil {
+			s.complete(&s.risks[i], s.groups[i])
 		}
-		if row.Outside && row.Fault == "" {
-			s.outside.add(Reason{Rows: 1, Line: row.Line})
-		}
-		s.converter.Convert(&s.risks[i], row.Cells, row.Line)
 		s.cells = append(s.cells, s.risks[i].Cells)
 	}
 	return s.cells
+}
+
+func (s *workerState) convert(risk *fit.Row, row *sheet.Row) {
+	if row.Short {
+		s.short.add(Reason{Rows: 1, Line: row.Line})
+	}
+	if row.Outside && row.Fault == "" {
+		s.outside.add(Reason{Rows: 1, Line: row.Line})
+	}
+	s.converter.Convert(risk, row.Cells, row.Line)
 }
 
 func (s *workerState) merge(other *workerState) {
@@ -71,10 +78,10 @@ func (s *workerState) err() error {
 var badRow = &catalog.Row{Outcome: &eval.Outcome{Status: result.Invalid}}
 
 // isBad reports whether a row is known to be invalid before it is rated.
-func isBad(row *sheet.Row, risk *fit.Row) bool { return row.Fault != "" || risk.Errors != nil }
+func isBad(row *sheet.Row, risk *entry) bool { return row.Fault != "" || risk.Errors != nil }
 
 // appendDoubts adds to a row's message what is in doubt about its values, unless its cells are out of place.
-func appendDoubts(message []byte, row *sheet.Row, risk *fit.Row) []byte {
+func appendDoubts(message []byte, row *sheet.Row, risk *entry) []byte {
 	if row.Fault != "" {
 		return message
 	}
@@ -82,7 +89,7 @@ func appendDoubts(message []byte, row *sheet.Row, risk *fit.Row) []byte {
 }
 
 // errorsOf returns why a row has no premium.
-func errorsOf(row *sheet.Row, risk *fit.Row, rated *catalog.Row) []result.Error {
+func errorsOf(row *sheet.Row, risk *entry, rated *catalog.Row) []result.Error {
 	if row.Fault != "" {
 		return []result.Error{{Code: CodeBadRow, Message: row.Fault}}
 	}

@@ -128,5 +128,5 @@ func (a *app) impact(ctx context.Context, path string, f *impactFlags) error {
 	if err == nil && f.toFile() {
 		err = terminal.ImpactHeadline(a.stderr, r)
 	}
-	return exitOneIf(r.Compared < r.Rows, err)
+	return exitOneIf(r.Compared < r.Policies, err)
 }

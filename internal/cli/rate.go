@@ -25,7 +25,7 @@ message. A row that cannot be rated says why, and the run goes on.
   ratebook rate extract.xlsx --mapping monthly.txt --edition 2021-11-01 --items`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			summary, err := writeRows(cmd, a, args[0], &flags, (*book.Book).Rate, terminal.BookSummary)
-			return exitOneIf(err == nil && summary.Rated < summary.Rows, err)
+			return exitOneIf(err == nil && summary.Rated < summary.Policies, err)
 		},
 	}
 	flags.add(cmd, rowsOutputHelp, rowFormats...)

@@ -30,8 +30,8 @@ type Fields struct {
 	Own []manual.Field
 }
 
-// own returns the caller's field that a name stands for, or "".
-func (f Fields) own(name string) string {
+// OwnField returns the caller's field that a name stands for, or "".
+func (f Fields) OwnField(name string) string {
 	for _, field := range f.Own {
 		if isNamed(field, name) {
 			return field.Name
@@ -41,12 +41,14 @@ func (f Fields) own(name string) string {
 }
 
 // Knows reports whether a name stands for a field.
-func (f Fields) Knows(name string) bool { return f.own(name) != "" || f.Catalog.Knows(name) }
+func (f Fields) Knows(name string) bool {
+	return f.OwnField(name) != "" || f.Catalog.Knows(name) || f.Catalog.ReadsForLists(name)
+}
 
 // Field returns the field that a name stands for. An alias that means different
 // things to different programs stands for itself.
 func (f Fields) Field(name string) string {
-	field := f.own(name)
+	field := f.OwnField(name)
 	if field == "" {
 		field = f.Catalog.FieldName(name)
 	}
@@ -115,7 +117,7 @@ func New(fields Fields, header []string, sample [][]string, m Mapping) (*Fit, er
 
 // Find returns the first column that holds one of the caller's fields or one that every risk has, or -1.
 func (f *Fit) Find(field string) int {
-	return slices.IndexFunc(f.Columns, func(name string) bool { return catalog.CommonField(name) == field || f.own(name) == field })
+	return slices.IndexFunc(f.Columns, func(name string) bool { return catalog.CommonField(name) == field || f.OwnField(name) == field })
 }
 
 // applyMap gives each mapped column its field, in place of any column that had it.

@@ -30,7 +30,7 @@ type Guess struct {
 
 // bearsOn reports whether a row might be priced otherwise if its cell were read.
 func (g *Guess) bearsOn(cell string) bool {
-	return g.warning != "" && !isEmpty(cell) && (!g.declinable || !value.IsNothing(cell))
+	return g.warning != "" && !IsEmpty(cell) && (!g.declinable || !value.IsNothing(cell))
 }
 
 // Guesses returns a guess for each unread column that looks like a field, in the order of the columns.
@@ -81,7 +81,7 @@ func (f *Fit) guess(p *profile) []Guess {
 	claims := map[*manual.Input][]int{} // the columns that may be advised for a field
 	for column := range f.header {
 		name := f.Columns[column]
-		if name == "" || p.inputs[column] != nil || catalog.CommonField(name) != "" || f.own(name) != "" || p.edition() == nil {
+		if name == "" || p.inputs[column] != nil || catalog.CommonField(name) != "" || f.OwnField(name) != "" || p.edition() == nil || f.Catalog.ReadsForLists(name) {
 			continue
 		}
 		best[column] = f.bestMatches(p, column)
@@ -144,7 +144,7 @@ func (f *Fit) bestMatches(p *profile, column int) []match {
 	const mostWeighed = 200
 	var values []string
 	for _, cells := range p.rows {
-		if !isEmpty(cells[column]) && len(values) < mostWeighed {
+		if !IsEmpty(cells[column]) && len(values) < mostWeighed {
 			values = append(values, strings.TrimSpace(cells[column]))
 		}
 	}

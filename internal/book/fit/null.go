@@ -43,8 +43,8 @@ func nullWord(cell string) int {
 	return -1
 }
 
-// isEmpty reports whether a cell is blank or a null word.
-func isEmpty(cell string) bool { return strings.TrimSpace(cell) == "" || nullWord(cell) >= 0 }
+// IsEmpty reports whether a cell is blank or a null word.
+func IsEmpty(cell string) bool { return strings.TrimSpace(cell) == "" || nullWord(cell) >= 0 }
 
 // meantWords returns a bit for each null word that means something to a field, which may be nil.
 func meantWords(in *manual.Input) (meant uint32) {

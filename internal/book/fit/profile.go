@@ -30,6 +30,7 @@ func (p *program) input(name string) *manual.Input {
 	if e == nil || name == "" {
 		return nil
 	}
+	_, name = e.CutElement(name)
 	in := e.Field(name)
 	if in != nil || !slices.ContainsFunc(p.Fields(), func(f manual.Field) bool { return isNamed(f, name) }) {
 		return in
@@ -172,7 +173,7 @@ func (f *Fit) UnknownValues() []UnknownValue {
 			}
 			for _, cells := range p.rows {
 				text := strings.TrimSpace(f.Cell(cells, column))
-				if takes(in, text) || value.IsNothing(text) && in.Role == manual.Option || isEmpty(text) {
+				if takes(in, text) || value.IsNothing(text) && in.Role == manual.Option || IsEmpty(text) {
 					continue
 				}
 				i := slices.IndexFunc(unknown, func(u UnknownValue) bool { return u.Column == column && u.Value == text })

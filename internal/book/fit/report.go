@@ -118,7 +118,7 @@ func (f *Fit) misspeltTwin(column int) string {
 			}
 			isRefused := func(cells []string) bool {
 				_, err := in.Parse(cells[column])
-				return err != nil && !isEmpty(cells[column])
+				return err != nil && !IsEmpty(cells[column])
 			}
 			if in.Type != value.Text && !slices.ContainsFunc(p.rows, isRefused) {
 				return in.Name

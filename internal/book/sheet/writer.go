@@ -20,6 +20,7 @@ import (
 type Writer struct {
 	out    io.Writer
 	format Format
+	header []string
 	sep    byte
 	keys   []string // for JSON Lines, what comes before each column's value
 	book   *xlsx.Writer
@@ -30,7 +31,7 @@ type Writer struct {
 // NewWriter starts a table with the given column names. The columns named in
 // amounts hold only plain decimals, and have that type in a format that has types.
 func NewWriter(out io.Writer, format Format, header []string, amounts ...string) (*Writer, error) {
-	w := &Writer{out: out, format: format}
+	w := &Writer{out: out, format: format, header: header}
 	switch format {
 	case CSV:
 		w.sep = ','
@@ -54,6 +55,9 @@ func NewWriter(out io.Writer, format Format, header []string, amounts ...string)
 	}
 	return w, w.Write(w.End(w.Begin(nil, &Row{Cells: header})), 1)
 }
+
+// Header returns the names of the columns.
+func (w *Writer) Header() []string { return w.header }
 
 // Begin appends the start of a row, with the cells of one that was read.
 func (w *Writer) Begin(dst []byte, row *Row) []byte {

@@ -3,6 +3,7 @@ package catalog
 import (
 	"slices"
 
+	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/batch"
 )
@@ -17,13 +18,16 @@ type place struct {
 }
 
 // Prepare rates rows together, which is quicker than Rate is for each. Settled then has the outcomes of most.
-func (r *Rater) Prepare(rows [][]string) {
+func (r *Rater) Prepare(rows [][]string) { r.PrepareOn(rows, nil) }
+
+// PrepareOn is to Prepare as RateOn is to Rate, unless on is nil.
+func (r *Rater) PrepareOn(rows [][]string, on *civil.Date) {
 	for _, b := range r.bindings {
 		b.rows = b.rows[:0]
 	}
 	r.places = r.places[:0]
 	for _, cells := range rows {
-		r.places = append(r.places, r.place(cells))
+		r.places = append(r.places, r.place(cells, on))
 	}
 	for _, b := range r.bindings {
 		if len(b.rows) > 0 {
@@ -33,9 +37,12 @@ func (r *Rater) Prepare(rows [][]string) {
 }
 
 // place adds a row to its edition's batch, unless something is wrong with it already.
-func (r *Rater) place(cells []string) place {
+func (r *Rater) place(cells []string, on *civil.Date) place {
 	p := r.start(cells)
 	date, isDate := r.dayOf(cells, p)
+	if on != nil {
+		date = *on
+	}
 	b := r.bindingFor(p, date)
 	if b == nil || b.batch == nil || !isDate {
 		return place{}
@@ -51,7 +58,7 @@ func (r *Rater) place(cells []string) place {
 	return place{b, len(b.rows) - 1}
 }
 
-func asksFor(cell string) bool { return cell != "" && !value.IsNothing(cell) }
+func asksFor(cell string) bool { return cell != "" && cell != "[]" && !value.IsNothing(cell) }
 
 // Settled returns the outcome of a row of the last Prepare, or nil if the row needs Rate.
 // It has its edition, amounts, decision and message, but no items or values.

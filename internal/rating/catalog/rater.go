@@ -29,6 +29,7 @@ type Rater struct {
 	row      Row
 	places   []place // of the prepared rows
 	settled  Row
+	policy   *Policy // the one that RatePolicy has in hand
 }
 
 // A binding says what a book's columns are to one edition.
@@ -38,7 +39,8 @@ type binding struct {
 	edition  *Edition
 	run      *eval.Run
 	words    *worksheet.Writer
-	foreign  []int // options that the edition does not offer
+	columns  []column
+	foreign  []int // options and lists that the edition does not offer
 	twins    []twin
 	cells    []string // the row with its twins merged
 
@@ -61,7 +63,8 @@ type Row struct {
 
 	words   *worksheet.Writer // nil if the row reached no edition's rules
 	refused []result.Error
-	place   place // if a batch settled it
+	place   place         // if a batch settled it
+	laid    *policyLayout // if its edition has lists
 }
 
 // NewRater returns a Rater for rows with these column names, in any spelling. It ignores those that no program knows.
@@ -114,6 +117,15 @@ func (r *Rater) rate(cells []string, p *Program, date civil.Date) *Row {
 	if date >= b.from {
 		row.Edition = e
 	}
+	row.Outcome = &b.run.Outcome
+	row.words = b.words
+	if e.hasLists() {
+		r.rateLists(b, cells)
+		return row
+	}
+	if r.policy != nil {
+		r.checkRows(e, r.policy)
+	}
 	for _, column := range b.foreign {
 		if cell := cells[column]; asksFor(cell) {
 			row.refused = append(row.refused, e.notOffered(r.columns[column], cell))
@@ -123,8 +135,6 @@ func (r *Rater) rate(cells []string, p *Program, date civil.Date) *Row {
 		cells, row.refused = b.merge(cells, row.refused)
 	}
 	b.run.Rate(cells, row.refused)
-	row.Outcome = &b.run.Outcome
-	row.words = b.words
 	return row
 }
 
@@ -201,13 +211,22 @@ func (r *Rater) bindingFor(p *Program, date civil.Date) *binding {
 	}
 	columns := slices.Repeat([]int{-1}, len(e.Inputs))
 	for i, name := range r.columns {
-		switch in := e.Field(name); {
+		c := e.column(name)
+		b.columns = append(b.columns, c)
+		in := c.in
+		switch {
+		case c.element.List != nil || c.array != nil || c.isPart:
 		case in != nil && columns[in.Index] < 0:
 			columns[in.Index] = i
 		case in != nil:
 			b.twins = append(b.twins, twin{in, columns[in.Index], i})
-		case CommonField(name) == "" && r.catalog.isOption(name):
+		case CommonField(name) == "" && (r.catalog.isOption(name) || r.catalog.NamesList(name)):
 			b.foreign = append(b.foreign, i)
+		}
+	}
+	for i, in := range e.Inputs {
+		if in.List != nil || e.hasLists() && columns[i] >= 0 {
+			columns[i] = i // the cells of a policy with lists are laid out by input
 		}
 	}
 	specialized := specialize.For(e.Plan, columns)
@@ -238,7 +257,19 @@ func (row *Row) AppendMessage(b []byte) []byte {
 	if row.words == nil {
 		return worksheet.AppendErrors(b, row.refused)
 	}
-	return row.words.AppendMessage(b)
+	if row.laid == nil {
+		return row.words.AppendMessage(b)
+	}
+	if row.Status != result.Rated {
+		return worksheet.AppendErrors(b, row.Errors())
+	}
+	for i, warning := range row.Warnings() {
+		if i > 0 {
+			b = append(b, worksheet.MessageSeparator...)
+		}
+		b = append(b, warning.Message...)
+	}
+	return b
 }
 
 // Errors returns why the row has no premium.
@@ -247,6 +278,9 @@ func (row *Row) Errors() []result.Error {
 		return slices.Clone(row.refused)
 	}
 	errors, _ := row.words.Errors()
+	for i := 0; row.laid != nil && i < len(errors); i++ {
+		errors[i].Message = row.Locate(errors[i].Element, errors[i].Message)
+	}
 	return errors
 }
 
@@ -255,7 +289,14 @@ func (row *Row) Warnings() []result.Warning {
 	if row.words == nil {
 		return nil
 	}
-	return row.words.Warnings()
+	warnings := row.words.Warnings()
+	if row.laid == nil || row.Status != result.Rated {
+		return warnings
+	}
+	for i, warning := range warnings {
+		warnings[i].Message = row.Locate(warning.Element, warning.Message)
+	}
+	return append(warnings, row.laid.doubts...)
 }
 
 // Value returns an input, given or by default, or a let, and whether it has a value.

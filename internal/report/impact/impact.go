@@ -66,7 +66,11 @@ func (n Notation) Overall(r *book.ImpactReport) sheet.Table {
 	t := changeTable("Overall", "Amount", "Risks")
 	t.Rows = append(t.Rows, n.row(r.Premium, "Premium", n.count(r.Compared)))
 	if r.Total.From.Cmp(r.Premium.From) != 0 || r.Total.To.Cmp(r.Premium.To) != 0 {
-		t.Rows = append(t.Rows, n.row(r.Total, "Total with fees", n.count(r.Compared)))
+		label := "Total with fees"
+		if r.Taxes != nil {
+			label += " and taxes"
+		}
+		t.Rows = append(t.Rows, n.row(r.Total, label, n.count(r.Compared)))
 	}
 	return t
 }
@@ -158,7 +162,7 @@ func DescribeSide(s book.Side) string {
 // DescribeRows says how many rows were read, and how many could be compared.
 func DescribeRows(r *book.ImpactReport) string {
 	return fmt.Sprintf("%s read: %s compared, %s rated only on the from side, %s only on the to side, %s on neither",
-		report.GroupedCount(r.Rows, "row"), report.Grouped(r.Compared), report.Grouped(r.OnlyFrom), report.Grouped(r.OnlyTo), report.Grouped(r.Neither))
+		report.BookSize(r.Policies, r.Rows), report.Grouped(r.Compared), report.Grouped(r.OnlyFrom), report.Grouped(r.OnlyTo), report.Grouped(r.Neither))
 }
 
 // Notes returns what qualifies the figures, apart from how the book was read.

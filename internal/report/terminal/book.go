@@ -44,9 +44,13 @@ func AuditSummary(w io.Writer, s *book.AuditSummary) error {
 
 func (p *page) bookSummary(s *book.Summary) {
 	p.sourceNotes(s.Source)
-	p.line("%s: %s rated, %s unrated, %s invalid", report.GroupedCount(s.Rows, "row"), report.Grouped(s.Rated), report.Grouped(s.Unrated), report.Grouped(s.Invalid))
+	p.line("%s: %s rated, %s unrated, %s invalid", report.BookSize(s.Policies, s.Rows), report.Grouped(s.Rated), report.Grouped(s.Unrated), report.Grouped(s.Invalid))
 	if s.Rated > 0 {
-		p.line("premium %s, fees %s, total %s", s.Premium.Dollars(), s.Fees.Dollars(), s.Total.Dollars())
+		taxes := ""
+		if s.Taxes != nil {
+			taxes = ", taxes " + s.Taxes.Dollars()
+		}
+		p.line("premium %s, fees %s%s, total %s", s.Premium.Dollars(), s.Fees.Dollars(), taxes, s.Total.Dollars())
 	}
 	if len(s.Reasons) > 0 {
 		p.heading("Commonest reasons, each with its first row")
