@@ -17,10 +17,11 @@ const (
 	codeBackDated    = "back_dated"
 	codeTooFarAhead  = "too_far_ahead"
 	codeOverCap      = "over_authority"
+	codeInsurersAct  = "insurers_decision"
 )
 
 func isOfAuthority(r result.Reason) bool {
-	return slices.Contains([]string{codeSetByInsurer, codeBackDated, codeTooFarAhead, codeOverCap}, r.Code)
+	return slices.Contains([]string{codeSetByInsurer, codeBackDated, codeTooFarAhead, codeOverCap, codeInsurersAct}, r.Code)
 }
 
 // A revision is a coverage as it would be without the request, and with it. For new business, before is nil.
@@ -37,9 +38,18 @@ func (j *job) beyondAuthority() []result.Reason {
 	if j.By.Role == Underwriter || j.ForInsurer {
 		return nil
 	}
+	switch j.t.Kind {
+	case Reinstate:
+		return []result.Reason{refer(codeInsurersAct, "", "a reinstatement is the insurer's to decide")}
+	case NonRenew:
+		return []result.Reason{refer(codeInsurersAct, "", "a non-renewal is the insurer's to decide")}
+	}
 	var reasons []result.Reason
 	if len(j.revisions) > 0 {
 		reasons = j.insurerInputsSet(j.revisions[0])
+	}
+	if j.t.Request.Correction && slices.ContainsFunc(j.t.Changes, named(FieldNamedInsured)) {
+		reasons = append(reasons, refer(codeInsurersAct, "", "the insurer decides whether the new name is the same insured's"))
 	}
 	insurer := j.manuals.Company()
 	if insurer == nil {
@@ -59,25 +69,31 @@ func (j *job) beyondAuthority() []result.Reason {
 // It compares values as they were rated, so that no alias or spelling matters.
 func (j *job) insurerInputsSet(r revision) []result.Reason {
 	var reasons []result.Reason
-	for _, in := range r.after.edition.InsurerInputs() {
-		var given, was string
-		if r.before != nil {
-			given = r.before.risk[in.Name]
-			was = r.before.values[in.Name]
-		}
-		if given == r.after.risk[in.Name] {
+	for _, f := range r.after.fields() {
+		in := f.in
+		// A renewal may take an older edition than new business does, so an agent cannot just call a risk one.
+		if !in.SetByInsurer() && !in.IsBusiness() {
 			continue
 		}
-		if r.before == nil {
-			byDefault, err := j.rate(r.after.edition, withFields(r.after.risk, risk.Risk{in.Name: ""}), "the risk")
+		var given, was string
+		isNew := r.before == nil || !r.before.has(f.element)
+		if !isNew {
+			given = r.before.risk[f.name]
+			was = r.before.values[f.name]
+		}
+		if given == r.after.risk[f.name] {
+			continue
+		}
+		if isNew {
+			byDefault, err := j.rateFrom(r.after.changedOn, r.after.edition, withFields(r.after.risk, risk.Risk{f.name: ""}), "the risk")
 			if err == nil {
-				was = byDefault.values[in.Name]
+				was = byDefault.values[f.name]
 			}
 		}
-		now := r.after.values[in.Name]
+		now := r.after.values[f.name]
 		if !in.Same(was, now) {
 			reasons = append(reasons, refer(codeSetByInsurer, in.Block.Text("cite"),
-				"%s is the insurer's to set, and this request takes it from %s to %s", in.Name, cmp.Or(was, "none"), cmp.Or(now, "none")))
+				"%s is the insurer's to set, and this request takes it from %s to %s", f.name, cmp.Or(was, "none"), cmp.Or(now, "none")))
 		}
 	}
 	return reasons
@@ -126,12 +142,19 @@ func (j *job) overCaps(a company.Authority, r revision) []result.Reason {
 		reasons = append(reasons, refer(codeOverCap, company.FileName, "%s is %s, and an agent may go up to %s", what, now.Dollars(), most.Dollars()))
 	}
 	if a.MaxPremium != nil {
-		check("the annual premium", *a.MaxPremium, func(rated *rating) string { return rated.Premium })
+		check("the annual premium", *a.MaxPremium, func(rated *rating) string {
+			if isAnnual(rated.Result) {
+				return rated.Premium
+			}
+			return j.Sum(j.Ratio(rated.Premium, 12, decimal.Int(int64(rated.TermMonths)), 2))
+		})
 	}
 	for _, limit := range a.MaxLimits {
 		in := r.after.edition.Field(limit.Field)
-		if in != nil {
-			check(in.Name, limit.Most, func(rated *rating) string { return rated.values[in.Name] })
+		for _, f := range r.after.fields() {
+			if f.in == in {
+				check(f.name, limit.Most, func(rated *rating) string { return rated.values[f.name] })
+			}
 		}
 	}
 	return reasons

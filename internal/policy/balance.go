@@ -150,12 +150,3 @@ func (j *job) lesserCover(earlier []Period, p Period) []int {
 func (j *job) fullTermTotal(p Period) string {
 	return j.Sum(slices.Collect(maps.Values(p.Basis.FullTerm))...)
 }
-
-// charged returns the premium that periods were charged.
-func (j *job) charged(periods []Period) string {
-	total := "0"
-	for _, p := range periods {
-		total = j.Sum(total, p.Premium)
-	}
-	return total
-}

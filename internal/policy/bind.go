@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
-	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/phrase"
@@ -27,6 +26,10 @@ func (j *job) bind(r Request) error {
 	if err != nil {
 		return err
 	}
+	if err := j.checkCapFields(e, fields); err != nil {
+		return err
+	}
+	numberFields(e, nil, fields)
 	plan := takePlan(e, fields)
 	fields[manual.FieldProgram] = quote.Program
 	fields[manual.FieldEffectiveDate] = quote.EffectiveDate
@@ -34,7 +37,7 @@ func (j *job) bind(r Request) error {
 	if err != nil {
 		return err
 	}
-	if err := checkInsured(rated.risk); err != nil {
+	if err := j.checkCoverage(rated); err != nil {
 		return err
 	}
 	if r.MovedIn != nil {
@@ -78,14 +81,28 @@ func (j *job) openTerm(rated *rating, seq, term int) (Period, []Line) {
 		Seq: seq, Term: term, Date: rated.EffectiveDate, Risk: rated.risk, Result: rated.Result,
 		Premium: j.Sum(rated.Premium), Fees: j.Sum(rated.Fees), Taxes: j.OrEmpty(j.Sum(rated.Taxes)), Basis: j.basis(rated),
 	}
-	working := []Line{{Label: "Annual premium", Working: p.Date + " to " + j.TermEnd(p.Date, rated.TermMonths), Amount: p.Premium}}
+	label := "Annual premium"
+	if !isAnnual(rated.Result) {
+		label = "Premium for the term"
+	}
+	working := []Line{{Label: label, Working: p.Date + " to " + j.TermEnd(p.Date, rated.TermMonths), Amount: p.Premium}}
 	for _, fee := range rated.FeeItems {
-		working = append(working, Line{Label: fee.Label, Amount: j.Sum(fee.Amount), Rule: fee.Rule})
+		working = append(working, Line{Label: labelled(fee.ElementLabel, fee.Label), Amount: j.Sum(fee.Amount), Rule: fee.Rule})
 	}
 	for _, tax := range rated.TaxItems {
 		working = append(working, Line{Label: tax.Label, Amount: j.Sum(tax.Amount), Rule: tax.Rule})
 	}
 	return p, working
+}
+
+func isAnnual(res *result.Result) bool { return res.TermMonths == 0 || res.TermMonths == 12 }
+
+// perTerm returns the words that follow a whole term's premium.
+func perTerm(res *result.Result) string {
+	if isAnnual(res) {
+		return "a year"
+	}
+	return "a term"
 }
 
 // basis returns the Basis of a coverage that runs for the whole term.
@@ -99,7 +116,8 @@ func (j *job) basis(rated *rating) Basis {
 			if b.FullTerm == nil {
 				b.FullTerm = map[string]string{}
 			}
-			b.FullTerm[itemKey(it)], b.ProRata = it.Premium, j.Sub(b.ProRata, it.Premium)
+			b.FullTerm[itemKey(it)] = it.Premium
+			b.ProRata = j.Sub(b.ProRata, it.Premium)
 		}
 	}
 	return b
@@ -108,7 +126,7 @@ func (j *job) basis(rated *rating) Basis {
 // payPlan returns the plan of that name, or with no name the first. A manual with none is paid in full.
 func (j *job) payPlan(rated *rating, plans []result.PayPlan, name string) (*result.PayPlan, error) {
 	if len(plans) == 0 {
-		total := j.Ratio(rated.Total, 1, decimal.Int(1), 2)
+		total := j.cents(rated.Total)
 		plans = []result.PayPlan{{
 			Name: "full", Label: "Full payment", Charges: "0.00", Total: total,
 			Payments: []result.Payment{{Due: rated.EffectiveDate, Amount: total, Share: total, Charge: "0.00"}},
@@ -124,13 +142,18 @@ func (j *job) payPlan(rated *rating, plans []result.PayPlan, name string) (*resu
 	return nil, fieldErrorf(FieldPayPlan, Refused, "no_pay_plan", "%s has no pay plan %s for this risk; set pay_plan to %s", rated.Program, phrase.Quote(name), phrase.Or(names))
 }
 
-// notices returns what is due at a bind or a renewal, the earliest first. happened holds the renewal's kinds of change.
+// notices returns what is due at a bind, a renewal or a non-renewal, the earliest first. happened holds the renewal's kinds of change.
 func (j *job) notices(rated *rating, at Kind, happened map[string]bool) []Notice {
 	start := j.Date(rated.EffectiveDate)
 	today := start
 	known := !j.At.IsZero()
 	if known {
 		today = j.Date(j.Today())
+	}
+	if at == NonRenew {
+		start = j.Date(j.t.NonRenewal.Date)
+		today = j.Date(j.t.NonRenewal.NoticeDate)
+		known = true
 	}
 	var notices []Notice
 	for _, d := range rated.Deadlines {

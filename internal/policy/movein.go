@@ -38,8 +38,6 @@ func (j *job) moveIn(rated *rating, m *MovedIn, plan string) error {
 	return nil
 }
 
-func (j *job) isInCents(amount string) bool { return j.Cmp(j.Times(amount, "1", 2), amount) == 0 }
-
 // asCharged returns a term's first period with another total. The fees stay as filed, as far as the
 // total goes, and the premium and its taxes share the difference.
 func (j *job) asCharged(p Period, total string) Period {

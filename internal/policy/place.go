@@ -21,9 +21,14 @@ var placeFields = []string{fieldTerritory, "county", "city", fieldZIP}
 
 // placeDiffers reports whether two ratings put a risk in different places. Saying more or less of one place is no difference.
 func placeDiffers(a, b *rating) bool {
-	return slices.ContainsFunc(placeFields, func(name string) bool {
-		return a.values[name] != "" && b.values[name] != "" && spelling.Fold(a.values[name]) != spelling.Fold(b.values[name])
-	})
+	return slices.ContainsFunc(b.fields(), func(f field) bool { return isMoved(f, a, b) })
+}
+
+// isMoved reports whether a field names a place, and two ratings give it different ones.
+func isMoved(f field, a, b *rating) bool {
+	from := a.values[f.name]
+	to := b.values[f.name]
+	return slices.Contains(placeFields, f.in.Name) && from != "" && to != "" && spelling.Fold(from) != spelling.Fold(to)
 }
 
 // AddressIn returns the address among a request's fields, under any of its names, or "".
@@ -73,7 +78,7 @@ func (j *job) warnIfElsewhere(rated *rating) {
 		j.warn(code, "the address is in %s, but %s is filed in %s; %s", parts.State, rated.Program, state, wayOut)
 	case state != "" && stateOfZIP != "" && stateOfZIP != state:
 		j.warn(code, "the address's ZIP code %s is in %s, but %s is filed in %s; %s", parts.ZIP, stateOfZIP, rated.Program, state, wayOut)
-	case parts.ZIP == "" || rated.edition.Input(fieldZIP) == nil:
+	case parts.ZIP == "" || rated.edition.Input(fieldZIP) == nil || rated.edition.Input(fieldZIP).List != nil:
 	case zip != "" && zip != parts.ZIP:
 		j.warn(code, "the address's ZIP code is %s, but the risk is rated in %s; %s", parts.ZIP, zip, wayOut)
 	case zip == "":

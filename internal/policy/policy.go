@@ -1,4 +1,4 @@
-// Package policy works out a policy's transactions: bind, change, cancel and renew.
+// Package policy works out a policy's transactions: bind, change, cancel, reinstate, renew, non-renew and void.
 //
 // [Transact] works out the next transaction from the history, a request and the
 // manuals. It is pure: the caller says who is asking and when, and keeps the history.

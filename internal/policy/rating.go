@@ -3,14 +3,8 @@ package policy
 import (
 	"cmp"
 	"maps"
-	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/manual/spelling"
-	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
@@ -19,92 +13,6 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-// ownFields maps the folded names of a policy's own fields to those fields.
-var ownFields = map[string]string{
-	"namedinsured": FieldNamedInsured, "insured": FieldNamedInsured, "insuredname": FieldNamedInsured, "name": FieldNamedInsured,
-	"address": FieldAddress, "insuredaddress": FieldAddress, "propertyaddress": FieldAddress,
-	"payplan": FieldPayPlan, "paymentplan": FieldPayPlan,
-}
-
-// WithoutOwnFields returns a risk less the named insured, the address and the pay plan, which no premium depends on.
-// A field that some program has under one of their names stays.
-func WithoutOwnFields(manuals *catalog.Catalog, r risk.Risk) risk.Risk {
-	isOwn := func(name, _ string) bool {
-		var buf [48]byte
-		return ownFields[string(spelling.AppendFold(buf[:0], name))] != "" && !manuals.Knows(name)
-	}
-	for name, value := range r {
-		if isOwn(name, value) {
-			r = maps.Clone(r)
-			maps.DeleteFunc(r, isOwn)
-			break
-		}
-	}
-	return r
-}
-
-// WithOwnField returns a copy of some fields with one of a policy's own set, in place of any other name for it.
-func WithOwnField(r risk.Risk, field, value string) risk.Risk {
-	r = r.With(risk.Risk{field: value})
-	maps.DeleteFunc(r, func(name, _ string) bool { return name != field && ownFields[spelling.Fold(name)] == field })
-	return r
-}
-
-// maxText is the most characters in a name, an address, a reason or a key.
-const maxText = 500
-
-// CheckText refuses text that is too long or is not plain text.
-func CheckText(field, text string) error {
-	switch {
-	case !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }):
-		return fieldErrorf(field, BadInput, "bad_text", "%s has a control character, or is not UTF-8; give it as plain text", field)
-	case utf8.RuneCountInString(text) > maxText:
-		return fieldErrorf(field, BadInput, "bad_text", "%s is longer than %d characters; shorten it", field, maxText)
-	}
-	return nil
-}
-
-// canonical returns fields under the names that the edition gives them, so that
-// a later value replaces an earlier one however each was spelled.
-func canonical(e *catalog.Edition, fields risk.Risk) (risk.Risk, error) {
-	out := risk.Risk{}
-	for _, spelled := range slices.Sorted(maps.Keys(fields)) {
-		name := cmp.Or(catalog.CommonField(spelled), ownFields[spelling.Fold(spelled)], spelled)
-		value := strings.Join(strings.Fields(fields[spelled]), " ")
-		in := e.Field(spelled)
-		if in != nil {
-			name = in.Name
-		}
-		if err := CheckText(name, value); err != nil {
-			return nil, err
-		}
-		earlier := out[name]
-		if earlier != "" && value != "" && !sameValue(in, earlier, value) && spelled != manual.FieldID {
-			return nil, fieldErrorf(name, BadInput, catalog.CodeGivenTwice, "%s is given twice under different names, as %s and as %s; keep one",
-				name, phrase.Quote(earlier), phrase.Quote(value))
-		}
-		out[name] = cmp.Or(value, out[name])
-	}
-	return out, nil
-}
-
-// sameValue is [value.Domain.Same] for a field that may not be one of the edition's inputs. Then in is nil, and the texts must be equal.
-func sameValue(in *manual.Input, a, b string) bool {
-	if in == nil {
-		return a == b
-	}
-	return in.Same(a, b)
-}
-
-// withFields returns a risk with canonical fields set, and without its empty ones.
-func withFields(r, set risk.Risk) risk.Risk {
-	out := risk.Risk{}
-	maps.Copy(out, r)
-	maps.Copy(out, set)
-	maps.DeleteFunc(out, func(_, value string) bool { return value == "" })
-	return out
-}
-
 // A rating is a rated risk, with the manual's policy terms as they apply to it.
 type rating struct {
 	*result.Result
@@ -112,7 +20,8 @@ type rating struct {
 	risk         risk.Risk
 	changedOn    string // the day from which it applies, if a change brought it in
 	edition      *catalog.Edition
-	values       map[string]string // of the inputs, given or by default
+	values       map[string]string // of the inputs, given or by default, by flat name
+	elements     []manual.Element  // list by list, in order of number
 	renewalPlans []result.PayPlan
 }
 
@@ -136,7 +45,11 @@ func (j *job) rateFrom(date string, e *catalog.Edition, r risk.Risk, what string
 			fields[in.Name] = date
 		}
 	}
-	for _, own := range []string{FieldNamedInsured, FieldAddress} {
+	if hasOwnInterests(e) {
+		countMortgagees(e, fields)
+		maps.DeleteFunc(fields, func(name, _ string) bool { return isOfInterests(name) })
+	}
+	for _, own := range []string{FieldNamedInsured, FieldAddress, FieldMailingAddress} {
 		if e.Field(own) == nil {
 			delete(fields, own)
 		}
@@ -148,8 +61,13 @@ func (j *job) rateFrom(date string, e *catalog.Edition, r risk.Risk, what string
 		}
 		rated.Terms, err = run.Terms()
 		rated.renewalPlans = run.PayPlans(true)
-		for _, in := range e.Inputs {
-			rated.values[in.Name], _ = run.Value(in.Name)
+		for _, list := range e.Lists {
+			for _, row := range run.Rows(list) {
+				rated.elements = append(rated.elements, manual.Element{List: list, Number: row.Number})
+			}
+		}
+		for _, f := range rated.fields() {
+			rated.values[f.name], _ = run.Value(f.name)
 		}
 	})
 	if err != nil {
@@ -160,6 +78,17 @@ func (j *job) rateFrom(date string, e *catalog.Edition, r risk.Risk, what string
 	}
 	return rated, nil
 }
+
+// checkCoverage refuses a coverage that no policy may give, whatever the underwriting.
+func (j *job) checkCoverage(rated *rating) error {
+	if !j.isInCents(rated.Total) {
+		return ratingErrorf(rated.Result, Refused, "fractional_total", "the total, %s, has fractions of a cent and cannot be charged; round the premiums and fees in the manual",
+			j.Dollars(rated.Total))
+	}
+	return cmp.Or(checkInsured(rated.risk), checkInterests(rated))
+}
+
+func (j *job) isInCents(amount string) bool { return j.Cmp(j.cents(amount), amount) == 0 }
 
 func notRated(what string, res *result.Result) error {
 	e := ratingErrorf(res, Refused, string(res.Status), "%s is %s: %s", what, res.Status, worksheet.AppendErrors(nil, res.Errors))
@@ -201,19 +130,27 @@ func differences(before, after *rating) []Difference {
 	if after.edition.Input(FieldAddress) == nil {
 		add(FieldAddress, "Address", before.risk[FieldAddress], after.risk[FieldAddress])
 	}
+	if after.edition.Input(FieldMailingAddress) == nil {
+		add(FieldMailingAddress, "Mailing address", before.risk[FieldMailingAddress], after.risk[FieldMailingAddress])
+	}
 	add(manual.FieldID, "Id", before.ID, after.ID)
-	for _, in := range after.edition.Inputs[1:] {
+	for _, f := range fieldsOfEither(before, after) {
 		// A default that moves with another field was not changed by anyone.
-		if before.risk[in.Name] != after.risk[in.Name] {
-			add(in.Name, in.Label, before.shown(in), after.shown(in))
+		isChanged := before.risk[f.name] != after.risk[f.name] || before.has(f.element) != after.has(f.element)
+		if isChanged && f.in.Index > 0 && !f.in.IsCapField() && !f.in.IsBusiness() {
+			add(f.name, f.element.Says(f.in.Label), before.shown(f), after.shown(f))
 		}
+	}
+	if hasOwnInterests(after.edition) {
+		all = append(all, interestDifferences(before.risk, after.risk)...)
 	}
 	return all
 }
 
 // shown writes an input's value as a person would.
-func (r *rating) shown(in *manual.Input) string {
-	value := r.values[in.Name]
+func (r *rating) shown(f field) string {
+	in := f.in
+	value := r.values[f.name]
 	v, err := in.Parse(value)
 	if err == nil && in.Type.IsNumber() {
 		return r.edition.Symbols.Display(in.Type, v)
@@ -221,4 +158,22 @@ func (r *rating) shown(in *manual.Input) string {
 	return value
 }
 
-func itemKey(it result.Item) string { return it.Coverage + "." + it.Name }
+func itemKey(it result.Item) string { return within(it.Element, it.Coverage+"."+it.Name) }
+
+func feeKey(fee result.Fee) string { return within(fee.Element, fee.Name) }
+
+// within puts an element's flat name, if there is one, before another name.
+func within(element, name string) string {
+	if element == "" {
+		return name
+	}
+	return element + "." + name
+}
+
+// labelled puts an element's label, if there is one, before another label.
+func labelled(element, label string) string {
+	if element == "" {
+		return label
+	}
+	return element + ": " + label
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/result"
@@ -30,10 +31,13 @@ func (j *job) rateRenewal(term *Term, last Period, e *catalog.Edition, r Request
 		return nil, err
 	}
 	steps := risk.Risk{manual.FieldEffectiveDate: term.End}
+	if isRenewalField(e, last.Risk) {
+		steps[manual.FieldBusiness] = manual.BusinessRenewal
+	}
 	for _, s := range c.expiring.Renewal {
 		steps[s.Field] = s.Value
 	}
-	c.offeredRisk, err = canonical(e, withFields(last.Risk, steps))
+	c.offeredRisk, err = canonical(e, withFields(withoutCap(old, last.Risk), steps))
 	if err != nil {
 		return nil, err
 	}
@@ -42,24 +46,41 @@ func (j *job) rateRenewal(term *Term, last Period, e *catalog.Edition, r Request
 		return nil, err
 	}
 	c.plan = takePlan(e, set)
-	c.renewed, err = j.rate(e, withFields(c.offeredRisk, set), "the renewal")
+	var uncapped string
+	c.renewed, uncapped, err = j.rateCapped(old, e, withFields(c.offeredRisk, set), last.Result)
 	if err != nil {
 		return nil, err
 	}
+	if uncapped != "" {
+		j.warn("not_capped", "the renewal of %s is not capped, since %s; an underwriter may renew it with %s set", term.End, uncapped, manual.FieldExpiringPremium)
+	}
 	j.priced = append(j.priced, c.renewed)
-	return c, cmp.Or(checkInsured(c.renewed.risk), checkTransfer(last.Risk, c.renewed))
+	return c, cmp.Or(j.checkCoverage(c.renewed), j.checkTransfer(last.Risk, c.renewed, r))
 }
 
-// renew adds the next term, on the edition in force on its first day.
+// isRenewalField reports whether a risk or its edition has a field business that tells a renewal from new business.
+func isRenewalField(e *catalog.Edition, r risk.Risk) bool {
+	in := e.Field(manual.FieldBusiness)
+	if in == nil {
+		return r[manual.FieldBusiness] != ""
+	}
+	_, err := in.Parse(manual.BusinessRenewal)
+	return err == nil && in.Type == value.Choice && in.List == nil
+}
+
+// renew adds the next term, on the edition that renewals take on its first day.
 func (j *job) renew(r Request) error {
 	term := &j.policy.Terms[len(j.policy.Terms)-1]
 	program, err := j.program()
 	if err != nil {
 		return err
 	}
-	e, err := program.On(j.Date(term.End))
+	e, err := program.On(program.RenewalDay(j.Date(term.End)))
 	if err != nil {
 		return Errorf(Refused, "no_edition", "%v", err)
+	}
+	if err := j.checkCapFields(e, r.Set); err != nil {
+		return err
 	}
 	last := j.policy.Latest()
 	j.replaced = []Period{last}
@@ -69,7 +90,7 @@ func (j *job) renew(r Request) error {
 	}
 	// The renewal as the insurer would offer it, without the request's changes.
 	// If that cannot be rated, the changes are needed, and count as part of the offer.
-	offered, err := j.rate(e, c.offeredRisk, "the renewal")
+	offered, _, err := j.rateCapped(c.expiring.edition, e, c.offeredRisk, last.Result)
 	if err == nil {
 		err = j.revise(offered, c.renewed)
 	} else {
@@ -109,7 +130,7 @@ func (j *job) renew(r Request) error {
 // ratesChanged reports whether the manual, and not the passing of a year, prices any item differently from the expiring term.
 func (j *job) ratesChanged(was *result.Result, c *renewal, offered *rating) bool {
 	samePrice := func(a, b result.Item) bool { return itemKey(a) == itemKey(b) && j.Cmp(a.Premium, b.Premium) == 0 }
-	unchanged, err := j.rate(c.expiring.edition, offered.risk, "the renewal")
+	unchanged, err := j.rate(c.expiring.edition, withCapHeld(offered.edition, offered.risk, was), "the renewal")
 	return err != nil || !slices.EqualFunc(unchanged.Items, offered.Items, samePrice) || !slices.EqualFunc(was.Items, c.expiring.Items, samePrice)
 }
 
@@ -119,20 +140,31 @@ func (j *job) comparison(old, renewed *result.Result) *Comparison {
 		Difference: j.Sub(renewed.Premium, old.Premium), Items: []Difference{}, Facts: []Difference{},
 	}
 	c.Percent = j.Ratio(c.Difference, 100, j.Decimal(old.Premium), 1)
+	premiums := func(res *result.Result) map[string]string {
+		byKey := map[string]string{}
+		for _, it := range slices.Backward(res.Items) {
+			byKey[itemKey(it)] = it.Premium
+		}
+		return byKey
+	}
+	from := premiums(old)
+	to := premiums(renewed)
+	listed := map[string]bool{}
 	for _, it := range slices.Concat(renewed.Items, old.Items) {
 		key := itemKey(it)
-		if !slices.ContainsFunc(c.Items, named(key)) {
-			c.Items = append(c.Items, Difference{
-				Name: key, Label: it.CoverageLabel + ": " + it.Label, From: itemOf(key, old.Items).Premium, To: itemOf(key, renewed.Items).Premium,
-			})
+		if !listed[key] {
+			c.Items = append(c.Items, Difference{Name: key, Label: labelled(it.ElementLabel, it.CoverageLabel+": "+it.Label), From: from[key], To: to[key]})
 		}
+		listed[key] = true
 	}
+	from = displays(old.Facts)
+	to = displays(renewed.Facts)
+	clear(listed)
 	for _, f := range slices.Concat(renewed.Facts, old.Facts) {
-		from := display(old.Facts, f.Name)
-		to := display(renewed.Facts, f.Name)
-		if from != to && !slices.ContainsFunc(c.Facts, named(f.Name)) {
-			c.Facts = append(c.Facts, Difference{Name: f.Name, Label: f.Label, From: from, To: to, Rule: f.Rule})
+		if from[f.Name] != to[f.Name] && !listed[f.Name] {
+			c.Facts = append(c.Facts, Difference{Name: f.Name, Label: labelled(f.ElementLabel, f.Label), From: from[f.Name], To: to[f.Name], Rule: f.Rule})
 		}
+		listed[f.Name] = true
 	}
 	return c
 }
@@ -141,10 +173,10 @@ func named(name string) func(Difference) bool {
 	return func(d Difference) bool { return d.Name == name }
 }
 
-func display(facts []result.Fact, name string) string {
-	i := slices.IndexFunc(facts, func(f result.Fact) bool { return f.Name == name })
-	if i >= 0 {
-		return facts[i].Display
+func displays(facts []result.Fact) map[string]string {
+	byName := map[string]string{}
+	for _, f := range facts {
+		byName[f.Name] = f.Display
 	}
-	return ""
+	return byName
 }

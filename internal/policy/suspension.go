@@ -2,19 +2,14 @@ package policy
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual"
-	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/risk"
-	"github.com/ratebook-go/ratebook/result"
 )
 
 // Suspend checks a declaration against the program's latest edition, and returns the suspension, with no ID.
@@ -173,102 +168,4 @@ func compass(d decimal.Decimal, positive, negative string) string {
 		return d.Abs().String() + "°" + negative
 	}
 	return d.String() + "°" + positive
-}
-
-// covers reports whether a suspension applies to a risk, and why.
-// A risk that lacks a field which the suspension goes by is covered, since it could be anywhere.
-func covers(s *Suspension, rated *rating) (why string, ok bool) {
-	if s.LiftedAt != "" || s.LiftedBy != "" || spelling.Fold(s.Program) != spelling.Fold(rated.Program) {
-		return "", false
-	}
-	for _, area := range s.Areas {
-		if why, ok := rated.StormAreas[area]; ok {
-			return why, true
-		}
-	}
-	why = "it covers " + s.Covers
-	for _, name := range slices.Sorted(maps.Keys(s.Where)) {
-		value := rated.values[name]
-		switch {
-		case value == "":
-			why += ", and the risk gives no " + name + " to place it elsewhere"
-		case !slices.ContainsFunc(s.Where[name], func(listed string) bool { return spelling.Fold(listed) == spelling.Fold(value) }):
-			return "", false
-		}
-	}
-	return why, len(s.Areas) == 0
-}
-
-// checkSuspensions returns an error if a suspension covers any of the risks. action is what it forbids.
-func (j *job) checkSuspensions(action string, risks ...*rating) error {
-	for _, s := range j.Suspensions {
-		for _, rated := range risks {
-			why, ok := covers(&s, rated)
-			if ok {
-				return suspendedError(&s, why, action)
-			}
-		}
-	}
-	return nil
-}
-
-func suspendedError(s *Suspension, why, action string) error {
-	name := "binding is suspended"
-	if s.ID != 0 {
-		name = fmt.Sprintf("suspension %d is in force", s.ID)
-	}
-	return Errorf(Refused, "suspended", "%s, for %s: %s; nobody may %s until an underwriter lifts it", name, s.Reason, phrase.Cited(why, s.Rule), action)
-}
-
-// checkMove returns an error if a change takes a risk into a suspended area, or to another place within one. That is new business there.
-func (j *job) checkMove(before, after *rating) error {
-	for _, s := range j.Suspensions {
-		_, wasCovered := covers(&s, before)
-		why, isCovered := covers(&s, after)
-		if isCovered && (!wasCovered || placeDiffers(before, after)) {
-			return suspendedError(&s, why, "move a risk there")
-		}
-	}
-	return nil
-}
-
-// checkAddedCoverage returns an error if a suspension covers a change that adds coverage or lowers a deductible.
-func (j *job) checkAddedCoverage(before, after *rating) error {
-	err := j.checkSuspensions("add coverage or lower a deductible", before, after)
-	if err != nil && j.addsCoverage(before, after) {
-		return err
-	}
-	return nil
-}
-
-// addsCoverage reports whether a limit rises, a value that the manual watches moves, or any one option is changed for a more expensive one.
-// Each option is judged by itself, so that a cut elsewhere cannot hide it.
-func (j *job) addsCoverage(before, after *rating) bool {
-	limits := map[string]string{}
-	for _, it := range before.Items {
-		limits[it.Coverage] = it.Limit
-	}
-	// The watched values of different editions do not line up.
-	if before.edition == after.edition && after.Suspension.Moved(before.Suspension) ||
-		slices.ContainsFunc(after.Items, func(it result.Item) bool { return j.Cmp(it.Limit, limits[it.Coverage]) > 0 }) {
-		return true
-	}
-	for _, in := range after.edition.Inputs {
-		if in.Role != manual.Option || before.risk[in.Name] == after.risk[in.Name] || slices.Contains(after.Suspension.Fields, in.Name) {
-			continue
-		}
-		without, err := j.rateFrom(after.changedOn, after.edition, withFields(after.risk, risk.Risk{in.Name: before.risk[in.Name]}), "the risk")
-		if err != nil {
-			without = before
-		}
-		if j.Cmp(j.beforeMinimum(after), j.beforeMinimum(without)) > 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// beforeMinimum returns a premium without any top-up to the minimum.
-func (j *job) beforeMinimum(rated *rating) string {
-	return j.Sub(rated.Premium, itemOf(manual.PolicyCoverage+".minimum_premium", rated.Items).Premium)
 }

@@ -24,6 +24,14 @@ type Setting struct {
 	SameAddress []Summary
 }
 
+// knownToday is Today, or "" if At is not known.
+func (s Setting) knownToday() string {
+	if s.At.IsZero() {
+		return ""
+	}
+	return s.Today()
+}
+
 // Today writes the day of At.
 func (s Setting) Today() string { return s.At.Format(time.DateOnly) }
 
@@ -75,6 +83,8 @@ func Transact(manuals *catalog.Catalog, p *Policy, r Request, s Setting) (*Trans
 		j.reject()
 	case Approve, Except:
 		err = j.approve()
+	case Void:
+		err = j.void()
 	default:
 		err = j.price(r)
 		if err == nil && r.MovedIn == nil {
@@ -105,17 +115,26 @@ func (j *job) price(r Request) error {
 		err = j.cancel(r)
 	case Renew:
 		err = j.renew(r)
+	case Reinstate:
+		err = j.reinstate(r)
+	case NonRenew:
+		err = j.nonRenew(r)
 	}
 	if err != nil {
 		return err
 	}
 	t := j.t
+	t.Edition = t.Result.Edition
+	t.EditionHash = t.Result.EditionHash
+	if r.Kind == Change || r.Kind == Cancel || r.Kind == Reinstate {
+		if err := cmp.Or(j.priceLapses(), j.spreadPayments()); err != nil {
+			return err
+		}
+	}
 	t.Amount = j.Sum(t.Premium, t.Fees, t.Taxes)
 	for _, later := range t.Reapplied {
 		t.Amount = j.Sum(t.Amount, later.Difference)
 	}
-	t.Edition = t.Result.Edition
-	t.EditionHash = t.Result.EditionHash
 	return nil
 }
 
@@ -137,19 +156,20 @@ func (j *job) record(p Period, working []Line) {
 func checkRequest(r Request) error {
 	covers := r.Kind == Bind || r.Kind == Change || r.Kind == Renew
 	dated := r.Kind == Change || r.Kind == Cancel
-	if !covers && !dated && r.Kind != Approve && r.Kind != Except && r.Kind != Reject {
-		return fieldErrorf("kind", BadInput, "kind", "%s is not a kind of request; use bind, change, cancel, renew, approve, except or reject", phrase.Quote(string(r.Kind)))
+	if !covers && !dated && !slices.Contains([]Kind{Reinstate, NonRenew, Void, Approve, Except, Reject}, r.Kind) {
+		return fieldErrorf("kind", BadInput, "kind", "%s is not a kind of request; use bind, change, cancel, renew, reinstate, nonrenew, void, approve, except or reject", phrase.Quote(string(r.Kind)))
 	}
 	parts := []struct {
 		name           string
 		given, allowed bool
 	}{
 		{"set", len(r.Set) > 0, covers},
-		{"date", r.Date != "", dated},
+		{"date", r.Date != "", dated || r.Kind == Reinstate || r.Kind == NonRenew},
 		{"exception", r.Exception, covers},
 		{"ask_exception", r.AskException, covers},
 		{"no_waiver", r.NoWaiver, r.Kind == Change},
 		{"agent", r.Agent != "", r.Kind == Bind},
+		{"correction", r.Correction, r.Kind == Change || r.Kind == Renew},
 		{"moved_in", r.MovedIn != nil, r.Kind == Bind},
 	}
 	for _, part := range parts {
@@ -166,6 +186,12 @@ func checkRequest(r Request) error {
 		return fieldErrorf("reason", BadInput, "required", "an exception needs a reason, for the record")
 	case r.Kind == Reject && r.Reason == "":
 		return fieldErrorf("reason", BadInput, "required", "a rejection needs a reason, for the record")
+	case r.Kind == NonRenew && r.Reason == "":
+		return fieldErrorf("reason", BadInput, "required", "a non-renewal needs a reason, for the notice")
+	case r.Kind == Void && r.Reason == "":
+		return fieldErrorf("reason", BadInput, "required", "a void needs a reason, for the record")
+	case r.Correction && r.Reason == "":
+		return fieldErrorf("reason", BadInput, "required", "a correction of the name needs a reason, for the record")
 	}
 	return cmp.Or(CheckText("reason", r.Reason), CheckText("agent", r.Agent))
 }
@@ -177,6 +203,8 @@ func checkRole(r Request, by Actor) error {
 		return by.Must(string(r.Kind) + " a referral")
 	case r.Kind == Except || r.Exception:
 		return by.Must("make an exception")
+	case r.Kind == Void:
+		return by.Must("void a transaction")
 	case r.MovedIn != nil:
 		return by.Must("move a policy in")
 	case r.Agent != "" && r.Agent != by.Name:
@@ -191,7 +219,10 @@ func checkState(r Request, p *Policy) error {
 	case (p == nil) != (r.Kind == Bind):
 		return Errorf(BadInput, "kind", "a bind starts a new policy, and every other request needs an existing one")
 	case p == nil:
-	case p.Status == Cancelled && r.Kind != Change && r.Kind != Cancel && (r.Kind == Renew || p.Waiting == ""):
+	case p.Status == Voided:
+		return Errorf(Conflict, "voided", "%s was voided and gives no cover; bind the risk again", nameOf(p))
+	case r.Kind == Void:
+	case p.Status == Cancelled && r.Kind != Change && r.Kind != Cancel && r.Kind != Reinstate && (r.Kind == Renew || r.Kind == NonRenew || p.Waiting == ""):
 		return alreadyCancelled(p)
 	case p.Status == Rejected:
 		return Errorf(Conflict, "rejected", "%s was rejected and never bound; submit the risk again", nameOf(p))
@@ -201,8 +232,10 @@ func checkState(r Request, p *Policy) error {
 		}
 	case p.Status == Referred:
 		return Errorf(Conflict, "not_bound", "%s is not bound; an underwriter must first approve or reject it", nameOf(p))
-	case p.Waiting == Renew && r.Kind == Renew:
+	case (p.Waiting == Renew || p.Waiting == NonRenew) && (r.Kind == Renew || r.Kind == NonRenew), p.Waiting == Reinstate && r.Kind == Reinstate:
 		return alreadyWaiting(p)
+	case p.NonRenewal != nil && (r.Kind == Renew || r.Kind == NonRenew):
+		return Errorf(Conflict, "non_renewed", "%s is not to be renewed on %s, by a notice of %s; reinstate it to withdraw that", nameOf(p), p.NonRenewal.Date, p.NonRenewal.NoticeDate)
 	}
 	return nil
 }
@@ -216,11 +249,20 @@ func nameOf(p *Policy) string {
 }
 
 func alreadyCancelled(p *Policy) error {
-	return Errorf(Conflict, "cancelled", "%s was cancelled from %s; only the days before that can be changed or cancelled, so for later cover bind a new policy", nameOf(p), p.CancelledOn)
+	return Errorf(Conflict, "cancelled", "%s was cancelled from %s; only the days before that can be changed or cancelled, so for later cover reinstate it or bind a new policy", nameOf(p), p.CancelledOn)
 }
 
 func alreadyWaiting(p *Policy) error {
 	return Errorf(Conflict, "waiting", "%s has a request to %s waiting for an underwriter, who must first approve or reject it", nameOf(p), p.Waiting)
+}
+
+// parseDate reads a request's date.
+func parseDate(text string) (civil.Date, error) {
+	date, err := civil.Parse(text)
+	if err != nil {
+		return 0, fieldErrorf("date", BadInput, "bad_date", "the date %s %v", phrase.Quote(text), err)
+	}
+	return date, nil
 }
 
 // A position is where a date falls in a policy.
@@ -233,13 +275,18 @@ type position struct {
 
 // locate finds the day on which a request takes effect.
 func (j *job) locate(r Request) (position, error) {
-	date, err := civil.Parse(r.Date)
+	date, err := parseDate(r.Date)
 	if err != nil {
-		return position{}, fieldErrorf("date", BadInput, "bad_date", "the date %s %v", phrase.Quote(r.Date), err)
+		return position{}, err
 	}
 	p := j.policy
 	if p.Status == Cancelled && date.String() >= p.CancelledOn {
 		return position{}, alreadyCancelled(p)
+	}
+	for _, lapse := range p.Lapses {
+		if lapse.From <= date.String() && date.String() < lapse.To {
+			return position{}, fieldErrorf("date", Refused, "lapsed", "%s had lapsed on %v; use a date before %s, or from %s on", nameOf(p), date, lapse.From, lapse.To)
+		}
 	}
 	inForce, ok := p.On(date.String())
 	if !ok {

@@ -32,7 +32,9 @@ func (j *job) objections() (reasons []result.Reason, at *result.Result) {
 }
 
 func hasReason(reasons []result.Reason, reason result.Reason) bool {
-	return slices.ContainsFunc(reasons, func(r result.Reason) bool { return r.Code == reason.Code && r.Decision == reason.Decision })
+	return slices.ContainsFunc(reasons, func(r result.Reason) bool {
+		return r.Code == reason.Code && r.Decision == reason.Decision && r.Element == reason.Element
+	})
 }
 
 func withDecision(reasons []result.Reason, decision result.Decision) []result.Reason {
@@ -82,6 +84,9 @@ func (j *job) underwrite() error {
 	t.Basis = nil
 	t.Reapplied = nil
 	t.Notices = nil
+	t.Lapses = nil
+	t.Schedules = nil
+	t.NonRenewal = nil
 	return nil
 }
 
