@@ -8,8 +8,8 @@ import (
 )
 
 // Bind starts a policy. The risk also has the fields "named_insured" and
-// "address", and may have "pay_plan". If underwriting refers the risk, the
-// policy's Status is [Referred], and it waits for a [Manuals.Transact] that approves it.
+// "address", and may have "mailing_address", "interests" and "pay_plan". If underwriting
+// refers the risk, the policy's Status is [Referred], and it waits for a [Manuals.Transact] that approves it.
 //
 // Bind and the other transactions are pure: each returns a new policy, whose
 // Last transaction says what is due, and leaves the one that it was given as it was.
@@ -32,6 +32,22 @@ func (m *Manuals) Cancel(p *Policy, date string) (*Policy, error) {
 // Renew adds the next term, on the edition then in force, with any fields set.
 func (m *Manuals) Renew(p *Policy, set Risk) (*Policy, error) {
 	return m.forInsurer(p, Request{Kind: Renew, Set: set})
+}
+
+// Reinstate restores a cancelled policy from a date, or if that is "" with no lapse.
+// On a policy that is not cancelled, it withdraws a non-renewal.
+func (m *Manuals) Reinstate(p *Policy, date string) (*Policy, error) {
+	return m.forInsurer(p, Request{Kind: Reinstate, Date: date})
+}
+
+// NonRenew ends a policy with its latest term, by a notice of that date.
+func (m *Manuals) NonRenew(p *Policy, noticeDate, reason string) (*Policy, error) {
+	return m.forInsurer(p, Request{Kind: NonRenew, Date: noticeDate, Reason: reason})
+}
+
+// Void takes back the last transaction that stands, by a new one that is recorded as an underwriter's.
+func (m *Manuals) Void(p *Policy, reason string) (*Policy, error) {
+	return m.transact(p, Request{Kind: Void, Reason: reason}, transact.Setting{By: Actor{Role: Underwriter}})
 }
 
 func (m *Manuals) forInsurer(p *Policy, r Request) (*Policy, error) {

@@ -48,6 +48,10 @@ func (o *requestFlags) coverageFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.String("named-insured", "", "the `NAME` of the insured; the same as the field named_insured")
 	flags.String("address", "", "the `ADDRESS` of the dwelling; the same as the field address")
+	flags.String("mailing-address", "", "the `ADDRESS` for the insured's mail; the same as the field mailing_address")
+	if o.Kind != policy.Bind {
+		flags.BoolVar(&o.Correction, "correction", false, "the new name is the same insured's, put right; give a --reason")
+	}
 	if o.Kind != policy.Change {
 		flags.String("pay-plan", "", "the `PLAN` to pay by, as a quote lists it; the same as the field pay_plan")
 	}
@@ -67,7 +71,7 @@ func (o *requestFlags) gather(a *policyApp, cmd *cobra.Command, args []string) (
 	if err != nil {
 		return err
 	}
-	for _, field := range []string{policy.FieldNamedInsured, policy.FieldAddress, policy.FieldPayPlan} {
+	for _, field := range []string{policy.FieldNamedInsured, policy.FieldAddress, policy.FieldMailingAddress, policy.FieldPayPlan} {
 		flag := cmd.Flags().Lookup(strings.ReplaceAll(field, "_", "-"))
 		if flag != nil && flag.Changed {
 			o.Set = policy.WithOwnField(o.Set, field, flag.Value.String())
@@ -111,9 +115,11 @@ func (a *policyApp) bindCommand() *cobra.Command {
 		Long: `Bind a risk as a new policy. The risk is given as for "ratebook quote", with these fields as well, in the
 JSON object or as flags:
 
-  named_insured   --named-insured   required
-  address         --address         required
-  pay_plan        --pay-plan        one that the quote lists; the first unless given
+  named_insured     --named-insured     required
+  address           --address           required
+  mailing_address   --mailing-address   the address unless given
+  pay_plan          --pay-plan          one that the quote lists; the first unless given
+  interests                             a list, each with kind, name, address and loan_number
 
 A risk that underwriting accepts is bound. One that it refers gets a number, and waits for "policy approve".
 One that it declines needs an underwriter's --exception. One that is incomplete or has no premium is refused.`,
@@ -131,8 +137,12 @@ func (a *policyApp) changeCommand() *cobra.Command {
 		Use:   "change NUMBER --date DATE --set name=value...",
 		Short: "Change a policy from a date, pro rata",
 		Long: `Change a policy from a date, pro rata, on the edition that its term began on. "--set name=" clears a field.
-A date before that of other changes re-applies them, and shows each difference.`,
-		Example: `  ratebook policy change P000001 --date 2024-12-01 --set dwelling=200000 --dry-run`,
+A date before that of other changes re-applies them, and shows each difference.
+
+A list's elements, and the interests, go by number. A new number adds one, "--set locations.2=" removes
+one and the others keep their numbers, and a JSON array replaces the whole list.`,
+		Example: `  ratebook policy change P000001 --date 2024-12-01 --set dwelling=200000 --dry-run
+  ratebook policy change P000001 --date 2024-12-01 --set interests.1.kind=mortgagee --set interests.1.name="Sample Bank"`,
 	})
 	o.coverageFlags(cmd)
 	cmd.Flags().StringVar(&o.Date, "date", "", "the first `DATE` of the new coverage")
@@ -155,10 +165,46 @@ func (a *policyApp) renewCommand() *cobra.Command {
 		Use:   "renew NUMBER",
 		Short: "Add the next term, on the edition then in force",
 		Long: `Add the next term, on the edition then in force. It compares the premiums and lists the notices that are due.
-Each run adds one more year; use --key to make it safe to repeat.`,
+Each run adds one more term; use --key to make it safe to repeat.`,
 		Example: `  ratebook policy renew P000001 --set dwelling=210000 --dry-run`,
 	})
 	o.coverageFlags(cmd)
+	return cmd
+}
+
+func (a *policyApp) reinstateCommand() *cobra.Command {
+	cmd, o := a.transactCommand(policy.Reinstate, &cobra.Command{
+		Use:   "reinstate NUMBER [--date DATE]",
+		Short: "Restore a cancelled policy, or withdraw a non-renewal",
+		Long: `Restore a cancelled policy, with the changes and renewals that its cancellation reversed. With no --date there is no
+lapse. With one, the days from the cancellation to that date have no cover and no charge.
+
+On a policy that is not cancelled, it withdraws a non-renewal. An agent's request waits for an underwriter.`,
+		Example: `  ratebook policy reinstate P000001 --date 2025-02-01 --reason "payment received"`,
+	})
+	cmd.Flags().StringVar(&o.Date, "date", "", "the `DATE` on which cover starts again, after a lapse")
+	return cmd
+}
+
+func (a *policyApp) nonRenewCommand() *cobra.Command {
+	cmd, o := a.transactCommand(policy.NonRenew, &cobra.Command{
+		Use:     "nonrenew NUMBER --reason TEXT",
+		Short:   "End a policy with its latest term",
+		Long:    `End a policy with its latest term. "policy reinstate" withdraws this. An agent's request waits for an underwriter.`,
+		Example: `  ratebook policy nonrenew P000001 --reason "the roof was not repaired" --date 2025-03-01`,
+	})
+	cmd.Flags().StringVar(&o.Date, "date", "", "the `DATE` of the notice; today unless given")
+	return cmd
+}
+
+func (a *policyApp) voidCommand() *cobra.Command {
+	cmd, _ := a.transactCommand(policy.Void, &cobra.Command{
+		Use:   "void NUMBER --reason TEXT",
+		Short: "Take back the last transaction, as an underwriter",
+		Long: `Take back the last transaction that stands, by a new entry in the log. The policy is then as it was before it.
+Each run takes back one more; use --key to make it safe to repeat.`,
+		Example: `  ratebook policy void P000001 --reason "entered on the wrong policy" --dry-run`,
+	})
 	return cmd
 }
 

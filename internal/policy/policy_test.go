@@ -18,7 +18,7 @@ import (
 
 // The bundled programs' own terms are tested by their examples. Most tests here use the made-up programs in testdata.
 
-var testManuals = sync.OnceValues(func() (*catalog.Catalog, error) { return catalog.Open("testdata/manuals") })
+var testManuals = sync.OnceValues(func() (*catalog.Catalog, error) { return catalog.Open("testdata/manuals", "../../samples/manuals") })
 
 var (
 	agent       = policy.Actor{Name: "agent-1", Role: policy.Agent}
@@ -96,12 +96,29 @@ func (f *file) try(r policy.Request) (*policy.Transaction, error) {
 	}
 	var charged []string
 	for _, term := range f.Terms {
-		charged = append(charged, term.Premium, term.Fees)
+		charged = append(charged, term.Premium, term.Fees, cmp.Or(term.Taxes, "0"))
 	}
 	if sum(charged...) != f.Charged {
 		f.t.Fatalf("the terms come to %v, and the transactions to %s", charged, f.Charged)
 	}
+	f.checkSchedules()
 	return t, nil
+}
+
+// checkSchedules checks that each term's payments add up to what it is charged.
+func (f *file) checkSchedules() {
+	f.t.Helper()
+	for _, term := range f.Terms {
+		var shares, amounts []string
+		for _, p := range term.PayPlan.Payments {
+			shares = append(shares, p.Share)
+			amounts = append(amounts, p.Amount)
+		}
+		owed := sum(term.Premium, term.Fees, cmp.Or(term.Taxes, "0"))
+		if sum(shares...) != owed || sum(amounts...) != sum(term.PayPlan.Total) || sum(amounts...) != sum(owed, term.PayPlan.Charges) {
+			f.t.Fatalf("term %d is charged %s, and its schedule is %+v", term.Term, owed, term.PayPlan)
+		}
+	}
 }
 
 func (f *file) do(r policy.Request, amount string) *policy.Transaction {

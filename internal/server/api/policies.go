@@ -38,14 +38,15 @@ func (j Judged) request(set fields) policy.Request {
 
 type (
 	bindBody struct {
-		Risk fields `json:"risk" doc:"The risk, with named_insured, address and optionally pay_plan among its fields."`
+		Risk fields `json:"risk" doc:"The risk, with named_insured, address and optionally mailing_address, interests and pay_plan among its fields."`
 		Judged
 		Agent string `json:"agent,omitempty" doc:"Who will own the policy, when an underwriter binds it for someone else."`
 	}
 	changeBody struct {
 		Date     string `json:"date" doc:"The day on which it takes effect."`
-		Set      fields `json:"set" doc:"The fields to change. Empty text clears one."`
+		Set      fields `json:"set" doc:"The fields to change. Empty text clears one, or removes an element such as locations.2. An array replaces a list."`
 		NoWaiver bool   `json:"no_waiver,omitempty" doc:"Charge or return the amount, however small."`
+		Correction bool `json:"correction,omitempty" doc:"The new named insured is the same one, with the name put right. It needs a reason."`
 		Judged
 	}
 	cancelBody struct {
@@ -54,10 +55,19 @@ type (
 	}
 	renewBody struct {
 		Set fields `json:"set,omitempty" doc:"Fields to change for the new term."`
+		Correction bool `json:"correction,omitempty" doc:"The new named insured is the same one, with the name put right. It needs a reason."`
 		Judged
 	}
+	reinstateBody struct {
+		Date   string `json:"date,omitempty" doc:"The day on which cover starts again. With none there is no lapse."`
+		Reason string `json:"reason,omitempty"`
+	}
+	nonRenewBody struct {
+		Date   string `json:"date,omitempty" doc:"The day of the notice; today if empty."`
+		Reason string `json:"reason" doc:"The reason to give the insured."`
+	}
 	decisionBody struct {
-		Reason string `json:"reason,omitempty" doc:"An exception and a rejection need one."`
+		Reason string `json:"reason,omitempty" doc:"An exception, a rejection and a void need one."`
 	}
 )
 
@@ -65,11 +75,19 @@ func (b changeBody) request() policy.Request {
 	r := b.Judged.request(b.Set)
 	r.Date = b.Date
 	r.NoWaiver = b.NoWaiver
+	r.Correction = b.Correction
 	return r
 }
 func (b cancelBody) request() policy.Request   { return policy.Request{Date: b.Date, Reason: b.Reason} }
-func (b renewBody) request() policy.Request    { return b.Judged.request(b.Set) }
+func (b reinstateBody) request() policy.Request { return policy.Request{Date: b.Date, Reason: b.Reason} }
+func (b nonRenewBody) request() policy.Request { return policy.Request{Date: b.Date, Reason: b.Reason} }
 func (b decisionBody) request() policy.Request { return policy.Request{Reason: b.Reason} }
+
+func (b renewBody) request() policy.Request {
+	r := b.Judged.request(b.Set)
+	r.Correction = b.Correction
+	return r
+}
 
 type transacted struct {
 	Status   int
@@ -126,6 +144,9 @@ func (a *api) registerPolicies() {
 	onPolicy[changeBody](a, policy.Change, "Change a policy", "It is priced pro rata, on the edition at inception."+referred)
 	onPolicy[cancelBody](a, policy.Cancel, "Cancel a policy", "It may come before a cancellation that is already entered."+referred)
 	onPolicy[renewBody](a, policy.Renew, "Renew a policy", "It is priced on the edition in force at renewal."+referred)
+	onPolicy[reinstateBody](a, policy.Reinstate, "Reinstate a policy", "It restores a cancelled policy, with or without a lapse, or withdraws a non-renewal."+referred)
+	onPolicy[nonRenewBody](a, policy.NonRenew, "Non-renew a policy", "The policy ends with its latest term."+referred)
+	onPolicy[decisionBody](a, policy.Void, "Void the last transaction that stands", "Only an underwriter may. Each request voids one more, so send an Idempotency-Key or if_seq.")
 	onPolicy[decisionBody](a, policy.Approve, "Approve the referral that waits", "Only an underwriter may.")
 	onPolicy[decisionBody](a, policy.Except, "Make an exception for the declined risk that waits", "Only an underwriter may.")
 	onPolicy[decisionBody](a, policy.Reject, "Reject the referral that waits", "Only an underwriter may.")
@@ -133,7 +154,7 @@ func (a *api) registerPolicies() {
 	huma.Register(a.huma, operation(http.MethodGet, "/v1/policies", "list-policies", "Policies", "List policies, the newest first", "An agent sees only their own."),
 		func(ctx context.Context, in *struct {
 			Search  string `query:"search" doc:"Words that must all be in the number, named insured, address, agent or id."`
-			Status  string `query:"status" enum:"bound,referred,rejected,cancelled" doc:"referred is the underwriters' queue."`
+			Status  string `query:"status" enum:"bound,referred,rejected,cancelled,voided" doc:"referred is the underwriters' queue."`
 			State   string `query:"state" enum:"not_yet_begun,in_force,expired,cancelled" doc:"On the date on."`
 			On      string `query:"on" doc:"The day on which each policy's state is given; today if empty."`
 			Program string `query:"program"`
