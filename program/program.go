@@ -40,8 +40,8 @@ type InputInfo struct {
 	// Type is number, integer, dollars, money, percent, dollars_or_percent, choice, text, yes_no or date.
 	Type string `json:"type"`
 	// Role is "fact" if it describes the risk, "option" if it asks for something, "question" if it
-	// serves underwriting, "attestation" if it answers every open question at once, or "change_date"
-	// if it is the day from which a mid-term change applies.
+	// serves underwriting, "attestation" if it answers every open question at once, "change_date"
+	// if it is the day from which a mid-term change applies, or "mortgagee_count" if it counts a policy's mortgagees.
 	Role string `json:"role"`
 	// SetBy is "insurer" if an agent who sets or changes it is referred to an underwriter.
 	SetBy string `json:"set_by,omitempty" enum:"insurer"`

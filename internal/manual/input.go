@@ -33,6 +33,8 @@ const (
 	Question    Role = "question"    // serves underwriting
 	Attestation Role = "attestation" // answers every open question in the risk's favour
 	ChangeDate  Role = "change_date" // the day from which a mid-term change applies; a policy sets it
+
+	MortgageeCount Role = "mortgagee_count" // how many of a policy's interests are mortgagees; a policy sets it
 )
 
 // An Input is a field of a risk. Its expressions, help and group are in its Block.
@@ -136,6 +138,9 @@ func (b *builder) inputs() {
 		}
 		if in.Role == ChangeDate && in.Type != value.Date {
 			b.faults.Add(block.Pos, `a change date has type = "date"`)
+		}
+		if in.Role == MortgageeCount && (in.Type != value.Integer || in.List != nil) {
+			b.faults.Add(block.Pos, `a count of mortgagees has type = "integer", and belongs to no list`)
 		}
 		b.checkUsual(in)
 		if block.Attrs["otherwise"] != nil && block.Attrs["when"] == nil {

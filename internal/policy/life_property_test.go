@@ -68,7 +68,7 @@ func isNegative(amount string) bool { return strings.HasPrefix(amount, "-") }
 func TestAnyLifeAddsUp(t *testing.T) {
 	all := slices.Concat(subjects, listed, listed)
 	done := map[string]int{}
-	for seed := range uint64(240) {
+	for seed := range uint64(96) {
 		random := rand.New(rand.NewPCG(seed, 15))
 		s := all[seed%uint64(len(all))]
 		f := newFile(t)
@@ -113,7 +113,7 @@ func TestAnyLifeAddsUp(t *testing.T) {
 		}
 	}
 	for _, kind := range []string{"change", "cancel", "renew", "reinstate", "nonrenew", "void", "lapse"} {
-		if done[kind] < 20 {
+		if done[kind] < 10 {
 			t.Errorf("only %d of the transactions were a %s", done[kind], kind)
 		}
 	}

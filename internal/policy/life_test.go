@@ -14,8 +14,8 @@ const (
 		" locations.1.territory=1 locations.1.construction=frame locations.1.year_built=2018 locations.1.dwelling=250000" +
 		" locations.2.territory=3 locations.2.construction=masonry locations.2.year_built=1987 locations.2.dwelling=180000"
 	// It comes to 530 on the first edition, and 606 on the second.
-	auto  = "program=sample-auto effective_date=2027-03-01 dwelling= drivers.1.age=45 vehicles.1.value=20000 vehicles.1.use=pleasure"
-	texas = "program=tx-cypress territory=6 form=TDP1 protection_class=4 construction=frame year_built=2015 families=1 none_apply=yes purchase_date=2020-01-01"
+	auto            = "program=sample-auto effective_date=2027-03-01 dwelling= drivers.1.age=45 vehicles.1.value=20000 vehicles.1.use=pleasure"
+	dwellingInTexas = "program=tx-cypress territory=6 form=TDP1 protection_class=4 construction=frame year_built=2015 families=1 none_apply=yes purchase_date=2020-01-01"
 )
 
 var void = policy.Request{Kind: policy.Void, Reason: "a slip"}
@@ -50,20 +50,20 @@ func (f *file) earnedBy(day string) string {
 
 func TestALapseHasNoCoverAndNoCharge(t *testing.T) {
 	f := underwritersFile(t)
-	f.do(bind("dwelling=365000"), "3650")
+	f.do(bind("dwelling=36500"), "365")
 	f.refuse(reinstate(""), "conflict not_cancelled")
-	f.do(change("2023-10-01", "dwelling=730000"), "920")
-	f.do(cancel("2023-04-01"), "-3670")
+	f.do(change("2023-10-01", "dwelling=73000"), "92")
+	f.do(cancel("2023-04-01"), "-367")
 	f.refuse(reinstate("2023-03-31"), "refused outside_term")
 	f.refuse(reinstate("2024-01-01"), "refused outside_term")
-	f.do(reinstate("2023-05-01"), "3370")
+	f.do(reinstate("2023-05-01"), "337")
 	f.expect("the states", []policy.State{f.StateOn("2023-03-31"), f.StateOn("2023-04-01"), f.StateOn("2023-05-01")}, "[in_force cancelled in_force]")
-	f.expect("earned", []string{f.earnedBy("2023-03-31"), f.earnedBy("2023-04-30"), f.earnedBy("2023-05-01")}, "[900 900 910]")
+	f.expect("earned", []string{f.earnedBy("2023-03-31"), f.earnedBy("2023-04-30"), f.earnedBy("2023-05-01")}, "[90 90 91]")
 	f.refuse(change("2023-04-15", "dwelling=1000"), "refused lapsed")
-	// $10 a day more for the 31 days of March and the 153 from May to September, but none for April.
-	f.do(change("2023-03-01", "dwelling=730000"), "1840")
-	f.do(cancel("2023-02-01"), "-5800")
-	f.expect("the term", []any{f.Charged, len(f.Lapses)}, "[310 0]")
+	// $1 a day more for the 31 days of March and the 153 from May to September, but none for April.
+	f.do(change("2023-03-01", "dwelling=73000"), "184")
+	f.do(cancel("2023-02-01"), "-580")
+	f.expect("the term", []any{f.Charged, len(f.Lapses)}, "[31 0]")
 }
 
 func TestAnAgentsReinstatementAndNonRenewalWait(t *testing.T) {
@@ -98,7 +98,7 @@ func TestVoidsGoBackOneAtATime(t *testing.T) {
 
 func TestAChangeIsSpreadOverThePaymentsNotYetDue(t *testing.T) {
 	f := newFile(t)
-	issued := f.do(bind(texas+" pay_plan=quarterly"), "").PayPlan.Payments
+	issued := f.do(bind(dwellingInTexas+" pay_plan=quarterly"), "").PayPlan.Payments
 	amount := f.do(change("2023-05-01", "dwelling=200000"), "").Amount
 	now := f.Terms[0].PayPlan.Payments
 	f.expect("those due already", now[:2], fmt.Sprint(issued[:2]))
@@ -111,7 +111,7 @@ func TestAChangeIsSpreadOverThePaymentsNotYetDue(t *testing.T) {
 
 func TestInterestsAreFreeAndTheManualCountsMortgagees(t *testing.T) {
 	f := newFile(t)
-	f.do(bind(texas+" interests.1.kind=Mortgagee interests.1.name=First Interests.1.Loan-Number=7 interests.2.kind=mortgagee interests.2.name=Second"), "")
+	f.do(bind(dwellingInTexas+" interests.1.kind=Mortgagee interests.1.name=First Interests.1.Loan-Number=7 interests.2.kind=mortgagee interests.2.name=Second"), "")
 	f.do(change("2023-02-01", "interests.3.kind=loss_payee interests.3.name=Third mailing_address=Box"), "0")
 	f.refuse(change("2023-03-01", "interests.3.kind=mortgagee"), "refused declined")
 	f.refuse(change("2023-03-01", "interests.4.name=Fourth"), "bad_input required: interests.4 has no kind")
@@ -124,7 +124,7 @@ func TestInterestsAreFreeAndTheManualCountsMortgagees(t *testing.T) {
 
 func TestACorrectedNameIsNoTransfer(t *testing.T) {
 	f := newFile(t)
-	f.do(bind(texas+" named_insured=Sampel_Insured"), "")
+	f.do(bind(dwellingInTexas+" named_insured=Sampel_Insured"), "")
 	f.expect("the warning", f.do(change("2023-02-01", "named_insured=Sample_Insured"), "0").Warnings[0].Code, "name_corrected")
 	r := change("2023-03-01", "named_insured=Simple_Insurer")
 	f.refuse(r, "refused no_transfer")

@@ -53,7 +53,7 @@ var ratingSchemas = map[string]*schema{
 	"list":    {attrs: attrs{"label": text, "help": text, "cite": text, "min": whole(0, MaxElements), "max": whole(1, MaxElements)}},
 	"input": {required: []string{"type"}, attrs: attrs{
 		"type": types, "list": word, "label": text, "help": text, "group": text, "cite": text,
-		"role": oneOf("fact", "option", "question", "attestation", "change_date"), "set_by": oneOf("insurer"),
+		"role": oneOf("fact", "option", "question", "attestation", "change_date", "mortgagee_count"), "set_by": oneOf("insurer"),
 		"values": values, "values_from": word, "value_aliases": lists, "suffixes": texts,
 		"min": literal, "max": literal, "usual": ends, "digits": whole(1, 18), "aliases": texts, "audit": oneOf("alternatives", "credit"),
 		"default": formula, "assume": formula, "required": formula, "needed": formula, "when": formula, "otherwise": formula,

@@ -32,7 +32,7 @@ var termSchemas = map[string]*schema{
 		"when": formula, "field": word, "value": formula, "cite": text, "message": formula,
 	}},
 	"deadline": {required: []string{"at"}, attrs: attrs{
-		"at": someOf("bind", "renew"), "upon": someOf("rate_change", "premium_change", "form_change"), "when": formula,
+		"at": someOf("bind", "renew", "nonrenew"), "upon": someOf("rate_change", "premium_change", "form_change"), "when": formula,
 		"days_before": whole(0, 366), "days_after": whole(0, 366),
 		"cite": text, "title": formula, "message": formula, "kind": oneOf("notice", "document"),
 	}},

@@ -2,8 +2,10 @@
 package risk
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/charset"
@@ -35,7 +37,9 @@ func Read(r io.Reader) (Risk, error) {
 	return read, err
 }
 
-// FromPairs reads settings of the form name=value. A later one replaces an earlier one.
+var listStart = regexp.MustCompile(`^\s*\[\s*(\{|\]\s*$)`)
+
+// FromPairs reads settings of the form name=value. A later one replaces an earlier one. A value may be a JSON array of objects, for a whole list.
 func FromPairs(pairs []string) (Risk, error) {
 	set := Risk{}
 	for _, pair := range pairs {
@@ -44,7 +48,14 @@ func FromPairs(pairs []string) (Risk, error) {
 		if !ok || name == "" {
 			return nil, fmt.Errorf("%s is not of the form name=value", phrase.Quote(pair))
 		}
-		set = set.With(Risk{name: value})
+		one := Risk{name: value}
+		if listStart.MatchString(value) {
+			key, _ := json.Marshal(name) // text always has a JSON form
+			if err := one.UnmarshalJSON(fmt.Appendf(nil, "{%s: %s}", key, value)); err != nil {
+				return nil, fmt.Errorf(`%s is not an array of objects, such as [{"name": "value"}]: %w`, phrase.Quote(name), err)
+			}
+		}
+		set = set.With(one)
 	}
 	return set, nil
 }

@@ -43,10 +43,10 @@ type (
 		Agent string `json:"agent,omitempty" doc:"Who will own the policy, when an underwriter binds it for someone else."`
 	}
 	changeBody struct {
-		Date     string `json:"date" doc:"The day on which it takes effect."`
-		Set      fields `json:"set" doc:"The fields to change. Empty text clears one, or removes an element such as locations.2. An array replaces a list."`
-		NoWaiver bool   `json:"no_waiver,omitempty" doc:"Charge or return the amount, however small."`
-		Correction bool `json:"correction,omitempty" doc:"The new named insured is the same one, with the name put right. It needs a reason."`
+		Date       string `json:"date" doc:"The day on which it takes effect."`
+		Set        fields `json:"set" doc:"The fields to change. Empty text clears one, or removes an element such as locations.2. An array replaces a list."`
+		NoWaiver   bool   `json:"no_waiver,omitempty" doc:"Charge or return the amount, however small."`
+		Correction bool   `json:"correction,omitempty" doc:"The new named insured is the same one, with the name put right. It needs a reason."`
 		Judged
 	}
 	cancelBody struct {
@@ -54,8 +54,8 @@ type (
 		Reason string `json:"reason,omitempty"`
 	}
 	renewBody struct {
-		Set fields `json:"set,omitempty" doc:"Fields to change for the new term."`
-		Correction bool `json:"correction,omitempty" doc:"The new named insured is the same one, with the name put right. It needs a reason."`
+		Set        fields `json:"set,omitempty" doc:"Fields to change for the new term."`
+		Correction bool   `json:"correction,omitempty" doc:"The new named insured is the same one, with the name put right. It needs a reason."`
 		Judged
 	}
 	reinstateBody struct {
@@ -78,8 +78,10 @@ func (b changeBody) request() policy.Request {
 	r.Correction = b.Correction
 	return r
 }
-func (b cancelBody) request() policy.Request   { return policy.Request{Date: b.Date, Reason: b.Reason} }
-func (b reinstateBody) request() policy.Request { return policy.Request{Date: b.Date, Reason: b.Reason} }
+func (b cancelBody) request() policy.Request { return policy.Request{Date: b.Date, Reason: b.Reason} }
+func (b reinstateBody) request() policy.Request {
+	return policy.Request{Date: b.Date, Reason: b.Reason}
+}
 func (b nonRenewBody) request() policy.Request { return policy.Request{Date: b.Date, Reason: b.Reason} }
 func (b decisionBody) request() policy.Request { return policy.Request{Reason: b.Reason} }
 
