@@ -51,11 +51,7 @@ func (s *causeSearch) slips(risk *entry, filed *catalog.Row, charged decimal.Dec
 
 	t := s.trial(filed.Edition)
 	t.load(risk.Cells, filed, charged)
-	for _, in := range t.suspects {
-		if in.List == nil {
-			slips = append(slips, t.vary(t.cells, manual.Element{}, in, filed)...)
-		}
-	}
+	slips = append(slips, t.vary(t.cells, manual.Element{}, filed)...)
 	slips = append(slips, t.varyElements(filed)...)
 	slips = append(slips, t.omitCharges(filed)...)
 	if slips == nil && charged.Cmp(filed.Total) > 0 {
@@ -71,11 +67,29 @@ func words(name string) string { return strings.ReplaceAll(name, "_", " ") }
 // slip that is being looked for.
 type trial struct {
 	run      *eval.Run
+	variants *whatif.Variants
 	inputs   []*manual.Input // by the book's column; nil for one that is none
-	suspects []*manual.Input
-	cells    []string // by input
+	suspects []suspect
+	columns  []int // each input's place among the cells, or -1
+	cells    []string
 	lists    [][]eval.Row
 	charged  decimal.Decimal
+}
+
+// A suspect is an input that the manual says to vary.
+type suspect struct {
+	*manual.Input
+	values   []string // to try in its place
+	isCredit bool
+	// canBeOff is false for an input with a default: leaving that off would only pick another of its values.
+	canBeOff bool
+}
+
+func suspectOf(in *manual.Input) suspect {
+	if in.Block.Text("audit") == tryLeavingOff {
+		return suspect{Input: in, isCredit: true, canBeOff: true}
+	}
+	return suspect{Input: in, values: in.Texts(), canBeOff: in.Role == manual.Option && in.Block.Attrs["default"] == nil}
 }
 
 // trial returns the trial for an edition, which it makes on first use.
@@ -84,24 +98,27 @@ func (s *causeSearch) trial(e *catalog.Edition) *trial {
 	if t != nil {
 		return t
 	}
-	t = &trial{cells: make([]string, len(e.Inputs))}
+	t = &trial{columns: slices.Repeat([]int{-1}, len(e.Inputs))}
 	for _, name := range s.book.fit.Columns {
 		t.inputs = append(t.inputs, e.Field(name))
 	}
-	columns := slices.Repeat([]int{-1}, len(e.Inputs))
+	// Each variant is a copy of the cells, so they are kept few. Elements and the general plan have a cell for every input.
+	byInput := len(e.Lists) > 0 || s.book.contents.taxes
 	for i, in := range e.Inputs {
 		inBook := slices.Contains(t.inputs, in) || in.List != nil
 		try := in.Block.Text("audit")
 		if try == tryAlternatives || try == tryLeavingOff && inBook {
-			t.suspects = append(t.suspects, in)
+			t.suspects = append(t.suspects, suspectOf(in))
 		}
-		if inBook || try == tryAlternatives {
-			columns[i] = i
+		if inBook || try == tryAlternatives || byInput {
+			t.columns[i] = len(t.cells)
+			t.cells = append(t.cells, "")
 		}
 	}
-	p := e.Plan // only the general plan can work a tax's rate by itself
-	if !s.book.contents.taxes {
-		p = specialize.For(p, columns)
+	p := specialize.For(e.Plan, t.columns)
+	t.variants = whatif.NewVariants(p, false)
+	if s.book.contents.taxes {
+		p = e.Plan // only the general plan can work a tax's rate by itself
 	}
 	t.run = eval.NewRun(p)
 	if s.trials == nil {
@@ -117,13 +134,17 @@ func (t *trial) load(cells []string, filed *catalog.Row, charged decimal.Decimal
 	t.charged = charged
 	laid, lists := filed.Inputs()
 	t.lists = lists
+	for i, cell := range laid {
+		if t.columns[i] >= 0 {
+			t.cells[t.columns[i]] = cell
+		}
+	}
 	if laid != nil {
-		copy(t.cells, laid)
 		return
 	}
 	for i, in := range t.inputs {
 		if in != nil && strings.TrimSpace(cells[i]) != "" {
-			t.cells[in.Index] = cells[i]
+			t.cells[t.columns[in.Index]] = cells[i]
 		}
 	}
 }
@@ -134,32 +155,56 @@ func (t *trial) fits(omit string) bool {
 	return ok && total.Cmp(t.charged) == 0
 }
 
-// vary tries what the manual says to try in an input's place, among the cells of the policy or of an element.
-func (t *trial) vary(cells []string, element manual.Element, in *manual.Input, filed *catalog.Row) []slip {
-	given := cells[in.Index]
-	defer func() { cells[in.Index] = given }()
-	name := words(in.Name)
-	isCredit := in.Block.Text("audit") == tryLeavingOff
-
-	var values []string
-	for _, m := range in.Values {
-		cells[in.Index] = m.Text
-		if !isCredit && t.fits("") {
-			values = append(values, m.Text)
+// vary tries what the manual says to try in each suspect's place, among the cells of the policy or of an element.
+func (t *trial) vary(cells []string, element manual.Element, filed *catalog.Row) (slips []slip) {
+	for _, in := range t.suspects {
+		if in.List != element.List {
+			continue
+		}
+		cell := &cells[t.columns[in.Index]]
+		given := *cell
+		for _, text := range in.values {
+			*cell = text
+			t.variants.Add(t.cells, t.lists...)
+		}
+		if in.canBeOff && given != "" {
+			*cell = ""
+			t.variants.Add(t.cells, t.lists...)
+		}
+		*cell = given
+	}
+	totals := t.variants.Totals()
+	nextFits := func() bool {
+		total := totals[0]
+		totals = totals[1:]
+		return total.Rated && total.Amount.Cmp(t.charged) == 0
+	}
+	for _, in := range t.suspects {
+		if in.List != element.List {
+			continue
+		}
+		var values []string
+		for _, text := range in.values {
+			if nextFits() {
+				values = append(values, text)
+			}
+		}
+		leftOff := in.canBeOff && cells[t.columns[in.Index]] != "" && nextFits()
+		if leftOff || values != nil {
+			slips = append(slips, in.slip(values, leftOff, element, filed))
 		}
 	}
-	// An input with a default cannot be left off: that would only pick another of its values.
-	canBeOff := isCredit || in.Role == manual.Option && in.Block.Attrs["default"] == nil
-	cells[in.Index] = ""
-	leftOff := canBeOff && given != "" && t.fits("")
+	return slips
+}
 
+// slip words the values of the suspect that give the charged amount, and whether leaving it off does.
+func (in suspect) slip(values []string, leftOff bool, element manual.Element, filed *catalog.Row) slip {
+	name := words(in.Name)
 	switch {
-	case isCredit && leftOff:
-		return []slip{{name + " credit left off", name + " credit left off"}}
-	case values == nil && leftOff:
-		return []slip{{"another " + name, name + " left off"}}
+	case in.isCredit:
+		return slip{name + " credit left off", name + " credit left off"}
 	case values == nil:
-		return nil
+		return slip{"another " + name, name + " left off"}
 	case leftOff:
 		values = append(values, "none")
 	}
@@ -168,7 +213,7 @@ func (t *trial) vary(cells []string, element manual.Element, in *manual.Input, f
 	if ok {
 		text += " instead of " + right
 	}
-	return []slip{{"another " + name, text}}
+	return slip{"another " + name, text}
 }
 
 // omitCredits tries leaving out each step that lowered a premium. That finds

@@ -21,13 +21,8 @@ func (t *trial) varyElements(filed *catalog.Row) (slips []slip) {
 		list := filed.Edition.Lists[i]
 		for place, row := range rows {
 			element := manual.Element{List: list, Number: row.Number}
-			for _, in := range t.suspects {
-				if in.List != list {
-					continue
-				}
-				for _, s := range t.vary(row.Cells, element, in, filed) {
-					slips = append(slips, slip{s.kind, filed.Locate(element.String(), element.Says(s.text))})
-				}
+			for _, s := range t.vary(row.Cells, element, filed) {
+				slips = append(slips, slip{s.kind, filed.Locate(element.String(), element.Says(s.text))})
 			}
 			t.lists[i] = slices.Concat(rows[:place], rows[place+1:])
 			if t.fits("") {

@@ -61,9 +61,7 @@ func (w *Writer) flatName(field string, scope eval.Scope) string {
 func (w *Writer) explain(f *eval.Finding) result.Error {
 	switch f.Kind {
 	case eval.BadValue:
-		text := w.run.Cell(f.Input, f.Scope)
-		_, err := f.Input.Parse(text)
-		return result.Error{Code: plan.CodeBadValue, Field: f.Input.Name, Message: f.Input.Explain(text, err)}
+		return result.Error{Code: plan.CodeBadValue, Field: f.Input.Name, Message: w.explainValue(f.Input, w.run.Cell(f.Input, f.Scope))}
 	case eval.Required:
 		return result.Error{Code: plan.CodeRequired, Field: f.Input.Name, Message: w.explainRequired(f)}
 	case eval.Rejected:
@@ -86,6 +84,30 @@ func (w *Writer) explain(f *eval.Finding) result.Error {
 		return result.Error{Code: plan.CodeNoPremium, Message: message}
 	}
 	return result.Error{Code: plan.CodeManualFault, Message: fmt.Sprintf("the rule at %v has no value for this risk, which is a fault in the manual", f.Block.Pos)}
+}
+
+// A badValue is a text that an input does not take.
+type badValue struct {
+	input *manual.Input
+	text  string
+}
+
+// explainValue remembers its words for the first few short texts, since a book makes the same slips over and over.
+func (w *Writer) explainValue(in *manual.Input, text string) string {
+	const most, longest = 256, 64
+	message, known := w.badValues[badValue{in, text}]
+	if known {
+		return message
+	}
+	_, err := in.Parse(text)
+	message = in.Explain(text, err)
+	if w.badValues == nil {
+		w.badValues = map[badValue]string{}
+	}
+	if len(w.badValues) < most && len(text) <= longest {
+		w.badValues[badValue{in, strings.Clone(text)}] = message // the cell's memory may be used again
+	}
+	return message
 }
 
 func (w *Writer) explainRequired(f *eval.Finding) string {

@@ -17,6 +17,8 @@ type Writer struct {
 	trials  whatif.Trials
 	sources *sources // nil until the first quote
 	buffer  []byte   // for building a string
+
+	badValues map[badValue]string
 }
 
 // NewWriter returns a Writer for the run.
