@@ -75,13 +75,9 @@ func (a *app) manualExportCommand() *cobra.Command {
 			if output == "" {
 				output = e.Program.Name + "-" + e.Name + ".xlsx"
 			}
-			format, _ := sheet.FormatOf(output)
-			if format != sheet.XLSX {
-				return fmt.Errorf("%s is not the name of a workbook; end it with .xlsx", output)
-			}
-			_, err = os.Lstat(output)
-			if err == nil && !force {
-				return fmt.Errorf("%s is there already; name another file with -o, or pass --force to replace it", output)
+			err = checkNewWorkbook(output, force)
+			if err != nil {
+				return err
 			}
 			if err := atomicfile.Write(output, func(w io.Writer) error { return workbook.Write(w, e) }); err != nil {
 				return err
@@ -94,6 +90,19 @@ func (a *app) manualExportCommand() *cobra.Command {
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to `FILE` (default PROGRAM-EDITION.xlsx)")
 	cmd.Flags().BoolVar(&force, "force", false, "replace the file if it exists")
 	return a.formatFlag(cmd)
+}
+
+// checkNewWorkbook refuses a name that is not a workbook's or, unless force is set, that is taken.
+func checkNewWorkbook(name string, force bool) error {
+	format, _ := sheet.FormatOf(name)
+	if format != sheet.XLSX {
+		return fmt.Errorf("%s is not the name of a workbook; end it with .xlsx", name)
+	}
+	_, err := os.Lstat(name)
+	if err == nil && !force {
+		return fmt.Errorf("%s is there already; name another file with -o, or pass --force to replace it", name)
+	}
+	return nil
 }
 
 func (a *app) manualImportCommand() *cobra.Command {

@@ -42,9 +42,10 @@ func Write(out io.Writer, e *catalog.Edition) error {
 	return book.Close()
 }
 
-var standings = []struct {
+// Standings are those that a workbook marks, each with its colour as RRGGBB.
+var Standings = []struct {
 	manual.Standing
-	fill, meaning string
+	Fill, Meaning string
 }{
 	{manual.Recovered, "DDEBF7", "damaged or absent in the source, and fixed by the evidence in the note"},
 	{manual.Doubtful, "FFF2CC", "at odds with its neighbours, or inferred; rated with a warning"},
@@ -54,9 +55,9 @@ var standings = []struct {
 }
 
 func fillOf(words ...string) string {
-	for _, s := range slices.Backward(standings) {
+	for _, s := range slices.Backward(Standings) {
 		if slices.Contains(words, s.String()) {
-			return s.fill
+			return s.Fill
 		}
 	}
 	return ""
@@ -75,11 +76,11 @@ func (p *page) about(e *catalog.Edition, names []string) error {
 	p.line(plain, "ratebook manual import THIS-FILE.xlsx my-manuals --edition YYYY-MM-DD")
 	p.line(plain)
 	p.line(header, "Standing", "Meaning", "")
-	for _, s := range standings {
+	for _, s := range Standings {
 		filled := plain
-		filled.Fill = s.fill
+		filled.Fill = s.Fill
 		p.line(filled, s.String())
-		p.text(plain, s.meaning)
+		p.text(plain, s.Meaning)
 	}
 	p.line(plain)
 	p.line(header, "Sheet", "Table", "Rule")
@@ -96,7 +97,7 @@ func (p *page) table(t *manual.Table, rows [][]string) error {
 	layout := layoutOf(t, rows)
 	p.line(title, t.Label)
 	p.line(plain, t.Cite)
-	p.line(plain, reading(t, layout))
+	p.line(plain, Reading(t, t.Across >= 0 && layout.Keys[t.Across] < 0))
 	p.line(faint, tableMark+t.Name)
 	p.line(plain)
 	p.line(plain)
@@ -144,10 +145,10 @@ func (p *page) table(t *manual.Table, rows [][]string) error {
 	return p.write()
 }
 
-// reading says how a table is read, where its columns do not.
-func reading(t *manual.Table, layout manual.Layout) string {
+// Reading says how a table is read, where its columns do not. A wide one has its across key's values as headings.
+func Reading(t *manual.Table, wide bool) string {
 	var sentences []string
-	if t.Across >= 0 && layout.Keys[t.Across] < 0 {
+	if wide {
 		sentences = append(sentences, fmt.Sprintf("The figures' columns are by %s.", strings.ReplaceAll(t.Keys[t.Across].Name, "_", " ")))
 	}
 	if t.IsCurve() {

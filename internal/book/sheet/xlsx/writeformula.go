@@ -53,6 +53,13 @@ func (w *Writer) writeControls(s Sheet) {
 	if s.Filter != "" {
 		w.printf(`<autoFilter ref="%s"/>`, s.Filter)
 	}
+	if len(s.Merged) > 0 {
+		w.printf("<mergeCells>")
+		for _, cells := range s.Merged {
+			w.printf(`<mergeCell ref="%s"/>`, cells)
+		}
+		w.printf("</mergeCells>")
+	}
 	for i, f := range s.Fades {
 		w.printf(`<conditionalFormatting sqref="%s"><cfRule type="expression" dxfId="0" priority="%d"><formula>%s</formula></cfRule></conditionalFormatting>`,
 			f.Cells, i+1, appendEscaped(nil, f.When))

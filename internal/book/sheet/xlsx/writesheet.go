@@ -20,8 +20,9 @@ type Sheet struct {
 	OnePageWide bool // when it is printed
 	DropDowns   []DropDown
 	Fades       []Fade
-	Filter      string // the cells, headings included, whose rows a person can filter
-	Protected   bool   // only cells whose style is Unlocked can be changed; there is no password
+	Merged      []string // ranges that are each shown as one cell
+	Filter      string   // the cells, headings included, whose rows a person can filter
+	Protected   bool     // only cells whose style is Unlocked can be changed; there is no password
 }
 
 // A Column has a width in characters, and a style for the cells that people add to it.

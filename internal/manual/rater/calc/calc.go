@@ -91,6 +91,12 @@ func (s *Sheet) Extend(cells ...*Cell) {
 // Rows returns how many rows the sheet has so far.
 func (s *Sheet) Rows() int { return len(s.rows) }
 
+// Last returns the cell that was added last.
+func (s *Sheet) Last() *Cell {
+	row := s.rows[len(s.rows)-1]
+	return row[len(row)-1]
+}
+
 func (s *Sheet) prefix() string { return "'" + s.Name + "'!" }
 
 // Range returns a reference to some rows of a column, which is counted from 0.
