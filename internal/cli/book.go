@@ -7,11 +7,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -35,16 +33,26 @@ type bookFlags struct {
 	items   bool   // of rate alone
 	details string // a further output, if the command has one
 	silent  bool   // the command writes nothing to standard output until the book is read
+
+	prepare func(*book.Options) // sets the options that the command itself needs, if any
 }
 
 func (f *bookFlags) add(cmd *cobra.Command, outputHelp string, formats ...string) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.sheet, "sheet", "", "read the worksheet of this `name` (default: the one whose header fits best)")
+	f.addReading(cmd)
+	f.addWriting(cmd, outputHelp, formats...)
+}
+
+func (f *bookFlags) addReading(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.sheet, "sheet", "", "read the worksheet of this `name` (default: the one whose header fits best)")
 	f.mappingFlags.add(cmd)
+	cmd.Args = takes(1, 1)
+}
+
+func (f *bookFlags) addWriting(cmd *cobra.Command, outputHelp string, formats ...string) {
+	flags := cmd.Flags()
 	flags.StringVarP(&f.output, "output", "o", "", outputHelp)
 	flags.StringVar(&f.format, "format", "", "the `format` to write: "+strings.Join(formats, ", ")+" (default: "+formats[0]+", or by the extension of -o)")
 	must(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
-	cmd.Args = takes(1, 1)
 }
 
 func (f *bookFlags) toFile() bool { return f.output != "" && f.output != "-" }
@@ -57,6 +65,9 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 		return err
 	}
 	opts := book.Options{Sheet: f.sheet, Mapping: mapping, Items: f.items}
+	if f.prepare != nil {
+		f.prepare(&opts)
+	}
 	opts.Edition, err = dateFlag("--edition", f.edition)
 	if err != nil {
 		return err
@@ -85,7 +96,7 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 		return err
 	}
 
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := untilInterrupted(ctx)
 	defer stop()
 	if info == nil || !info.Mode().IsRegular() {
 		in = interruptible(ctx, in)
@@ -109,10 +120,7 @@ func (a *app) withBook(ctx context.Context, path string, f *bookFlags, use func(
 	if err == nil {
 		err = f.save(mapping)
 	}
-	if errors.Is(err, context.Canceled) {
-		return errors.New("interrupted; no file was written")
-	}
-	return err
+	return ifInterrupted(err, "no file was written")
 }
 
 func statOf(stream any) os.FileInfo {
@@ -167,6 +175,7 @@ func interruptible(ctx context.Context, in io.Reader) io.Reader {
 type progress struct {
 	out     io.Writer
 	started time.Time
+	unit    string // what is counted, if not rows
 	bar     *progressbar.ProgressBar
 }
 
@@ -179,7 +188,7 @@ func (p *progress) show(at book.Progress) {
 			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionClearOnFinish())
 	}
 	// A bar that cannot be drawn is no reason to stop.
-	p.bar.Describe(report.Grouped(at.Rows) + " rows")
+	p.bar.Describe(report.Grouped(at.Rows) + " " + cmp.Or(p.unit, "rows"))
 	if at.Size > 0 {
 		at.Read = min(at.Read, at.Size-1) // decoded text can outgrow its file
 	}

@@ -29,10 +29,11 @@ type policyApp struct {
 func policyCommand(shared *app) *cobra.Command {
 	a := &policyApp{app: shared}
 	cmd := group("policy", "Bind, change, cancel and renew policies",
-		a.bindCommand(), a.changeCommand(), a.cancelCommand(), a.renewCommand(),
+		a.bindCommand(), a.changeCommand(), a.cancelCommand(), a.withDue(a.renewCommand()),
 		a.decisionCommand(policy.Approve, "Approve what waits for an underwriter, and carry it out"),
 		a.decisionCommand(policy.Except, "Let a declined risk that waits for an underwriter through, by exception"),
 		a.decisionCommand(policy.Reject, "Reject what waits for an underwriter"),
+		a.importCommand(), a.exportCommand(), a.reportCommand(),
 		a.listCommand(), a.showCommand(), a.pdfCommand(), a.suspendCommand(), a.liftCommand(), a.suspensionsCommand())
 	cmd.Long = `Bind, change, cancel and renew policies. Each transaction is added to a log that is never rewritten.
 
@@ -69,7 +70,7 @@ func (a *policyApp) actor() policy.Actor {
 func (a *policyApp) withLedger(ctx context.Context, f func(*ledger.Ledger) error) error {
 	location := dbLocation(a.db)
 	if store.Absent(location) {
-		return fmt.Errorf("there is no database %s; name yours with --db, or start one with ratebook policy bind", location)
+		return fmt.Errorf("there is no database %s; name yours with --db, or start one with ratebook policy bind or import", location)
 	}
 	s, err := store.Open(ctx, location)
 	if err != nil {

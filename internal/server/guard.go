@@ -16,6 +16,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/server/access"
+	"github.com/ratebook-go/ratebook/internal/server/api"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
 	"github.com/ratebook-go/ratebook/internal/server/web"
 )
@@ -72,7 +73,7 @@ func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
 	}()
 
 	// A book job sets its own limits.
-	isBook := route == web.BookRoute || route == web.DraftRoute || strings.HasPrefix(route, "POST /v1/books/")
+	isBook := route == web.BookRoute || route == web.DraftRoute || strings.HasPrefix(route, "POST /v1/books/") || strings.Contains(route, api.LedgerRoutes)
 	if !isBook {
 		ctx, cancel := context.WithTimeout(r.Context(), problem.RequestTimeout)
 		defer cancel()

@@ -60,11 +60,15 @@ func (s *Store) Feed(ctx context.Context, after Cursor, agent string, limit int)
 	return s.feedItems(ctx, `feed.id > `+args.add(int64(after)), args, agent, `feed.id`, limit)
 }
 
-// BackDated returns the transactions before a cursor that took effect before the day, in UTC, on which they were made,
-// the latest first. Moving a policy in does not count.
-func (s *Store) BackDated(ctx context.Context, before Cursor, agent string, limit int) ([]FeedItem, error) {
+// BackDated returns the transactions before a cursor that may have been made after their effective date, the latest first.
+// The log has the day in UTC, which east of Greenwich may be the day before. Moving a policy in does not count.
+func (s *Store) BackDated(ctx context.Context, before Cursor, agent string, isEast bool, limit int) ([]FeedItem, error) {
+	isLate := `effective < substr(made_at, 1, 10)`
+	if isEast {
+		isLate = `effective <= substr(made_at, 1, 10)`
+	}
 	var args arguments
-	where := `feed.id < ` + args.add(int64(before)) + ` AND (SELECT effective < substr(made_at, 1, 10) AND kind NOT IN ('referral', 'reject')
+	where := `feed.id < ` + args.add(int64(before)) + ` AND (SELECT ` + isLate + ` AND kind NOT IN ('referral', 'reject')
 		AND request_digest NOT LIKE '` + movedIn + `%' FROM transactions WHERE transactions.number = feed.number AND transactions.seq = feed.seq)`
 	return s.feedItems(ctx, where, args, agent, `feed.id DESC`, limit)
 }

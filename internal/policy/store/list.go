@@ -62,10 +62,10 @@ func (s *Store) list(ctx context.Context, db querier, q Query) (Page, error) {
 	case "":
 	case policy.Referred:
 		query += ` AND waiting <> ''`
-	case policy.Bound, policy.Cancelled, policy.Rejected:
+	case policy.Bound, policy.Cancelled, policy.Rejected, policy.Voided:
 		and(`status = ?`, string(q.Status))
 	default:
-		return Page{}, policy.Errorf(policy.BadInput, "status", "the status %s is not known; use bound, referred, rejected or cancelled", phrase.Quote(string(q.Status)))
+		return Page{}, policy.Errorf(policy.BadInput, "status", "the status %s is not known; use bound, referred, rejected, cancelled or voided", phrase.Quote(string(q.Status)))
 	}
 	if q.State != "" {
 		condition, err := s.stateCondition(q.State)

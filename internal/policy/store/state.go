@@ -8,8 +8,9 @@ import (
 	"github.com/ratebook-go/ratebook/internal/policy"
 )
 
-// inception is a policy's first day, or NULL if it was never bound. It comes from the log, since a stored summary may lack it.
-const inception = `(SELECT min(effective) FROM transactions WHERE transactions.number = policies.number AND kind = 'bind')`
+// inception is a policy's first day, or NULL if it was never bound or that was voided. It comes from the log, since a stored summary may lack it.
+const inception = `(SELECT min(effective) FROM transactions WHERE transactions.number = policies.number AND kind = 'bind'
+	AND policies.status IN ('bound', 'cancelled'))`
 
 // inSummary returns the SQL for a field of a policy's summary.
 func (s *Store) inSummary(field string) string {
@@ -32,6 +33,7 @@ func (s *Store) stateCondition(state policy.State) (string, error) {
 	cancelledOn := s.inSummary("cancelled_on")
 	stateOn := `CASE WHEN ` + inception + ` IS NULL THEN ''
 		WHEN ` + cancelledOn + ` <= ? OR ` + cancelledOn + ` <= ` + inception + ` THEN 'cancelled'
+		WHEN ` + s.inSummary("lapsed_on") + ` <= ? AND ? < ` + s.inSummary("reinstated_on") + ` THEN 'cancelled'
 		WHEN ? < ` + inception + ` THEN 'not_yet_begun'
 		WHEN ? < ` + s.endColumn() + ` THEN 'in_force'
 		ELSE 'expired' END`

@@ -64,6 +64,7 @@ func Register(mux *http.ServeMux, s Services) (*huma.OpenAPI, error) {
 	a.registerBooks()
 	a.registerPrograms()
 	a.registerPolicies()
+	a.registerLedger()
 	a.registerSuspensions()
 	err := a.describe()
 	if err != nil {

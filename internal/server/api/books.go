@@ -12,6 +12,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -71,7 +72,20 @@ func (a *api) registerBooks() {
 
 func (a *api) bookOperation(name, summary, description string, response *huma.Response, job bookJob, params ...*huma.Param) {
 	op := operation(http.MethodPost, "/v1/books/"+name, name+"-book", "Books", summary, description)
-	op.Parameters = append(params, query("sheet", "The worksheet to read."),
+	op.Parameters = params
+	a.addJob(withBookBody(op), response, func(ctx context.Context, w http.ResponseWriter, r *http.Request, j *upload.Job) error {
+		b, err := receiveBook(j, r.URL.Query(), r.Body, func(*book.Options) {})
+		if err != nil {
+			return err
+		}
+		defer b.Close()
+		return job(ctx, w, r.URL.Query(), b)
+	})
+}
+
+// withBookBody returns an operation that takes a book, and the parameters that fit it.
+func withBookBody(op huma.Operation) huma.Operation {
+	op.Parameters = append(op.Parameters, query("sheet", "The worksheet to read."),
 		repeated("map", "Read a column as a field: Their Column=field."), repeated("set", "Give every row a value: field=value."),
 		repeated("value", "Read one of the book's codes as a value of the manual's: field:THEIRS=ours."),
 		repeated("scale", "Multiply a field's amounts: field=1000."),
@@ -80,6 +94,26 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 	op.RequestBody = &huma.RequestBody{
 		Required: true, Description: "The book's file itself: CSV, TSV, xlsx, JSON, JSON Lines or Parquet, plain or in gzip or zip, told apart by its content.", Content: files("application/octet-stream"),
 	}
+	return op
+}
+
+// receiveBook takes in a request's book and opens it, with options that prepare has had its say on. The caller must close it.
+func receiveBook(j *upload.Job, q url.Values, body io.Reader, prepare func(*book.Options)) (*book.Book, error) {
+	opts, err := upload.BookOptions(q)
+	if err != nil {
+		return nil, err
+	}
+	err = j.Receive(body)
+	if err != nil {
+		return nil, err
+	}
+	opts.Name = "the book"
+	prepare(&opts)
+	return j.Open(opts)
+}
+
+// addJob adds an operation that runs under the limits on book jobs, and streams its answer.
+func (a *api) addJob(op huma.Operation, response *huma.Response, run func(context.Context, http.ResponseWriter, *http.Request, *upload.Job) error) {
 	var known []string
 	for _, p := range op.Parameters {
 		known = append(known, p.Name)
@@ -96,20 +130,14 @@ func (a *api) bookOperation(name, summary, description string, response *huma.Re
 		}
 		out := &trackingWriter{ResponseWriter: w}
 		err := a.Books.Run(w, r, func(ctx context.Context, j *upload.Job) error {
-			opts, err := upload.BookOptions(q)
-			if err != nil {
-				return err
+			if op.RequestBody == nil {
+				// No upload will end and lift the deadline for reading, which would then cancel the request.
+				err := http.NewResponseController(w).SetReadDeadline(time.Time{})
+				if err != nil {
+					return err
+				}
 			}
-			if err := j.Receive(r.Body); err != nil {
-				return err
-			}
-			opts.Name = "the book"
-			b, err := j.Open(opts)
-			if err != nil {
-				return err
-			}
-			defer b.Close()
-			return job(ctx, j.Answer(out), q, b)
+			return run(ctx, j.Answer(out), r, j)
 		})
 		if err != nil && out.started {
 			panic(http.ErrAbortHandler) // the only way to tell the client that what it has is not whole
@@ -129,13 +157,22 @@ func (w *trackingWriter) Write(p []byte) (int, error) {
 	return w.ResponseWriter.Write(p)
 }
 
-// streamRows sends the rows that write makes, and then their counts.
-func streamRows(w http.ResponseWriter, q url.Values, name string, write func(sheet.Format) (*book.Summary, error)) error {
+// attachRows makes the answer a download in the format that a request asks for, and returns that.
+func attachRows(w http.ResponseWriter, q url.Values, name string) (sheet.Format, error) {
 	format, ok := sheet.ParseFormat(cmp.Or(q.Get("format"), string(sheet.CSV)))
 	if !ok {
-		return fmt.Errorf("the format %s is not known; use csv, tsv, xlsx, jsonl, json or parquet", phrase.Quote(q.Get("format")))
+		return "", fmt.Errorf("the format %s is not known; use csv, tsv, xlsx, jsonl, json or parquet", phrase.Quote(q.Get("format")))
 	}
 	upload.Attach(w.Header(), upload.MediaTypes[format], name+"."+string(format))
+	return format, nil
+}
+
+// streamRows sends the rows that write makes, and then their counts.
+func streamRows(w http.ResponseWriter, q url.Values, name string, write func(sheet.Format) (*book.Summary, error)) error {
+	format, err := attachRows(w, q, name)
+	if err != nil {
+		return err
+	}
 	w.Header().Set("Trailer", countsTrailer)
 	s, err := write(format)
 	if err == nil {

@@ -58,10 +58,10 @@ func (a *api) declareRefusals(op *huma.Operation) {
 	if strings.Contains(op.Path, "{number}") {
 		declare(http.StatusNotFound, "There is no such policy, or it is another agent's", "no_policy", `there is no policy "P000009"`)
 	}
-	if group == "Books" {
+	if group == "Books" || group == ledgerTag {
 		declare(http.StatusTooManyRequests, "Too many books are running", "busy", "the server is at its limit of 2 books at once; try again shortly")
 	}
-	if op.Method == http.MethodPost && (group == "Policies" || group == "Suspensions") {
+	if op.Method == http.MethodPost && (group == "Policies" || group == "Suspensions") || group == ledgerTag {
 		declare(http.StatusForbidden, "The key's role does not allow it", "forbidden", "only an underwriter may do this")
 	}
 	if op.Method == http.MethodPost && group == "Policies" {
