@@ -50,20 +50,20 @@ func (f *file) earnedBy(day string) string {
 
 func TestALapseHasNoCoverAndNoCharge(t *testing.T) {
 	f := underwritersFile(t)
-	f.do(bind("dwelling=36500"), "365")
+	f.do(bind("dwelling=146000"), "1460")
 	f.refuse(reinstate(""), "conflict not_cancelled")
-	f.do(change("2023-10-01", "dwelling=73000"), "92")
-	f.do(cancel("2023-04-01"), "-367")
+	f.do(change("2023-10-01", "dwelling=292000"), "368")
+	f.do(cancel("2023-04-01"), "-1468")
 	f.refuse(reinstate("2023-03-31"), "refused outside_term")
 	f.refuse(reinstate("2024-01-01"), "refused outside_term")
-	f.do(reinstate("2023-05-01"), "337")
+	f.do(reinstate("2023-05-01"), "1348")
 	f.expect("the states", []policy.State{f.StateOn("2023-03-31"), f.StateOn("2023-04-01"), f.StateOn("2023-05-01")}, "[in_force cancelled in_force]")
-	f.expect("earned", []string{f.earnedBy("2023-03-31"), f.earnedBy("2023-04-30"), f.earnedBy("2023-05-01")}, "[90 90 91]")
+	f.expect("earned", []string{f.earnedBy("2023-03-31"), f.earnedBy("2023-04-30"), f.earnedBy("2023-05-01")}, "[360 360 364]")
 	f.refuse(change("2023-04-15", "dwelling=1000"), "refused lapsed")
-	// $1 a day more for the 31 days of March and the 153 from May to September, but none for April.
-	f.do(change("2023-03-01", "dwelling=73000"), "184")
-	f.do(cancel("2023-02-01"), "-580")
-	f.expect("the term", []any{f.Charged, len(f.Lapses)}, "[31 0]")
+	// $4 a day more for the 31 days of March and the 153 from May to September, but none for April.
+	f.do(change("2023-03-01", "dwelling=292000"), "736")
+	f.do(cancel("2023-02-01"), "-2320")
+	f.expect("the term", []any{f.Charged, len(f.Lapses)}, "[124 0]")
 }
 
 func TestAnAgentsReinstatementAndNonRenewalWait(t *testing.T) {
