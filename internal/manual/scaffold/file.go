@@ -1,12 +1,9 @@
 package scaffold
 
 import (
-	"bytes"
-	"encoding/csv"
 	"io"
 	"os"
 	"path/filepath"
-	"unicode/utf8"
 
 	"github.com/ratebook-go/ratebook/internal/atomicfile"
 )
@@ -39,14 +36,4 @@ func paths(files []file) []string {
 		names = append(names, f.path)
 	}
 	return names
-}
-
-// encode returns rows as CSV, with a byte-order mark if Excel would need one to read them.
-func encode(rows [][]string) []byte {
-	var b bytes.Buffer
-	_ = csv.NewWriter(&b).WriteAll(rows) // a buffer takes anything
-	if utf8.RuneCount(b.Bytes()) < b.Len() {
-		return append([]byte("\ufeff"), b.Bytes()...)
-	}
-	return b.Bytes()
 }

@@ -139,7 +139,7 @@ func (m *importer) edits(wb *workbook.Workbook) ([]edit, error) {
 		}
 		s.Restore(t, rows)
 		if !sameRows(s.Rows, rows) {
-			edits = append(edits, edit{s, file{tableFile(m.home, m.name, s.Table), encode(s.Rows)}})
+			edits = append(edits, edit{s, file{tableFile(m.home, m.name, s.Table), keyspace.Encode(s.Rows)}})
 		}
 	}
 	return edits, nil

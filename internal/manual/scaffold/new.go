@@ -135,7 +135,7 @@ func (f *Folder) newEdition(start Start, s *Started) ([]file, error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, file{tableFile(home, name, table), encode(rows)})
+		files = append(files, file{tableFile(home, name, table), keyspace.Encode(rows)})
 	}
 	return files, nil
 }
@@ -160,7 +160,7 @@ func tableNamed(e *catalog.Edition, name string) (*manual.Table, error) {
 	return nil, fmt.Errorf("edition %s of %s has no table %s%s", e.Name, e.Program.Name, phrase.Quote(name), phrase.Hint(name, names))
 }
 
-func editionFile(home, name, source, inherits string) file {
+func editionFile(home, name, source, inherits string, removed ...string) file {
 	var b bytes.Buffer
 	if inherits != "" {
 		fmt.Fprintf(&b, `# This edition inherits from %s, and holds only what changed:
@@ -175,6 +175,9 @@ func editionFile(home, name, source, inherits string) file {
 		b.WriteString("  # source = \"Circular 25-1, dated 2024-10-01\"\n")
 	} else {
 		fmt.Fprintf(&b, "  source = %s\n", quote(source))
+	}
+	if len(removed) > 0 {
+		fmt.Fprintf(&b, "  remove = [\"%s\"]\n", strings.Join(removed, `", "`))
 	}
 	b.WriteString("}\n")
 	return file{filepath.Join(home, name, "edition.hcl"), b.Bytes()}

@@ -69,7 +69,7 @@ func (f *Folder) Supplement(program string) (*Supplement, error) {
 				template.State = Kept
 			default:
 				header := append(t.Block.Texts("keys"), manual.ColumnValue, manual.ColumnNote)
-				files = append(files, file{template.File, encode(slices.Insert(rows, 0, header))})
+				files = append(files, file{template.File, keyspace.Encode(slices.Insert(rows, 0, header))})
 			}
 			s.Templates = append(s.Templates, template)
 		}

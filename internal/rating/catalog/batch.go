@@ -61,7 +61,7 @@ func (r *Rater) place(cells []string, on *civil.Date) place {
 func asksFor(cell string) bool { return cell != "" && cell != "[]" && !value.IsNothing(cell) }
 
 // Settled returns the outcome of a row of the last Prepare, or nil if the row needs Rate.
-// It has its edition, amounts, decision and message, but no items or values.
+// It has its items only once Itemize is called.
 func (r *Rater) Settled(i int) *Row {
 	at, row := r.places[i], &r.settled
 	if at.binding == nil || !at.binding.batch.Settled(at.lane, row.Outcome) {

@@ -301,6 +301,9 @@ func (row *Row) Warnings() []result.Warning {
 
 // Value returns an input, given or by default, or a let, and whether it has a value.
 func (row *Row) Value(name string) (string, bool) {
+	if row.place.binding != nil {
+		return row.place.value(name)
+	}
 	if row.words == nil {
 		return "", false
 	}
