@@ -81,7 +81,8 @@ func (b *Book) openSheet(r io.Reader) (*sheet.Reader, error) {
 	mapped := func(name string) string { return columns[spelling.Fold(name)] }
 	return sheet.Open(r, sheet.Options{
 		Sheet: b.opts.Sheet, MaxUnzipped: b.opts.MaxUnzipped, MaxUnpacked: b.opts.MaxUnpacked, IsHeader: isHeader, Mapped: mapped,
-		Known: func(name string) bool { return b.fields().Knows(name) || mapped(name) != "" },
+		IsList: b.catalog.NamesList,
+		Known:  func(name string) bool { return b.fields().Knows(name) || mapped(name) != "" },
 		Field: func(name string) string {
 			if mapped(name) != "" {
 				name = b.opts.Map[mapped(name)]

@@ -91,7 +91,7 @@ func (b *Book) newGrouper() *grouper {
 		if field == manual.FieldProgram || field == manual.FieldEffectiveDate {
 			g.heading = append(g.heading, column)
 		}
-		if b.catalog.NamesList(name) {
+		if b.catalog.NumbersElements(name) {
 			g.numbered = append(g.numbered, column)
 		}
 	}

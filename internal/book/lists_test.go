@@ -78,6 +78,7 @@ func rateLists(t *testing.T, file string, opts Options) (string, *Summary) {
 func TestListsInEveryShape(t *testing.T) {
 	const locations = `"locations":[{"territory":1,"construction":"frame","year_built":2018,"dwelling":250000},{"territory":3,"construction":"masonry","year_built":1987,"dwelling":180000%s}]`
 	const policy = `"id":"A","program":"sample-landlord","effective_date":"2027-01-01"`
+	const joined = "id,program,effective_date,locations.territory,locations.construction,locations.year_built,locations.dwelling\n"
 	record := "{" + policy + "," + fmt.Sprintf(locations, "") + "}"
 	flat := "program,effective_date"
 	for _, n := range []string{"1", "2"} {
@@ -91,6 +92,9 @@ func TestListsInEveryShape(t *testing.T) {
 		{"mixed", landlord + "X,sample,2020-06-01,A,,,100000\nX,sample,2020-06-01,A,,,100000\nB" + heading + small, "rated 200|rated 200|rated 550.46", ""},
 		{"parts", auto + autoRows, "rated 1057|||", ""},
 		{"flat", flat + "\n" + heading[1:] + strings.TrimSpace(first) + "," + second + heading[1:] + strings.TrimSpace(small) + ",NULL,,,\n", "rated 2361.22|rated 550.46", ""},
+		{"joined, as from Parquet", joined + "A" + heading + "1; 3,frame; masonry,2018; 1987,250000; 180000\n", "rated 2361.22", ""},
+		{"joined unevenly", joined + "A" + heading + "1; 3,frame,2018; 1987,250000; 180000\n", "invalid", "locations.construction does not have"},
+		{"named by path", joined + "A" + heading + first + "A" + heading + second, "rated 2361.22|", ""},
 		{"JSON Lines", record + "\n", "rated 2361.22", ""},
 		{"JSON", "[\n" + record + "]", "rated 2361.22", ""},
 		{"wrapped", `{"policies":[` + record + "]}", "rated 2361.22", ""},
@@ -172,6 +176,20 @@ func TestASetFieldGoesToEveryElement(t *testing.T) {
 	set := map[string]string{"program": "sample-auto", "effective_date": "2027-01-01", "points": "9"}
 	out, _ := rateLists(t, "id,age,value,use\nA,70,,\nA,,20000,commute\n", Options{Mapping: fit.Mapping{Set: set}})
 	same(t, pick(t, out, "total"), "1918|")
+}
+
+func TestAMappingReachesElementsOrIsRefused(t *testing.T) {
+	m := fit.Mapping{Set: map[string]string{"program": "sample-landlord", "effective_date": "2027-01-01"}}
+	const record = `{"locations":[{"territory":1,"construction":"masonry","year_built":2017,"dwelling":50000}]}`
+	out, _ := rateLists(t, record, Options{Mapping: m})
+	same(t, pick(t, out, "total", "message"), "550.46")
+
+	m.Scale = map[string]string{"dwelling": "1000"}
+	out, _ = rateLists(t, "locations.1.territory,locations.1.construction,locations.1.year_built,locations.1.dwelling\n1,masonry,2017,50\n", Options{Mapping: m, Items: true})
+	same(t, pick(t, out, "dwelling_property", "message"), "178")
+	c, _ := withLists()
+	_, err := Open(c, strings.NewReader(record), Options{Mapping: m})
+	same(t, strings.HasPrefix(fmt.Sprint(err), "dwelling is inside the list"), "true")
 }
 
 func TestAuditOfLists(t *testing.T) {

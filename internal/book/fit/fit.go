@@ -108,7 +108,10 @@ func New(fields Fields, header []string, sample [][]string, m Mapping) (*Fit, er
 			return nil, fmt.Errorf("%s %w", phrase.Quote(m.DateFormat), err)
 		}
 	}
-	err = f.applyRewrites(m)
+	err = f.checkNested(m)
+	if err == nil {
+		err = f.applyRewrites(m)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -149,7 +149,7 @@ func (u *unwrapper) holdsRisks(key string) bool {
 		}
 	}
 	// An array that is itself a field is one of a risk's lists.
-	if fields < 2 || u.own > 0 && u.opts.knows(key) {
+	if fields < 2 || u.opts.IsList != nil && u.opts.IsList(key) || u.own > 0 && u.opts.knows(key) {
 		u.unread = addOnce(u.unread, key)
 		return false
 	}

@@ -24,6 +24,8 @@ type Options struct {
 	// IsHeader, if not nil, reports whether a text file's first row is plainly
 	// its header. That spares asking Known of every cell near the top.
 	IsHeader func(cells []string) bool
+	// IsList, if not nil, reports whether a JSON key holds one of a risk's lists, and so no array of risks.
+	IsList func(key string) bool
 	// Field, if not nil, returns what a column's name stands for. Columns of
 	// different blocks that stand for the same thing are one column.
 	Field func(name string) string

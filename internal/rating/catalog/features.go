@@ -3,6 +3,7 @@ package catalog
 import (
 	"slices"
 
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
@@ -55,31 +56,45 @@ func (p *Program) anyEdition(feature func(*Edition) bool) bool {
 	return false
 }
 
-// NamesList reports whether a name is that of some program's list, or starts with one of its elements, as locations.2.dwelling does.
-func (c *Catalog) NamesList(name string) bool {
-	return len(c.with(func(e *Edition) bool {
-		element, _ := e.CutElement(name)
-		return element.List != nil || e.List(name) != nil && e.Field(name) == nil
-	})) > 0
+// withColumn reports whether a column of that name passes a test in some edition with lists.
+func (c *Catalog) withColumn(name string, test func(*Edition, column) bool) bool {
+	return len(c.with(func(e *Edition) bool { return e.hasLists() && test(e, e.column(name)) })) > 0
 }
 
-// ReadsForLists reports whether a column is one that a book has for the sake of lists: a list, a field of a numbered element, or part.
+// NamesList reports whether a column's name starts with that of some program's list: locations, locations.dwelling or locations.2.dwelling.
+func (c *Catalog) NamesList(name string) bool {
+	return c.withColumn(name, func(_ *Edition, c column) bool { return c.joined || c.array != nil || c.element.List != nil })
+}
+
+// NumbersElements reports whether a column gives elements their numbers, as locations and locations.2.dwelling do.
+func (c *Catalog) NumbersElements(name string) bool {
+	return c.withColumn(name, func(_ *Edition, c column) bool { return c.array != nil || c.element.List != nil })
+}
+
+// ReadsForLists reports whether a column is read for the sake of lists: it is part, or it names a list and any field is known.
 func (c *Catalog) ReadsForLists(name string) bool {
-	return len(c.with(func(e *Edition) bool {
-		element, field := e.CutElement(name)
-		if element.List != nil {
-			return field == "" || e.Field(field) != nil
+	return c.withColumn(name, func(e *Edition, c column) bool {
+		if c.element.List != nil {
+			return c.field == "" || e.Field(c.field) != nil
 		}
-		return e.List(name) != nil || e.hasLists() && IsPart(name)
-	})) > 0
+		return c.joined || c.array != nil || c.isPart
+	})
+}
+
+// NestedIn returns the inputs of which one cell of a column may hold several elements' values.
+func (e *Edition) NestedIn(name string) []*manual.Input {
+	c := e.column(name)
+	return slices.DeleteFunc(slices.Clone(e.Inputs), func(in *manual.Input) bool {
+		return in.List == nil || in.List != c.array && (!c.joined || in != c.in)
+	})
 }
 
 // HasElementColumn reports whether any of a book's columns gives each row's element of one of the program's lists.
 func (p *Program) HasElementColumn(columns []string) bool {
 	return p.anyEdition(func(e *Edition) bool {
-		return e.hasLists() && slices.ContainsFunc(columns, func(name string) bool {
-			in := e.Field(name)
-			return in != nil && in.List != nil || IsPart(name)
+		return slices.ContainsFunc(columns, func(name string) bool {
+			c := e.column(name)
+			return c.in != nil && c.in.List != nil || c.isPart
 		})
 	})
 }

@@ -22,16 +22,23 @@ type column struct {
 	element manual.Element // that of a flat name,
 	field   string         // and the rest of that name
 	array   *manual.List   // the list that it holds as JSON
+	joined  bool           // it is named as locations.dwelling, and has in for each of the row's elements with ; between, as Parquet's lists do
 	isPart  bool
 }
 
 func (e *Edition) column(name string) column {
 	c := column{name: name, in: e.Field(name)}
-	if c.in == nil {
-		c.element, c.field = e.CutElement(name)
-		c.array = e.List(name)
-		c.isPart = e.hasLists() && IsPart(name)
+	if c.in != nil || !e.hasLists() {
+		return c
 	}
+	list, field, _ := strings.Cut(name, ".")
+	in := e.Field(field)
+	if in != nil && in.List != nil && in.List == e.List(list) {
+		return column{name: name, in: in, joined: true}
+	}
+	c.element, c.field = e.CutElement(name)
+	c.array = e.List(name)
+	c.isPart = IsPart(name)
 	return c
 }
 
@@ -144,19 +151,56 @@ func (l *policyLayout) addArray(list *manual.List, text string) {
 
 // addRowElements lays out the element that a row is. With numbered, the policy has elements by number already.
 func (l *policyLayout) addRowElements(row int, numbered bool) {
-	cells := l.policy.Rows[row]
 	for _, list := range l.listsOf(row) {
-		l.counts[list.Index]++
-		element := manual.Element{List: list, Number: l.counts[list.Index]}
 		if numbered && l.hasElementOf(list) {
 			l.refusePart("%s gives the %s both by number and in columns with no number; keep one way", l.policy.place(row), list.Name)
 			continue
 		}
+		l.addElements(row, list)
+	}
+}
+
+// addElements lays out what a row gives of one list: an element, or as many as its joined cells have values.
+func (l *policyLayout) addElements(row int, list *manual.List) {
+	cells := l.policy.Rows[row]
+	count := 0
+	for j, c := range l.columns {
+		if !c.joined || c.in.List != list || isBlank(cells[j]) {
+			continue
+		}
+		values := strings.Count(cells[j], ";") + 1
+		if count > 0 && values != count {
+			l.refusePart("%s does not have %d values on %s, as the list's other columns do; give each element one, with ; between", c.name, count, l.policy.place(row))
+			return
+		}
+		count = values
+	}
+	before := l.counts[list.Index]
+	add := func(place int, in *manual.Input, text string) {
+		element := manual.Element{List: list, Number: before + place + 1}
+		l.put(l.cellsOf(element), element, in, text)
+	}
+	count = max(count, 1)
+	if count > list.Most {
+		l.refusePart("%s has %d %s, and the limit is %d", l.policy.place(row), count, list.Name, list.Most)
+		return
+	}
+	l.counts[list.Index] += count
+	for place := range count {
+		element := manual.Element{List: list, Number: before + place + 1}
+		l.cellsOf(element)
 		l.rowOf[element] = row
-		laid := l.cellsOf(element)
-		for j, c := range l.columns {
-			if c.in != nil && c.in.List == list {
-				l.put(laid, element, c.in, cells[j])
+	}
+	for j, c := range l.columns {
+		switch {
+		case c.in == nil || c.in.List != list:
+		case c.joined:
+			for place, text := range strings.Split(cells[j], ";") {
+				add(place, c.in, strings.TrimSpace(text))
+			}
+		default:
+			for place := range count {
+				add(place, c.in, cells[j])
 			}
 		}
 	}
