@@ -17,7 +17,8 @@ func (a *app) rateCommand() *cobra.Command {
 		Use:   "rate BOOK",
 		Short: "Rate every risk in a book",
 		Long: `Rate every risk in a book. Each row comes out in order with its edition, status, premium, fees, total, decision and
-message. A row that cannot be rated says why, and the run goes on.
+message. A row that cannot be rated says why, and the run goes on. If a program in the book has taxes, they get a column
+too. If it has lists, adjacent rows that share an id are one policy, whose outcome is on the first of them.
 
 ` + bookHelp,
 		Example: `  ratebook rate book.csv -o rated.xlsx

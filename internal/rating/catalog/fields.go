@@ -3,7 +3,6 @@ package catalog
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -99,16 +98,6 @@ func (c *Catalog) FieldName(name string) string {
 		return f.Name
 	}
 	return cmp.Or(commonFields[key], key)
-}
-
-// NearestField returns the field whose name or alias an unknown name may be a slip for, or "".
-func (c *Catalog) NearestField(name string) string {
-	names := slices.AppendSeq(slices.Collect(maps.Keys(commonFields)), maps.Keys(c.fields()))
-	slices.Sort(names)
-	if near := phrase.Closest(spelling.Fold(name), names); near != "" {
-		return c.FieldName(near)
-	}
-	return ""
 }
 
 // FieldNames returns the name of every field of every program, in order.

@@ -52,7 +52,7 @@ type bookJob func(ctx context.Context, w http.ResponseWriter, q url.Values, b *b
 
 func (a *api) registerBooks() {
 	const streamed = " Rows stream back in order, and a bad row has its own message. If the run fails part-way the connection is cut, " +
-		"so an answer that ends cleanly is whole. The trailer " + countsTrailer + " counts the rows by status."
+		"so an answer that ends cleanly is whole. The trailer " + countsTrailer + " counts the rows, and the policies by status."
 	rows := &huma.Response{Description: "One row for each row of the book", Content: files(slices.Collect(maps.Values(upload.MediaTypes))...)}
 	format := query("format", "What to write: csv (the default), tsv, xlsx, jsonl, json or parquet.")
 	a.bookOperation("rate", "Rate a book", "The rows are those of ratebook rate."+streamed, rows, rateBook, format,
@@ -176,7 +176,11 @@ func streamRows(w http.ResponseWriter, q url.Values, name string, write func(she
 	w.Header().Set("Trailer", countsTrailer)
 	s, err := write(format)
 	if err == nil {
-		w.Header().Set(countsTrailer, fmt.Sprintf("rows=%d, rated=%d, unrated=%d, invalid=%d", s.Rows, s.Rated, s.Unrated, s.Invalid))
+		counts := fmt.Sprintf("rows=%d, rated=%d, unrated=%d, invalid=%d", s.Rows, s.Rated, s.Unrated, s.Invalid)
+		if s.Policies != s.Rows {
+			counts += fmt.Sprintf(", policies=%d", s.Policies)
+		}
+		w.Header().Set(countsTrailer, counts)
 	}
 	return err
 }
