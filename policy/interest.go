@@ -32,6 +32,18 @@ type Interest struct {
 	LoanNumber string `json:"loan_number,omitempty"`
 }
 
+// String writes the interest in one line: "Sample Bank (mortgagee), 1 Sample Street, loan 42".
+func (i Interest) String() string {
+	line := i.Name + " (" + strings.ReplaceAll(string(i.Kind), "_", " ") + ")"
+	if i.Address != "" {
+		line += ", " + i.Address
+	}
+	if i.LoanNumber != "" {
+		line += ", loan " + i.LoanNumber
+	}
+	return line
+}
+
 // Interests returns the period's interests, in order of number.
 func (p Period) Interests() []Interest {
 	var interests []Interest

@@ -30,6 +30,7 @@ func policyCommand(shared *app) *cobra.Command {
 	a := &policyApp{app: shared}
 	cmd := group("policy", "Bind, change, cancel and renew policies",
 		a.bindCommand(), a.changeCommand(), a.cancelCommand(), a.withDue(a.renewCommand()),
+		a.reinstateCommand(), a.nonRenewCommand(), a.voidCommand(),
 		a.decisionCommand(policy.Approve, "Approve what waits for an underwriter, and carry it out"),
 		a.decisionCommand(policy.Except, "Let a declined risk that waits for an underwriter through, by exception"),
 		a.decisionCommand(policy.Reject, "Reject what waits for an underwriter"),

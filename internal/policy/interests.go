@@ -120,14 +120,7 @@ func interestDifferences(before, after risk.Risk) []Difference {
 func interestLines(r risk.Risk) map[string]string {
 	lines := map[string]string{}
 	for _, i := range (Period{Risk: r}).Interests() {
-		line := i.Name + " (" + strings.ReplaceAll(string(i.Kind), "_", " ") + ")"
-		if i.Address != "" {
-			line += ", " + i.Address
-		}
-		if i.LoanNumber != "" {
-			line += ", loan " + i.LoanNumber
-		}
-		lines[strconv.Itoa(i.Number)] = line
+		lines[strconv.Itoa(i.Number)] = i.String()
 	}
 	return lines
 }

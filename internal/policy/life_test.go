@@ -119,7 +119,7 @@ func TestInterestsAreFreeAndTheManualCountsMortgagees(t *testing.T) {
 	f.refuse(change("2023-03-01", "interests.1.loan=8"), "bad_input unknown_field")
 	f.do(change("2023-03-01", "interests.2= interests.3.kind=mortgagee"), "0")
 	f.do(renew(""), "")
-	f.expect("the renewal", []any{f.Latest().Interests(), f.Latest().MailingAddress()}, "[[{1 mortgagee First  7} {3 mortgagee Third  }] Box]")
+	f.expect("the renewal", []any{f.Latest().Interests(), f.Latest().MailingAddress()}, "[[First (mortgagee), loan 7 Third (mortgagee)] Box]")
 }
 
 func TestACorrectedNameIsNoTransfer(t *testing.T) {

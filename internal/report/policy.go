@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/phrase"
@@ -10,7 +11,10 @@ import (
 	"github.com/ratebook-go/ratebook/result"
 )
 
-var actions = map[policy.Kind]string{policy.Bind: "bound", policy.Change: "changed", policy.Cancel: "cancelled", policy.Renew: "renewed"}
+var actions = map[policy.Kind]string{
+	policy.Bind: "bound", policy.Change: "changed", policy.Cancel: "cancelled", policy.Renew: "renewed",
+	policy.Reinstate: "reinstated", policy.NonRenew: "non-renewed",
+}
 
 // Action says what a transaction did: "bound", "changed on approval", "renewal referred".
 func Action(t *policy.Transaction) string {
@@ -19,6 +23,10 @@ func Action(t *policy.Transaction) string {
 		return requestName(t.Request.Kind) + " referred"
 	case t.Kind == policy.Reject:
 		return "referral rejected"
+	case t.Kind == policy.Void:
+		return "voided transaction " + strconv.Itoa(t.Voids)
+	case t.Request.MovedIn != nil:
+		return "moved in"
 	case t.Approval == nil:
 		return actions[t.Kind]
 	case t.Approval.Exception:
@@ -28,7 +36,10 @@ func Action(t *policy.Transaction) string {
 }
 
 func requestName(kind policy.Kind) string {
-	return map[policy.Kind]string{policy.Bind: "application", policy.Change: "change", policy.Cancel: "cancellation", policy.Renew: "renewal"}[kind]
+	return map[policy.Kind]string{
+		policy.Bind: "application", policy.Change: "change", policy.Cancel: "cancellation", policy.Renew: "renewal",
+		policy.Reinstate: "reinstatement", policy.NonRenew: "non-renewal",
+	}[kind]
 }
 
 // Status says where a policy stands, and what waits for an underwriter.
@@ -42,8 +53,12 @@ func Status(s policy.Summary) string {
 		return "not bound; it waits for an underwriter"
 	case s.Status == policy.Rejected:
 		return "rejected, and never bound"
+	case s.Status == policy.Voided:
+		return "voided, and gives no cover"
 	case s.Waiting != "":
 		return "bound; a " + requestName(s.Waiting) + " waits for an underwriter"
+	case s.NonRenewedOn != "":
+		return "bound; not to be renewed on " + s.NonRenewedOn
 	}
 	return "bound"
 }

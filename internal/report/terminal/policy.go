@@ -28,6 +28,9 @@ func (p *page) transaction(t *policy.Transaction, worksheet bool) {
 	if t.Request.Reason != "" {
 		p.wrap("Reason: ", t.Request.Reason)
 	}
+	if t.NonRenewal != nil {
+		p.line("Notice given: %s", t.NonRenewal.NoticeDate)
+	}
 	if t.Seq == 1 || t.Kind == policy.Bind {
 		p.wrap("Insured: ", t.Risk[policy.FieldNamedInsured]+", "+t.Risk[policy.FieldAddress])
 	}
@@ -47,17 +50,20 @@ func (p *page) transaction(t *policy.Transaction, worksheet bool) {
 		for _, it := range c.Items {
 			row(it.Label, report.Dollars(it.From), report.Dollars(it.To))
 		}
-		row("Annual premium", report.Dollars(c.OldPremium), report.Dollars(c.NewPremium))
+		row(report.PremiumLabel(t.Result), report.Dollars(c.OldPremium), report.Dollars(c.NewPremium))
 		difference, _ := decimal.Parse(c.Difference) // a history's amounts are sound
 		row("Difference", "", report.Signed(difference, difference.Dollars())+", "+report.Signed(difference, c.Percent)+"%")
 	}
-	if t.Kind != policy.Reject {
+	if t.Kind != policy.Reject && t.Kind != policy.NonRenew {
 		p.heading("Amount")
 		p.working("  ", t.Working)
 		p.spread(report.Due(t), report.Dollars(strings.TrimPrefix(cmp.Or(t.Quoted, t.Amount), "-")))
 	}
 	if t.PayPlan != nil {
 		p.payPlans("Pay plan", *t.PayPlan)
+	}
+	for _, s := range t.Schedules {
+		p.payPlans(fmt.Sprintf("Pay plan of term %d, as it now stands", s.Term), s.PayPlan)
 	}
 	for i, n := range t.Notices {
 		if i == 0 {
@@ -82,9 +88,9 @@ func (p *page) transaction(t *policy.Transaction, worksheet bool) {
 	}
 }
 
-// worksheets writes the annual premium that a transaction rests on, and that of each later one that it re-applied.
+// worksheets writes the premium that a transaction rests on, and that of each later one that it re-applied.
 func (p *page) worksheets(t *policy.Transaction) {
-	p.heading("Worksheet of the annual premium")
+	p.heading("Worksheet of the " + strings.ToLower(report.PremiumLabel(t.Result)))
 	p.worksheet(issued(t.Result))
 	for _, later := range t.Reapplied {
 		if len(later.Working) > 0 {
@@ -146,6 +152,19 @@ func Policy(w io.Writer, of *policy.Policy, worksheets bool) error {
 	var p page
 	p.line("%s, %s: %s", report.PolicyName(of.Number), of.Program, report.Status(of.Summary))
 	facts := [][]string{{"Named insured", of.NamedInsured}, {"Address", of.Address}, {"Agent", of.Agent}}
+	latest := of.Latest()
+	if latest.MailingAddress() != of.Address {
+		facts = append(facts, []string{"Mailing address", latest.MailingAddress()})
+	}
+	for _, i := range latest.Interests() {
+		facts = append(facts, []string{"Interest " + strconv.Itoa(i.Number), i.String()})
+	}
+	for _, lapse := range of.Lapses {
+		facts = append(facts, []string{"Lapse", "no cover from " + lapse.From + " until " + lapse.To})
+	}
+	if of.NonRenewal != nil {
+		facts = append(facts, []string{"Non-renewal", "notice of " + of.NonRenewal.NoticeDate + ": " + of.NonRenewal.Reason})
+	}
 	if of.State != "" {
 		facts = append(facts, []string{"State", report.State(of.Summary)})
 	}
@@ -153,16 +172,19 @@ func Policy(w io.Writer, of *policy.Policy, worksheets bool) error {
 	for _, term := range of.Terms {
 		p.heading(fmt.Sprintf("Term %d: %s to %s, edition %s", term.Term, term.Start, term.End, term.Edition))
 		for _, period := range term.Periods {
-			p.spread(fmt.Sprintf("  Annual premium from %s (transaction %d)", period.Date, period.Seq), report.Dollars(period.Result.Premium))
+			p.spread(fmt.Sprintf("  %s from %s (transaction %d)", report.PremiumLabel(period.Result), period.Date, period.Seq), report.Dollars(period.Result.Premium))
 		}
 		p.spread("  Premium charged for the term", report.Dollars(term.Premium))
 		if term.Fees != "0" {
 			p.spread("  Fees", report.Dollars(term.Fees))
 		}
+		if term.Taxes != "" {
+			p.spread("  Taxes", report.Dollars(term.Taxes))
+		}
 	}
 	n := len(of.Terms)
 	if n > 0 && of.Terms[n-1].PayPlan != nil {
-		p.payPlans("Pay plan, as issued", *of.Terms[n-1].PayPlan)
+		p.payPlans("Pay plan", *of.Terms[n-1].PayPlan)
 	}
 	p.risk(of.Latest().Result)
 	p.heading("History")
