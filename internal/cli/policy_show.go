@@ -6,12 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ratebook-go/ratebook/internal/atomicfile"
-	"github.com/ratebook-go/ratebook/internal/fspath"
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
 	"github.com/ratebook-go/ratebook/internal/policy/store"
-	"github.com/ratebook-go/ratebook/internal/report/pdf"
 	"github.com/ratebook-go/ratebook/internal/report/terminal"
 )
 
@@ -35,9 +32,7 @@ func (a *policyApp) listCommand() *cobra.Command {
 					return err
 				}
 				err = a.print(page, func(w io.Writer) error { return terminal.Policies(w, page.Policies) })
-				if page.Next != "" {
-					fmt.Fprintln(a.stderr, "There are more: add --cursor", page.Next)
-				}
+				a.sayIfMore(page.Next)
 				return err
 			})
 		},
@@ -54,14 +49,14 @@ func (a *policyApp) listCommand() *cobra.Command {
 }
 
 // withPolicy runs f on the policy that a command names.
-func (a *policyApp) withPolicy(f func(*policy.Policy) error) func(*cobra.Command, []string) error {
+func (a *policyApp) withPolicy(f func(*ledger.Ledger, *policy.Policy) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		return a.withLedger(cmd.Context(), func(l *ledger.Ledger) error {
 			p, err := l.GetOn(cmd.Context(), a.actor(), args[0], a.on)
 			if err != nil {
 				return err
 			}
-			return f(p)
+			return f(l, p)
 		})
 	}
 }
@@ -74,7 +69,7 @@ func (a *policyApp) showCommand() *cobra.Command {
 		Short: "Show a policy, its history and each transaction's worksheet, as they were charged",
 		Args:  takes(1, 1),
 	}
-	cmd.RunE = a.withPolicy(func(p *policy.Policy) error {
+	cmd.RunE = a.withPolicy(func(_ *ledger.Ledger, p *policy.Policy) error {
 		switch {
 		case !cmd.Flags().Changed("transaction"):
 			return a.print(p, func(w io.Writer) error { return terminal.Policy(w, p, !brief) })
@@ -88,37 +83,4 @@ func (a *policyApp) showCommand() *cobra.Command {
 	cmd.Flags().StringVar(&a.on, "on", "", "give the policy's state on this `DATE` (default today)")
 	cmd.Flags().BoolVar(&brief, "brief", false, "leave out the worksheets")
 	return a.formatFlag(cmd)
-}
-
-func (a *policyApp) pdfCommand() *cobra.Command {
-	var out, date string
-	cmd := &cobra.Command{
-		Use:   "pdf NUMBER",
-		Short: "Write a policy's declarations and worksheet as a PDF",
-		Args:  takes(1, 1),
-		RunE: a.withPolicy(func(p *policy.Policy) error {
-			manuals, err := a.catalog()
-			if err != nil {
-				return err
-			}
-			write := func(w io.Writer) error { return pdf.Declarations(w, manuals, p, date) }
-			switch out {
-			case "-":
-				return write(a.stdout)
-			case "":
-				out = p.Number + ".pdf"
-			}
-			if fspath.Same(out, dbLocation(a.db)) {
-				return fmt.Errorf("%s is the database; name another file", out)
-			}
-			if err := atomicfile.Write(out, write); err != nil {
-				return err
-			}
-			fmt.Fprintln(a.stderr, "Wrote", out)
-			return nil
-		}),
-	}
-	cmd.Flags().StringVarP(&out, "output", "o", "", "write to `FILE`, or - for standard output (default NUMBER.pdf)")
-	cmd.Flags().StringVar(&date, "date", "", "show the coverage in force on `DATE` (default the latest)")
-	return cmd
 }

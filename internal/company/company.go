@@ -22,6 +22,9 @@ type Company struct {
 	// Defaults has a block for each program, whose attributes are literal values for inputs that are the insurer's to set.
 	Defaults  []*syntax.Block
 	Authority Authority
+	Wordings  []Wording
+
+	quoteDays int // 0 for the usual
 }
 
 // Authority is what an agent may do without an underwriter.
@@ -57,10 +60,11 @@ func Read(dir string) (*Company, error) {
 	c := &Company{Authority: startingAuthority}
 	seen := map[string]bool{}
 	for _, b := range blocks {
-		if seen[b.ID()] {
+		id := b.ID() + " " + b.Text("program")
+		if seen[id] {
 			faults.Add(b.Pos, "there is already a %s block; merge the two", b.Title())
 		}
-		seen[b.ID()] = true
+		seen[id] = true
 		switch b.Type {
 		case "company":
 			c.Name = b.Text("name")
@@ -70,6 +74,10 @@ func Read(dir string) (*Company, error) {
 		case "defaults":
 			c.Defaults = append(c.Defaults, b)
 			checkLiterals(b, &faults)
+		case "quotes":
+			c.quoteDays, _ = b.Int("days")
+		case "wording":
+			c.Wordings = append(c.Wordings, readWording(b))
 		case "authority":
 			c.Authority = readAuthority(b, &faults)
 		}

@@ -29,6 +29,11 @@ authority {
   # max_limits  = { dwelling = 500000, contents = 100000 }
 }
 
+# quotes { days = 30 } # how long a saved quote can be bound
+
+# Wording that a statute fixes is yours to supply. "ratebook policy documents NUMBER" names each that is lacking.
+# wording "cancellation" { text = "..." }
+
 # The inputs that are the insurer's to set. A default holds for every quote, book and policy that gives no value.
 `
 

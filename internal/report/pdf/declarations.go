@@ -2,97 +2,145 @@ package pdf
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
+	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
-	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/internal/report/typeset"
+	"github.com/ratebook-go/ratebook/result"
 )
 
-// Declarations writes the declarations of the coverage in force on a date, or with
-// no date of the latest coverage, and then its worksheet. A date on which the policy gives no cover is a *policy.Error.
-func Declarations(w io.Writer, c *catalog.Catalog, p *policy.Policy, date string) error {
-	period := p.Latest()
-	if date != "" {
-		day, err := civil.Parse(date)
-		if err != nil {
-			return policy.Errorf(policy.BadInput, "bad_date", "the date %s %v", phrase.Quote(date), err)
-		}
-		var covered bool
-		period, covered = p.On(day.String())
-		if !covered {
-			return policy.Errorf(policy.Refused, "outside_term", "policy %s gives no cover on %v; give a date within a term, or none for the latest coverage", p.Number, day)
-		}
+// declarations sets the pages to mail, and then if asked those for the file.
+func (m *mailing) declarations(worksheet bool) {
+	for i := range m.ownPages {
+		m.Page()
+		m.setWordings(m.ownPages[i:i+1], ownPageSize)
 	}
-	title := "Declarations"
-	if len(p.Terms) == 0 {
-		title = "Application, not bound"
-	} else if p.Status == policy.Cancelled {
-		title = "Declarations, cancelled"
+	m.declarationsPage()
+
+	interests := m.doc.period.Interests()
+	m.Continue(m.doc.Title+", continued", report.PolicyName(m.policy.Number))
+	m.changes()
+	if len(interests) > mostInterests {
+		m.interests("Schedule of interests", interests)
 	}
-	doc := newSheet(report.PolicyName(p.Number)+": "+period.Risk[policy.FieldNamedInsured], c, period.Result)
-	doc.Part(title, fmt.Sprintf("%s, as of transaction %d", report.PolicyName(p.Number), p.Seq))
-	setDeclarations(doc, p, period)
-	doc.Part("Premium worksheet", fmt.Sprintf("%s, coverage from %s", report.PolicyName(p.Number), period.Date))
-	doc.edition()
-	doc.steps()
-	return doc.Output(w)
+	plan := m.term().PayPlan
+	if plan != nil {
+		m.payments("Payments", *plan)
+	}
+	m.details()
+	if worksheet {
+		m.filePages()
+	}
 }
 
-func setDeclarations(doc *sheet, p *policy.Policy, period policy.Period) {
-	res := period.Result
-	term := policy.Term{Term: 1, Start: p.Start, End: p.End, PayPlan: p.History[0].PayPlan}
-	if len(p.Terms) > 0 {
-		term = p.Terms[period.Term-1]
+func (m *mailing) declarationsPage() {
+	p, period := m.policy, m.doc.period
+	bound := len(p.Terms) > 0
+	m.letterhead(m.doc.Title, report.PolicyName(p.Number), m.labels.Program())
+	if bound {
+		m.signature()
 	}
-	doc.Pair("Named insured", period.Risk[policy.FieldNamedInsured])
-	doc.Pair("Address", period.Risk[policy.FieldAddress])
-	doc.Pair("Policy period", fmt.Sprintf("%s to %s (term %d)", term.Start, term.End, term.Term))
-	if period.Date != term.Start {
-		doc.Pair("Amended from", period.Date)
+	amended := field{label: "Amended from"}
+	if m.transaction().Kind == policy.Change {
+		amended.value = longDate(period.Date)
 	}
-	doc.Pair("Status", report.Words(report.Status(p.Summary)))
-	doc.Pair("Program", doc.labels.Program()+", edition "+res.Edition)
-	doc.Pair("Agent", p.Agent)
-	doc.warnings()
+	m.parties("Named insured and mailing address", period.Risk[policy.FieldNamedInsured], period.MailingAddress(),
+		m.policyPeriod(), amended, m.location(), field{"Agent", p.Agent})
+	if !bound {
+		m.paragraph("This application is not bound. It gives no coverage.", typeset.StrongStyle)
+	}
+	m.standing()
+	m.coverages()
+	m.firstInterests(period.Interests())
+	m.forms()
+	m.setWordings(m.statements, statementSize)
+}
 
-	doc.Heading("Coverage", typeset.Amount("Limit", typeset.LabelStyle), typeset.Amount("Premium", typeset.LabelStyle))
-	for _, c := range report.Coverages(res) {
-		doc.Row(typeset.Text(c.Label, typeset.StrongStyle), typeset.Amount(report.Dollars(c.Items[0].Limit), typeset.StrongStyle), typeset.Amount(report.Dollars(c.Total), typeset.StrongStyle))
-		for _, it := range c.Items {
-			doc.Row(typeset.Gap(10), typeset.Text(it.Label, typeset.BodyStyle), typeset.Amount(report.Dollars(it.Premium), typeset.BodyStyle))
+// location gives the insured address, and points to the schedule if the risk has lists.
+func (l *letter) location() field {
+	address := l.risk[policy.FieldAddress]
+	if address != "" && slices.ContainsFunc(l.res.Inputs, func(f result.Fact) bool { return f.Element != "" }) {
+		return field{"Location", address + "; see also the schedule"}
+	}
+	return field{"Location", address}
+}
+
+// changes sets what an amendment or a renewal altered, and what an amendment charged.
+func (m *mailing) changes() {
+	t := m.transaction()
+	if t.Kind != policy.Change && len(t.Changes) == 0 {
+		return
+	}
+	m.Section("Changes from " + longDate(t.Date))
+	for _, d := range t.Changes {
+		if m.isDescribed(d.Name) {
+			m.Row(typeset.Text(m.changed(d), typeset.BodyStyle))
 		}
 	}
-	doc.totals(phrase.Cited)
-	doc.risk()
-	doc.formsAndNotices()
-	if term.PayPlan != nil {
-		doc.payPlan("Pay plan, as issued", *term.PayPlan)
+	if t.Kind == policy.Change {
+		m.Row(typeset.Text(amountLabel(t.Amount, "Additional charge for this change", "Returned for this change"), typeset.StrongStyle),
+			typeset.Amount(unsigned(t.Amount), typeset.StrongStyle))
+		m.Note(0, "The premiums on the first page are for a whole term. The change is charged for the days that it is in force.")
 	}
+}
 
-	doc.Heading("Transactions", typeset.Amount("Amount", typeset.LabelStyle))
+func (m *mailing) changed(d policy.Difference) string {
+	return report.Changed(policy.Difference{Label: d.Label, From: m.labels.Value(d.Name, d.From), To: m.labels.Value(d.Name, d.To)})
+}
+
+func amountLabel(amount, charged, returned string) string {
+	if strings.HasPrefix(amount, "-") {
+		return returned
+	}
+	return charged
+}
+
+func unsigned(amount string) string { return report.Dollars(strings.TrimPrefix(amount, "-")) }
+
+// payments sets a plan's due dates for the insured, without the manual's rule or remarks.
+func (l *letter) payments(title string, plan result.PayPlan) {
+	plan.Rule = ""
+	plan.Note = ""
+	l.payPlan(title, plan)
+}
+
+// filePages sets the worksheet and the transactions, which stay with the insurer.
+func (m *mailing) filePages() {
+	p := m.policy
+	m.Part("Premium worksheet", fmt.Sprintf("For the file; not to be mailed. %s, coverage from %s, as of transaction %d.", report.PolicyName(p.Number), m.doc.period.Date, p.Seq))
+	m.edition()
+	m.Pair("Status", report.Words(report.Status(p.Summary)))
+	typeset.Bullets(m.Document, "Before the declarations are mailed", m.lacking, strings.TrimSpace)
+	m.warnings()
+	m.notices()
+	m.riskParts()
+	m.steps()
+	m.Heading("Transactions", typeset.Amount("Amount", typeset.LabelStyle))
 	for i := range p.History {
-		t := &p.History[i]
-		what := report.Words(report.Action(t)) + ", by " + t.By.Name
-		if t.At != "" {
-			what += fmt.Sprintf(" on %.10s", t.At)
-		}
-		doc.Row(typeset.Left(strconv.Itoa(t.Seq), 24, typeset.LabelStyle), typeset.Left(t.Date, 72, typeset.BodyStyle), typeset.Text(what, typeset.BodyStyle), typeset.Amount(report.Dollars(t.Amount), typeset.BodyStyle))
-		if !slices.Contains([]policy.Kind{policy.Change, policy.Cancel, policy.Renew}, t.Kind) {
-			continue
-		}
-		for _, d := range t.Changes {
-			doc.Note(96, report.Changed(d))
-		}
-		for _, line := range t.Working {
-			doc.Note(96, phrase.Cited(phrase.Cited(line.Label, line.Rule), line.Working)+": "+report.Dollars(line.Amount))
-		}
+		m.historyLine(&p.History[i])
 	}
-	doc.Rule(160)
-	doc.Row(typeset.Text("Total charged, apart from the pay plan's charges", typeset.StrongStyle), typeset.Amount(report.Dollars(p.Charged), typeset.StrongStyle))
+	m.Rule(160)
+	m.Row(typeset.Text("Total charged, apart from the pay plan's charges", typeset.StrongStyle), typeset.Amount(report.Dollars(p.Charged), typeset.StrongStyle))
+}
+
+func (m *mailing) historyLine(t *policy.Transaction) {
+	what := report.Words(report.Action(t)) + ", by " + t.By.Name
+	if t.At != "" {
+		what += " on " + madeOn(t)
+	}
+	m.Row(typeset.Left(strconv.Itoa(t.Seq), 24, typeset.LabelStyle), typeset.Left(t.Date, 72, typeset.BodyStyle), typeset.Text(what, typeset.BodyStyle),
+		typeset.Amount(report.Dollars(t.Amount), typeset.BodyStyle))
+	if t.Kind == policy.Bind || t.Kind == policy.Referral || t.Kind == policy.Reject {
+		return
+	}
+	for _, d := range t.Changes {
+		m.Note(96, phrase.Cited(strings.TrimSuffix(m.changed(d)+"; "+m.labels.Message(d.Note), "; "), d.Rule))
+	}
+	for _, line := range t.Working {
+		m.Note(96, phrase.Cited(phrase.Cited(line.Label, line.Rule), line.Working)+": "+report.Dollars(line.Amount))
+	}
 }

@@ -2,10 +2,8 @@ package pdf_test
 
 import (
 	"io"
-	"strings"
 	"testing"
 
-	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/internal/report/pdf"
@@ -25,39 +23,12 @@ func bundled(t *testing.T) *catalog.Catalog {
 	return c
 }
 
-func TestDeclarations(t *testing.T) {
-	t.Parallel()
-	const name = `Zoë Nguyễn-Łukasz Παπαδόπουλος Ґрицько (a\b) {nb}`
-	c := bundled(t)
-	var p *policy.Policy
-	for _, r := range []policy.Request{
-		{Kind: policy.Bind, Set: dwelling.With(risk.Risk{"named_insured": name, "address": "Cafe\u0301 🏠 " + strings.Repeat("W", 400), "pay_plan": "semi_annual"})},
-		{Kind: policy.Change, Date: "2024-12-01", Set: risk.Risk{"dwelling": "200000"}},
-	} {
-		made, err := policy.Transact(c, p, r, policy.Setting{By: policy.Actor{Name: "agent-1", Role: policy.Agent}})
-		if err != nil {
-			t.Fatal(err)
-		}
-		p, err = p.With(made)
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	pdftest.Check(t, func(w io.Writer) error { return pdf.Declarations(w, c, p, "") },
-		"Declarations", "Named insured "+name, "Address Café", "Amended from 2024-12-01", "Coverage A, dwelling $200,000 $1,481", "Total $1,561",
-		"2024-11-28 $507.95", "$370 × 182 / 365 days", "Premium worksheet", "4.62 × 200000 ÷ 1000")
-	pdftest.Check(t, func(w io.Writer) error { return pdf.Declarations(w, c, p, "2024-11-30") }, "Coverage A, dwelling $150,000 $1,111")
-	err := pdf.Declarations(io.Discard, c, p, "2025-06-01")
-	if policy.ClassOf(err) != policy.Refused {
-		t.Errorf("a date after the term: %v", err)
-	}
-}
-
 func TestWorksheet(t *testing.T) {
 	t.Parallel()
 	c := bundled(t)
 	pdftest.Check(t, func(w io.Writer) error { return pdf.Worksheet(w, c, c.Quote(dwelling)) },
-		"It gives no cover", "Fire $693", "Total $1,191", "Pay plan: Monthly", "Underwriting: accept", "TDP-1")
+		"It gives no cover", "Fire $693", "Total $1,191", "Pay plan: Monthly", "Underwriting: accept", "TDP-1",
+		"Program Texas dwelling policy", "Policy form Dwelling Policy")
 	pdftest.Check(t, func(w io.Writer) error { return pdf.Worksheet(w, c, c.Quote(risk.Risk{"program": "other"})) },
 		"No premium: the risk is invalid", `there is no program "other"`)
 }

@@ -39,8 +39,8 @@ func (s *sheet) warnings() {
 	typeset.Bullets(s.Document, "Warnings", s.res.Warnings, func(w result.Warning) string { return s.labels.Message(w.Message) })
 }
 
-// risk sets the inputs and what was worked from them, element by element, and then what was assumed.
-func (s *sheet) risk() {
+// riskParts sets the inputs and what was worked from them, element by element, and then what was assumed.
+func (s *sheet) riskParts() {
 	s.Heading("Risk")
 	for _, part := range report.RiskParts(s.res) {
 		if part.Element != "" {
@@ -121,7 +121,7 @@ func (s *sheet) totals(cite func(label, rule string) string) {
 
 func (s *sheet) payPlan(title string, plan result.PayPlan) {
 	const across = 4
-	s.Heading(title+": "+report.PlanTitle(plan), typeset.Amount(report.Dollars(plan.Total), typeset.HeadingStyle))
+	s.Section(title+": "+report.PlanTitle(plan), typeset.Amount(report.Dollars(plan.Total), typeset.StrongStyle))
 	for some := range slices.Chunk(plan.Payments, across) {
 		var cells []typeset.Cell
 		for _, one := range some {
@@ -133,11 +133,16 @@ func (s *sheet) payPlan(title string, plan result.PayPlan) {
 }
 
 func (s *sheet) formsAndNotices() {
+	typeset.Bullets(s.Document, "Deductibles", s.res.Deductibles, report.DeductibleLine)
 	for i, f := range s.res.Forms {
 		if i == 0 {
 			s.Heading("Forms and endorsements")
 		}
 		s.Pair(f.Code, phrase.Cited(f.Title, f.Rule))
 	}
+	s.notices()
+}
+
+func (s *sheet) notices() {
 	typeset.Bullets(s.Document, "Notices and documents", s.res.Notices, func(n result.Notice) string { return s.labels.Message(report.Notice(n)) })
 }

@@ -27,7 +27,7 @@ func Worksheet(w io.Writer, c *catalog.Catalog, res *result.Result) error {
 	}
 	s.Pair("Total", report.Dollars(res.Total))
 	s.warnings()
-	s.risk()
+	s.riskParts()
 	s.steps()
 	for _, plan := range res.PayPlans {
 		s.payPlan("Pay plan", plan)

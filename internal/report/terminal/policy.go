@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -189,9 +190,14 @@ func Policy(w io.Writer, of *policy.Policy, worksheets bool) error {
 	p.risk(of.Latest().Result)
 	p.heading("History")
 	rows := [][]string{{"#", "Effective", "Transaction", fmt.Sprintf("%9s", "Amount"), "Made"}}
+	standing := of.Standing()
 	for i := range of.History {
 		t := &of.History[i]
-		rows = append(rows, []string{strconv.Itoa(t.Seq), t.Date, report.Action(t), fmt.Sprintf("%9s", report.Dollars(t.Amount)), strings.TrimSpace(t.At + " by " + t.By.Name)})
+		action := report.Action(t)
+		if t.Kind != policy.Void && !slices.Contains(standing, t) {
+			action += " (voided)"
+		}
+		rows = append(rows, []string{strconv.Itoa(t.Seq), t.Date, action, fmt.Sprintf("%9s", report.Dollars(t.Amount)), strings.TrimSpace(t.At + " by " + t.By.Name)})
 	}
 	p.columns("  ", append(rows, []string{"", "", "Total charged", fmt.Sprintf("%9s", report.Dollars(of.Charged)), ""}))
 	for i := 0; worksheets && i < len(of.History); i++ {

@@ -186,6 +186,7 @@ func (p *page) closing(res *result.Result) {
 			p.wrap("  - ", item(i))
 		}
 	}
+	list("Deductibles", len(res.Deductibles), func(i int) string { return report.DeductibleLine(res.Deductibles[i]) })
 	list("Assumptions", len(res.Assumptions), func(i int) string { return res.Assumptions[i].Message })
 	list("Warnings", len(res.Warnings), func(i int) string { return res.Warnings[i].Message })
 	if len(res.Forms) > 0 {

@@ -78,6 +78,9 @@ type Document struct {
 	pdf   *fpdf.Fpdf
 	title string
 	y     float64
+
+	footPage   int // the last page that has a Foot
+	footHeight float64
 }
 
 // New returns a Document with no page. The title goes at the foot of each; Part starts the first.
@@ -129,7 +132,7 @@ func (d *Document) footer() {
 
 // Reserve starts a new page unless this one has so much height left.
 func (d *Document) Reserve(height float64) {
-	if d.y+height > bottom && d.y > margin {
+	if d.y+height > d.floor() && d.y > margin {
 		d.newPage()
 	}
 }
@@ -233,7 +236,11 @@ func (d *Document) Pair(label, value string) {
 
 // Note sets small print, clear of the column of amounts.
 func (d *Document) Note(indent float64, text string) {
-	d.Row(Gap(indent), Text(text, NoteStyle), Gap(amountWidth))
+	cells := []Cell{Text(text, NoteStyle), Gap(amountWidth)}
+	if indent > 0 { // a gap of no width would take the rest of the row
+		cells = append([]Cell{Gap(indent)}, cells...)
+	}
+	d.Row(cells...)
 }
 
 // Bullets sets a section of bullets, if there are any.

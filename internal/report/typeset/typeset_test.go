@@ -25,6 +25,7 @@ func TestAnyTextStaysWithinTheMargins(t *testing.T) {
 	doc.Part("Title", "")
 	doc.Pair("One word", strings.Repeat("W", 400))
 	doc.Pair("Over a page", strings.Repeat("word ", 2000)+"end")
+	doc.Note(0, strings.Repeat("small print ", 40)+"end")
 	typeset.Bullets(doc, "Scripts", []string{"Cafe\u0301 🏠", "Ґрицько\x00Ωμέγα"}, strings.TrimSpace)
 	pdftest.Check(t, doc.Output, "end Scripts • Café", "• Ґрицько Ωμέγα")
 }
