@@ -59,6 +59,8 @@ type Result struct {
 	FeeItems []Fee `json:"fee_items"`
 	// TaxItems add up to Taxes.
 	TaxItems []Tax `json:"tax_items,omitempty"`
+	// Deductibles are those that the manual declares for the risk.
+	Deductibles []Deductible `json:"deductibles,omitempty"`
 	// PayPlans are the ways to pay Total, if the manual has any.
 	PayPlans []PayPlan `json:"pay_plans,omitempty"`
 	// Inputs are the fields that the risk gave, as they were understood.

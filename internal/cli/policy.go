@@ -35,16 +35,21 @@ func policyCommand(shared *app) *cobra.Command {
 		a.decisionCommand(policy.Except, "Let a declined risk that waits for an underwriter through, by exception"),
 		a.decisionCommand(policy.Reject, "Reject what waits for an underwriter"),
 		a.importCommand(), a.exportCommand(), a.reportCommand(),
-		a.listCommand(), a.showCommand(), a.pdfCommand(), a.suspendCommand(), a.liftCommand(), a.suspensionsCommand())
+		a.listCommand(), a.showCommand(), a.documentsCommand(), a.pdfCommand(), a.suspendCommand(), a.liftCommand(), a.suspensionsCommand())
 	cmd.Long = `Bind, change, cancel and renew policies. Each transaction is added to a log that is never rewritten.
 
 Exit status: 0 done; 1 a rule refused it, or it waits for an underwriter; 2 it could not run.`
+	a.ledgerFlags(cmd)
+	return cmd
+}
+
+// ledgerFlags gives a command, and those under it, the database and who is asking.
+func (a *policyApp) ledgerFlags(cmd *cobra.Command) {
 	dbFlag(cmd, &a.db)
 	flags := cmd.PersistentFlags()
 	flags.StringVar(&a.name, "by", "", "record `NAME` as who asked (default RATEBOOK_USER, or else your login name)")
-	flags.StringVar(&a.role, "role", string(policy.Underwriter), "act in this `ROLE`: underwriter, or agent, who has only their own policies")
+	flags.StringVar(&a.role, "role", string(policy.Underwriter), "act in this `ROLE`: underwriter, or agent, who has only their own policies and quotes")
 	must(cmd.RegisterFlagCompletionFunc("role", cobra.FixedCompletions([]string{"agent", "underwriter"}, cobra.ShellCompDirectiveNoFileComp)))
-	return cmd
 }
 
 // dbFlag gives a command, and those under it, --db. Pass its value through dbLocation.
@@ -128,10 +133,11 @@ func (a *policyApp) refusal(err error) error {
 // flagFor says how the command line gives each part of a request.
 var flagFor = map[string]string{
 	policy.FieldNamedInsured: "in the risk, or as the flags --named-insured and --address", policy.FieldAddress: "in the risk, or as the flag --address",
-	"date": "--date", "set": "--set name=value", "reason": "--reason", "where": "--where",
+	"date": "--date", "set": "--set name=value", "reason": "--reason", "where": "--where", "customer": "--customer",
 }
 
 // hintFor adds the command line's way out to a refusal.
 var hintFor = map[string]string{
+	"price_changed": " (--accept-price)", "quote_expired": " (ratebook quotes save --from NUMBER)", "quote_converted": " (ratebook quotes save --from NUMBER)",
 	"declined": "\n  An underwriter adds --exception REASON, or if it is waiting runs: ratebook policy except NUMBER --reason REASON\n  An agent adds --ask-exception.",
 }

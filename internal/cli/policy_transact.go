@@ -20,6 +20,9 @@ type requestFlags struct {
 	sets      []string
 	exception string
 	worksheet bool
+
+	ofQuote     bool // a bind is of the saved quote that the command names
+	acceptPrice bool
 }
 
 // transactCommand makes cmd carry out a request, on the policy that it names or for a bind on the risk that it is given.
@@ -63,7 +66,7 @@ func (o *requestFlags) coverageFlags(cmd *cobra.Command) {
 
 // gather completes the request from the arguments and flags.
 func (o *requestFlags) gather(a *policyApp, cmd *cobra.Command, args []string) (err error) {
-	if o.Kind == policy.Bind {
+	if o.Kind == policy.Bind && !o.ofQuote {
 		o.Set, err = a.readRisk(args, o.sets)
 	} else {
 		o.Set, err = parseSets(o.sets)
@@ -88,11 +91,15 @@ func (a *policyApp) transact(ctx context.Context, args []string, o *requestFlags
 	var t *policy.Transaction
 	var number string
 	transact := func(l *ledger.Ledger) (err error) {
-		t, err = l.Transact(ctx, a.actor(), number, o.Request, o.Options)
+		if o.ofQuote {
+			t, err = l.BindQuote(ctx, a.actor(), number, o.Request, o.acceptPrice, o.Options)
+		} else {
+			t, err = l.Transact(ctx, a.actor(), number, o.Request, o.Options)
+		}
 		return err
 	}
 	var err error
-	if o.Kind == policy.Bind {
+	if o.Kind == policy.Bind && !o.ofQuote {
 		err = a.withNewLedger(ctx, o.DryRun, transact)
 	} else {
 		number = args[0]

@@ -72,6 +72,9 @@ func rootsOf(p *plan.Plan) []root {
 	for _, r := range slices.Concat(p.Checks, p.Warnings, p.Underwriting, p.Assumptions, p.Forms, p.Notices, t.StormAreas, t.Deadlines) {
 		guarded(r.When, r.Message, r.Title)
 	}
+	for _, d := range p.Deductibles {
+		guarded(d.When, d.Value, d.Dollars, d.Message)
+	}
 	for _, s := range t.Renewal {
 		guarded(s.When, s.Message, s.Value)
 	}

@@ -90,7 +90,10 @@ var ratingSchemas = map[string]*schema{
 	"assumption": {required: []string{"message"}, attrs: attrs{"when": formula, "cite": text, "message": formula, "field": word}},
 	"form":       {name: anyText, required: []string{"title"}, attrs: attrs{"when": formula, "cite": text, "title": formula}},
 	"notice": {required: []string{"title"}, attrs: attrs{
-		"when": formula, "cite": text, "title": formula, "message": formula, "kind": oneOf("notice", "document"),
+		"when": formula, "cite": text, "title": formula, "message": formula, "kind": oneOf("notice", "document"), "wording": wordingPlaces,
+	}},
+	"deductible": {required: []string{"value"}, attrs: attrs{
+		"value": formula, "dollars": formula, "when": formula, "label": text, "cite": text, "note": formula,
 	}},
 	"underwriting": {required: []string{"when", "decision", "message"}, attrs: attrs{
 		"when": formula, "cite": text, "decision": decisions, "message": formula, "each": word,

@@ -34,7 +34,7 @@ var termSchemas = map[string]*schema{
 	"deadline": {required: []string{"at"}, attrs: attrs{
 		"at": someOf("bind", "renew", "nonrenew"), "upon": someOf("rate_change", "premium_change", "form_change"), "when": formula,
 		"days_before": whole(0, 366), "days_after": whole(0, 366),
-		"cite": text, "title": formula, "message": formula, "kind": oneOf("notice", "document"),
+		"cite": text, "title": formula, "message": formula, "kind": oneOf("notice", "document"), "wording": wordingPlaces,
 	}},
 	"suspension": {name: unnamed, attrs: attrs{"rises": formula, "falls": formula, "allows": words, "cite": text}},
 	"storm_area": {required: []string{"when", "message"}, attrs: attrs{

@@ -42,6 +42,9 @@ type Options struct {
 	Key string
 	// IfSeq, unless 0, makes the request a conflict if the policy's last transaction has another Seq.
 	IfSeq int
+
+	quote  string                                 // the saved quote that a bind converts, or ""
+	review func(*policy.Transaction, error) error // unless nil, has the last word on the outcome before it is kept
 }
 
 // Transact carries out a request on a policy. The number is "" for policy.Bind.
@@ -63,7 +66,7 @@ func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r
 	}
 	address := policy.AddressIn(r.Set)
 	digest := sha256.Sum256(body)
-	write := store.Write{Number: number, Actor: by.Name, Key: o.Key, Digest: hex.EncodeToString(digest[:]), DryRun: o.DryRun, Related: nearAddress(address)}
+	write := store.Write{Number: number, Actor: by.Name, Key: o.Key, Digest: hex.EncodeToString(digest[:]), DryRun: o.DryRun, Related: nearAddress(address), Quote: o.quote}
 	return l.store.Append(ctx, write, func(p *policy.Policy, active []policy.Suspension, near []policy.Summary) (*policy.Transaction, error) {
 		switch {
 		case p == nil:
@@ -73,7 +76,11 @@ func (l *Ledger) Transact(ctx context.Context, by policy.Actor, number string, r
 			return nil, policy.Errorf(policy.Conflict, "stale", "policy %s is at transaction %d, not %d; look at it again, and then repeat the request",
 				number, p.Seq, o.IfSeq)
 		}
-		return policy.Transact(l.manuals, p, r, policy.Setting{By: by, At: l.now(), Suspensions: active, SameAddress: atAddress(address, near)})
+		t, err := policy.Transact(l.manuals, p, r, policy.Setting{By: by, At: l.now(), Suspensions: active, SameAddress: atAddress(address, near)})
+		if o.review != nil {
+			err = o.review(t, err)
+		}
+		return t, err
 	})
 }
 
@@ -90,7 +97,7 @@ func (l *Ledger) Get(ctx context.Context, by policy.Actor, number string) (*poli
 	if !mayRead(by, p) {
 		return nil, store.NoPolicy(number)
 	}
-	p.State = p.StateOn(l.today())
+	p.State = p.StateOn(l.Today())
 	return p, nil
 }
 
@@ -108,12 +115,13 @@ func (l *Ledger) GetOn(ctx context.Context, by policy.Actor, number, date string
 	return p, nil
 }
 
-func (l *Ledger) today() string { return policy.Setting{At: l.now()}.Today() }
+// Today returns the date by the ledger's clock.
+func (l *Ledger) Today() string { return policy.Setting{At: l.now()}.Today() }
 
 // dayOf writes a date that was given in any form as YYYY-MM-DD. An empty one is today.
 func (l *Ledger) dayOf(date string) (string, error) {
 	if date == "" {
-		return l.today(), nil
+		return l.Today(), nil
 	}
 	day, err := civil.Parse(date)
 	if err != nil {

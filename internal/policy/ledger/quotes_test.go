@@ -64,7 +64,9 @@ func TestAQuoteBecomesOnePolicy(t *testing.T) {
 		errs := make([]error, len(keys))
 		var binding sync.WaitGroup
 		for i, key := range keys {
-			binding.Go(func() { _, errs[i] = l.BindQuote(t.Context(), agent, "Q000001", policy.Request{}, false, ledger.Options{Key: key}) })
+			binding.Go(func() {
+				_, errs[i] = l.BindQuote(t.Context(), agent, "Q000001", policy.Request{}, false, ledger.Options{Key: key})
+			})
 		}
 		binding.Wait()
 		for i, err := range errs {

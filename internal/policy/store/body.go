@@ -33,9 +33,9 @@ var (
 	})
 )
 
-// encodeBody returns the value of the column transactions.body.
-func (s *Store) encodeBody(t *policy.Transaction) (any, error) {
-	text, err := json.Marshal(t)
+// encodeBody returns the value of the column body, of a transaction or a quote.
+func (s *Store) encodeBody(v any) (any, error) {
+	text, err := json.Marshal(v)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,7 @@ func (s *Store) encodeBody(t *policy.Transaction) (any, error) {
 }
 
 // decodeBody reads the column transactions.body, in either form.
-func decodeBody(body []byte, t *policy.Transaction) error {
+func decodeBody(body []byte, v any) error {
 	if bytes.HasPrefix(body, zstdMagic) {
 		var err error
 		body, err = decompressor().DecodeAll(body, nil)
@@ -55,7 +55,7 @@ func decodeBody(body []byte, t *policy.Transaction) error {
 			return fmt.Errorf("a transaction is damaged in the database: %s", err.Error())
 		}
 	}
-	return fastjson.Unmarshal(body, t)
+	return fastjson.Unmarshal(body, v)
 }
 
 // scanBody reads a row whose one column is transactions.body.

@@ -81,7 +81,7 @@ func (s *Store) list(ctx context.Context, db querier, q Query) (Page, error) {
 		and(`agent = ?`, q.Agent)
 	}
 	for word := range strings.FieldsSeq(fold(q.Search)) {
-		and(`search LIKE ? ESCAPE '!'`, "%"+strings.NewReplacer("!", "!!", "%", "!%", "_", "!_").Replace(word)+"%")
+		and(`search LIKE ? ESCAPE '!'`, containing(word))
 	}
 	switch {
 	case q.Building == "":
@@ -151,6 +151,11 @@ func (s *Store) afterCursor(ctx context.Context, db querier, q Query, args *argu
 		return `(` + s.endColumn() + `, id) > (` + args.add(end) + `, ` + args.add(id) + `)`, nil
 	}
 	return `id < ` + args.add(id), nil
+}
+
+// containing returns the LIKE pattern, with ! as its escape, for text that holds a word.
+func containing(word string) string {
+	return "%" + strings.NewReplacer("!", "!!", "%", "!%", "_", "!_").Replace(word) + "%"
 }
 
 func searchText(p *policy.Policy) string {

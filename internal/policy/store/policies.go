@@ -19,6 +19,7 @@ type Write struct {
 	Key    string // the actor's idempotency key, or ""
 	Digest string // a hash of the request, to tell a repeat from a reused key
 	DryRun bool   // keep nothing
+	Quote  string // the saved quote that a new policy is made from, or ""
 	// Related, unless nil, picks other policies that the decision needs. The writer reads them, so that it holds up no reader.
 	Related *Query
 }
@@ -60,7 +61,11 @@ func (s *Store) Append(ctx context.Context, w Write, decide Decide) (t *policy.T
 		if err != nil || t.Repeated {
 			return err
 		}
-		return s.keep(ctx, tx, w, p, t)
+		err = s.keep(ctx, tx, w, p, t)
+		if err == nil && w.Quote != "" {
+			err = convertQuote(ctx, tx, w.Quote, t.Number)
+		}
+		return err
 	})
 	if err != nil {
 		return nil, err

@@ -81,6 +81,7 @@ func Edition(edition *manual.Edition) (*plan.Plan, syntax.Faults) {
 	p.Assumptions = append(c.rules("assumption", priced), p.Assumptions...)
 	p.Forms = c.rules("form", priced)
 	p.Notices = c.rules("notice", priced)
+	c.deductibles(priced)
 	p.Underwriting = c.rules("underwriting", priced)
 	c.terms()
 	if len(c.faults) > 0 {

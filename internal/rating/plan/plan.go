@@ -39,6 +39,7 @@ type Plan struct {
 	Assumptions []*Rule
 	Forms       []*Rule
 	Notices     []*Rule
+	Deductibles []Deductible
 	Terms       Terms
 }
 

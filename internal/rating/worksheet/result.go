@@ -74,6 +74,7 @@ func (w *Writer) Result() *result.Result {
 	for n := range w.applying(p.Notices) {
 		res.Notices = append(res.Notices, w.Notice(n))
 	}
+	res.Deductibles = w.deductibles()
 	res.Underwriting = w.underwriting()
 	return res
 }

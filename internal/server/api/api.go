@@ -64,6 +64,8 @@ func Register(mux *http.ServeMux, s Services) (*huma.OpenAPI, error) {
 	a.registerBooks()
 	a.registerPrograms()
 	a.registerPolicies()
+	a.registerDocuments()
+	a.registerSavedQuotes()
 	a.registerLedger()
 	a.registerSuspensions()
 	err := a.describe()

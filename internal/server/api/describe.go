@@ -55,6 +55,12 @@ func (a *api) declareRefusals(op *huma.Operation) {
 	declare(http.StatusUnauthorized, "A key is needed", "unauthorized", "this needs a key that is in force")
 	declare(http.StatusServiceUnavailable, "The database is unavailable, or time ran out", "unavailable", "the server cannot use its database or its disk just now")
 	group := op.Tags[0]
+	if strings.Contains(op.Path, "{quote}") {
+		declare(http.StatusNotFound, "There is no such quote, or it is another agent's", "no_quote", `there is no quote "Q000009"`)
+	}
+	if op.Method == http.MethodPost && group == savedQuotesTag {
+		group = "Policies" // they are refused alike
+	}
 	if strings.Contains(op.Path, "{number}") {
 		declare(http.StatusNotFound, "There is no such policy, or it is another agent's", "no_policy", `there is no policy "P000009"`)
 	}

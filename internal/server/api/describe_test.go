@@ -69,6 +69,13 @@ func TestTheExamplesWork(t *testing.T) {
 	for _, kind := range []string{"approve", "except", "reject"} {
 		send("/v1/policies/{number}/"+kind, "").Expect(409) // well formed, but nothing waits
 	}
+	send("/v1/quotes", "").Expect(201, `"number":"Q000001"`)
+	s.Ask("GET /v1/quotes/Q000001/proposal", "").Expect(200, "%PDF-")
+	s.Ask("POST /v1/quotes/Q000001/bind", string(d.Paths["/v1/quotes/{quote}/bind"]["post"].RequestBody.Content["application/json"].Example)).Expect(201, `"kind":"bind"`)
+	s.Ask("GET /v1/quotes?state=converted", "").Expect(200, `"customer":"Sample Customer"`)
+	s.Ask("GET /v1/policies/P000001/documents", "").Expect(200, `"id":"declarations-1"`)
+	s.Ask("GET /v1/policies/P000001/documents/declarations-1?worksheet=false", "").Expect(200, "%PDF-")
+	s.Ask("GET /v1/policies/P000001/documents/other", "").Expect(404, "no_document")
 	send("/v1/suspensions", "").Expect(200)
 }
 

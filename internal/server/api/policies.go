@@ -1,7 +1,6 @@
 package api
 
 import (
-	"bytes"
 	"context"
 	"net/http"
 	"reflect"
@@ -11,10 +10,8 @@ import (
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
-	"github.com/ratebook-go/ratebook/internal/report/pdf"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
-	"github.com/ratebook-go/ratebook/internal/server/upload"
 )
 
 // The types of this block are exported so that huma sees their fields where they are embedded.
@@ -98,7 +95,10 @@ type transacted struct {
 }
 
 func (a *api) transact(ctx context.Context, number string, r policy.Request, o ledger.Options) (*transacted, error) {
-	t, err := a.Ledger.Transact(ctx, access.Actor(ctx), number, r, o)
+	return transactedOf(a.Ledger.Transact(ctx, access.Actor(ctx), number, r, o))
+}
+
+func transactedOf(t *policy.Transaction, err error) (*transacted, error) {
 	switch {
 	case err != nil:
 		return nil, problem.Of(err)
@@ -176,27 +176,6 @@ func (a *api) registerPolicies() {
 		}) (*reply[*policy.Policy], error) {
 			return answer(a.Ledger.GetOn(ctx, access.Actor(ctx), in.Number, in.On))
 		})
-
-	op := operation(http.MethodGet, "/v1/policies/{number}/declarations", "get-declarations", "Policies", "Get the declarations and worksheet as a PDF", "")
-	op.Parameters = []*huma.Param{
-		{Name: "number", In: "path", Required: true, Schema: &huma.Schema{Type: huma.TypeString}},
-		query("date", "The coverage in force on this day; the latest if empty."),
-	}
-	a.addHandler(op, map[int]*huma.Response{http.StatusOK: {Description: "The PDF", Content: files("application/pdf")}}, a.declarations)
-}
-
-func (a *api) declarations(w http.ResponseWriter, r *http.Request) error {
-	p, err := a.Ledger.Get(r.Context(), access.Actor(r.Context()), r.PathValue("number"))
-	if err != nil {
-		return err
-	}
-	var document bytes.Buffer
-	if err := pdf.Declarations(&document, a.Manuals, p, r.URL.Query().Get("date")); err != nil {
-		return problem.Or(err, problem.BadRequest)
-	}
-	upload.Attach(w.Header(), "application/pdf", p.Number+".pdf")
-	_, _ = document.WriteTo(w) // the client has gone if this fails
-	return nil
 }
 
 type suspendBody policy.Declaration

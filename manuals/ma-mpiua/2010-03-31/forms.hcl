@@ -80,6 +80,7 @@ notice "terrorism_disclosure" {
   cite    = "Rule A3.C; reading 14"
   when    = is_commercial_exposure
   message = "at offer, purchase and renewal, tell the insured the premium for certified acts of terrorism (these pages add none) and the federal share of such losses, 85% above the insurer's retention"
+  wording = "declarations"
 }
 
 notice "wind_deductible" {

@@ -89,6 +89,7 @@ notice "perils_not_covered" {
   title   = "Warning of perils not covered"
   cite    = "Rule A1.D"
   message = "The statute's warning must name ${perils_not_covered}. It goes with each new policy and renewal, on its own page just before the Declarations, in 16-point Times New Roman or an equivalent. The insurer supplies the wording."
+  wording = "own_page"
 }
 
 notice "wind_exclusion_declaration" {
@@ -96,6 +97,7 @@ notice "wind_exclusion_declaration" {
   cite    = "Rule A3.C"
   when    = wind_excluded
   message = "The Declarations must carry the rule's statement that windstorm and hail are not covered."
+  wording = "declarations"
 }
 
 notice "wind_deductible_declaration" {

@@ -102,6 +102,7 @@ deadline "rate_change" {
   upon        = "rate_change"
   days_before = 15
   message     = "Tell the insured in writing that the rates have changed, with a copy to the agent. The insurer supplies the wording."
+  wording     = "declarations"
 }
 
 deadline "coverage_change" {
