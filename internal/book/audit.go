@@ -127,6 +127,7 @@ func (a *auditor) row(dst []byte, row *sheet.Row, risk *entry, rated *catalog.Ro
 			cause = a.mismatch(slips, difference)
 		}
 	}
+	a.list(row, risk, rated, difference, cause)
 	dst = a.write(dst, row, rated)
 	dst = a.amount(dst, difference, checked)
 	dst = a.text(dst, cause)

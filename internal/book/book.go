@@ -33,7 +33,8 @@ type Book struct {
 	in      *sheet.Reader
 	whole   *io.SectionReader // the file, if it can be read again
 	fit     *fit.Fit
-	first   *job // holds the rows that were read to fit the book
+	first   *job       // holds the rows that were read to fit the book
+	sample  [][]string // their cells
 
 	contents contents
 	rows     int          // how many were streamed
@@ -58,8 +59,12 @@ func Open(c *catalog.Catalog, r io.Reader, opts Options) (*Book, error) {
 		b.Close()
 		return nil, b.named(err)
 	}
-	b.fit, err = fit.New(b.fields(), b.in.Header, b.readSample(), opts.Mapping)
-	if err == nil {
+	b.sample = b.readSample()
+	if opts.Preview {
+		opts.Mapping = fit.Mapping{}
+	}
+	b.fit, err = b.Refit(opts.Mapping)
+	if err == nil && !opts.Preview {
 		err = b.fit.Check()
 	}
 	if err != nil {

@@ -59,6 +59,11 @@ func (b *Book) FirstRows() []sheet.Row { return b.first.taken }
 // Fit returns how the book's columns and values meet the manuals' fields.
 func (b *Book) Fit() *fit.Fit { return b.fit }
 
+// Refit returns how the first rows would meet the fields under a mapping. It does not change the Book.
+func (b *Book) Refit(m fit.Mapping) (*fit.Fit, error) {
+	return fit.New(b.fields(), b.in.Header, b.sample, m)
+}
+
 // need checks that the book has a field.
 func (b *Book) need(field string) error { return b.named(b.fit.Need(field)) }
 

@@ -24,6 +24,11 @@ type Options struct {
 	Edition *civil.Date // rates every row on the edition in force on this day, if it is not nil
 	Items   bool        // adds a column for each coverage and peril
 
+	// List is how many policies of each outcome [Book.Rate] and [Book.Audit] keep in their summary.
+	List int
+	// Preview opens a book that cannot be rated as it stands, to try mappings with [Book.Refit]. Mapping only helps to find its header.
+	Preview bool
+
 	MaxUnzipped int64          // lowers [sheet.MaxUnzipped], if above zero
 	MaxUnpacked int64          // bounds what a gzip, zip or Parquet file may hold, if above zero
 	Workers     int            // one for each core, if zero

@@ -93,6 +93,7 @@ func (r *rater) rows(dst []byte, rows []sheet.Row) []byte {
 	r.prepare(rows)
 	for i := range rows {
 		rated := r.rate(&rows[i], i)
+		r.list(&rows[i], &r.risks[i], rated, decimal.Decimal{}, "")
 		dst = r.write(dst, &rows[i], rated)
 		if r.items != nil {
 			dst = r.writeItems(dst, rated, rated.Status == result.Rated)
@@ -173,6 +174,7 @@ func (r *rater) write(dst []byte, row *sheet.Row, rated *catalog.Row) []byte {
 func (r *rater) merge(other *rater) {
 	r.workerState.merge(&other.workerState)
 	r.warnings.add(other.warnings)
+	r.counts.Listed.merge(&other.counts.Listed, r.book.opts.List)
 	r.counts.Rated += other.counts.Rated
 	r.counts.Unrated += other.counts.Unrated
 	r.counts.Invalid += other.counts.Invalid

@@ -43,6 +43,8 @@ type Summary struct {
 	Reasons []Reason `json:"reasons"`
 	// Warnings counts the rated rows that have a message.
 	Warnings *Reason `json:"warnings,omitempty"`
+
+	Listed Listed `json:"-"`
 }
 
 // A Reason counts the policies that have one kind of error, as Rows, and gives the first.

@@ -102,8 +102,8 @@ func (rn *Runner) Run(w http.ResponseWriter, r *http.Request, do func(context.Co
 	if err != nil {
 		return problem.Of(err)
 	}
-	defer func() { _ = errors.Join(file.Close(), os.Remove(file.Name())) }() // the answer has gone by now
 	job := &Job{manuals: rn.manuals, file: file, watchdog: watch, maxBytes: rn.MaxBytes, ctx: ctx, workbooks: rn.workbooks}
+	defer func() { _ = errors.Join(job.file.Close(), os.Remove(file.Name())) }() // the answer has gone by now
 	defer func() { rn.workbooks.release(job.taken) }()
 	err = do(ctx, job)
 	switch {
@@ -134,6 +134,8 @@ func (j *Job) Open(opts book.Options) (*book.Book, error) {
 	}
 	opts.MaxUnzipped = j.workbooks.maxUnzipped()
 	opts.MaxUnpacked = j.maxBytes // compressing a book must not take it past the limit
+	j.workbooks.release(j.taken)  // for an earlier opening, which the caller has closed
+	j.taken = 0
 	var b *book.Book
 	taken, err := j.workbooks.admit(j.ctx, j.file, func() (err error) {
 		b, err = book.Open(j.manuals, j.file, opts)
@@ -141,6 +143,25 @@ func (j *Job) Open(opts book.Options) (*book.Book, error) {
 	})
 	j.taken += taken
 	return b, err
+}
+
+// Keep gives the job's book a name that outlasts the job. That must be under the system's temporary folder.
+func (j *Job) Keep(path string) error { return os.Link(j.file.Name(), path) }
+
+// OpenKept is Open for a book that an earlier job kept, in place of one that is received. Any body of the request must have been read.
+func (j *Job) OpenKept(path string, opts book.Options) (*book.Book, error) {
+	kept, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	unused := j.file
+	j.file = kept
+	// No upload will end and lift the deadline for reading, which would then cancel the request.
+	err = errors.Join(unused.Close(), j.watchdog.control.SetReadDeadline(time.Time{}))
+	if err != nil {
+		return nil, err
+	}
+	return j.Open(opts)
 }
 
 // BookOptions reads how to fit and rate a book. The parameters have the names of the flags, and mapping holds the text of a saved one.
@@ -180,6 +201,9 @@ func ImpactOptions(from, to string, by []string) (opts book.ImpactOptions, err e
 	}
 	if err != nil {
 		return opts, err
+	}
+	if strings.TrimSpace(to) == "" {
+		return opts, problem.New(http.StatusBadRequest, "bad_request", "there is no edition to compare with; give a date on which the new one is in force, as to")
 	}
 	opts.To, err = parseDate("to", to)
 	return opts, err

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"net/url"
@@ -15,6 +16,7 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/internal/report/impact"
@@ -24,55 +26,87 @@ import (
 )
 
 type booksPage struct {
-	Values  url.Values
 	Refusal *problem.Problem
 	Runs    []*bookRun
 	MaxMiB  int64
 	MaxSize int64
 }
 
-func (s *Site) books(w http.ResponseWriter, r *http.Request) error {
-	return s.showBooks(w, r, url.Values{}, nil)
-}
+func (s *Site) books(w http.ResponseWriter, r *http.Request) error { return s.showBooks(w, r, nil) }
 
-func (s *Site) showBooks(w http.ResponseWriter, r *http.Request, values url.Values, refused *problem.Problem) error {
-	page := booksPage{values, refused, s.runs.ownedBy(access.Actor(r.Context()).Name), s.Books.MaxBytes >> 20, s.Books.MaxBytes}
+func (s *Site) showBooks(w http.ResponseWriter, r *http.Request, refused *problem.Problem) error {
+	page := booksPage{refused, s.runs.ownedBy(access.Actor(r.Context()).Name), s.Books.MaxBytes >> 20, s.Books.MaxBytes}
 	return s.show(w, r, view{template: "books", Title: "Books", Section: "books", status: statusOf(refused), Data: page})
 }
 
-func (s *Site) runBook(w http.ResponseWriter, r *http.Request) error {
-	dir, err := os.MkdirTemp("", "ratebook-book-")
+// keepRun starts a run on the job's book, and caches it. Its folder has a link of its own to the book, so it may outlive an earlier run.
+func (s *Site) keepRun(ctx context.Context, j *upload.Job, run *bookRun) (err error) {
+	run.ID = rand.Text()
+	run.Made = s.Now()
+	run.dir, err = os.MkdirTemp("", "ratebook-book-")
 	if err != nil {
 		return err
 	}
-	run := &bookRun{ID: rand.Text(), Made: s.Now(), owner: access.Actor(r.Context()).Name, dir: dir}
-	values := url.Values{}
-	err = s.Books.Run(w, r, func(ctx context.Context, j *upload.Job) (err error) {
-		run.Name, err = receive(r, j, values)
-		if err != nil {
-			return err
-		}
-		opts, err := upload.BookOptions(url.Values{"sheet": values["sheet"], "map": lines(values.Get("map")), "set": lines(values.Get("set"))})
-		if err != nil {
-			return err
-		}
-		opts.Name = run.Name
-		b, err := j.Open(opts)
-		if err != nil {
-			return err
-		}
-		defer b.Close()
-		return run.execute(ctx, b, values)
-	})
+	err = j.Keep(run.bookPath())
+	if err == nil {
+		err = run.start(ctx, j)
+	}
 	if err != nil {
-		return errors.Join(os.RemoveAll(dir), s.showBooks(w, r, values, problem.Of(err)))
+		return errors.Join(err, os.RemoveAll(run.dir))
 	}
 	s.runs.add(run)
+	return nil
+}
+
+// uploadBook keeps a book for its columns to be matched. If the form names a job too, that is run at once.
+func (s *Site) uploadBook(w http.ResponseWriter, r *http.Request) error {
+	run := &bookRun{owner: access.Actor(r.Context()).Name, form: url.Values{}}
+	err := s.Books.Run(w, r, func(ctx context.Context, j *upload.Job) (err error) {
+		run.Name, err = receive(r, j, run.form)
+		if err != nil {
+			return err
+		}
+		saved, err := fit.Read(strings.NewReader(run.form.Get("mapping")))
+		if err != nil {
+			return fmt.Errorf("the mapping: %w", err)
+		}
+		run.mapping, err = mappingOf(run.form)
+		if err != nil {
+			return err
+		}
+		run.mapping = saved.Overlay(run.mapping)
+		return s.keepRun(ctx, j, run)
+	})
+	if err != nil {
+		return s.showBooks(w, r, problem.Of(err))
+	}
 	return redirect(w, r, pathOf("books", run.ID))
 }
 
-func lines(text string) []string {
-	return slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
+// start opens the run's book, and does the job that its form names. With none, it only checks that the file is a book.
+func (run *bookRun) start(ctx context.Context, j *upload.Job) error {
+	asked := url.Values{"sheet": run.form["sheet"]}
+	if run.form.Get("job") == "rate" {
+		asked.Set("edition", run.form.Get("edition"))
+		asked.Set("items", cmp.Or(run.form.Get("items"), "false"))
+	}
+	opts, err := upload.BookOptions(asked)
+	if err != nil {
+		return err
+	}
+	opts.Name = run.Name
+	opts.Mapping = run.mapping
+	opts.List = listedRows
+	opts.Preview = !run.form.Has("job")
+	b, err := j.Open(opts)
+	if err != nil {
+		return err
+	}
+	defer b.Close()
+	if opts.Preview {
+		return nil
+	}
+	return run.execute(ctx, b, run.form)
 }
 
 // receive takes the form's file into the job and its other parts into values, and returns the file's name.
@@ -93,6 +127,10 @@ func receive(r *http.Request, j *upload.Job, values url.Values) (name string, er
 		case part.FormName() == "book" && name == "":
 			name = part.FileName()
 			err = j.Receive(part)
+		case part.FormName() == "mapping":
+			var text []byte
+			text, err = io.ReadAll(io.LimitReader(part, 2*problem.MaxBody)) // it is a file, whose reader knows its encodings and its limit
+			values.Set("mapping", string(text))
 		default:
 			var text []byte
 			text, err = io.ReadAll(http.MaxBytesReader(nil, part, problem.MaxBody))
@@ -169,7 +207,7 @@ func (s *Site) ownRun(r *http.Request) (*bookRun, error) {
 			return run, nil
 		}
 	}
-	return nil, problem.NotFound(errors.New("that result is not on this server; results are kept for an hour, so run the book again"))
+	return nil, problem.NotFound(errors.New("that result is not on this server; books and results are kept for an hour, so upload the book again"))
 }
 
 func (s *Site) showRun(w http.ResponseWriter, r *http.Request) error {
@@ -177,10 +215,14 @@ func (s *Site) showRun(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	if run.Job == "" {
+		return redirect(w, r, pathOf("books", run.ID, "fit"))
+	}
 	page := struct {
 		*bookRun
 		Charts []chart
-	}{run, run.charts()}
+		Lists  []rowList
+	}{run, run.charts(), s.rowLists(run)}
 	return s.show(w, r, view{template: "book", Title: report.Words(run.Job) + " " + run.Name, Section: "books", Data: page})
 }
 

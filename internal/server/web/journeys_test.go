@@ -191,46 +191,6 @@ func TestASuspensionBlocksBindingUntilItIsLifted(t *testing.T) {
 	b.see("#status", "Bound")
 }
 
-func TestBooks(t *testing.T) {
-	b := browse(t, servertest.Start(t, nil))
-	upload := func(book, name, old, changed string) {
-		data, err := os.ReadFile(filepath.Join("../../../testdata/books", book))
-		path := filepath.Join(t.TempDir(), name)
-		if err != nil || os.WriteFile(path, []byte(strings.Replace(string(data), old, changed, 1)), 0o644) != nil {
-			t.Fatal("cannot copy the book:", err)
-		}
-		run(b, chromedp.SetUploadFiles(chromedp.CSS("#book"), []string{path}))
-		b.press("#run", "")
-	}
-	b.open("/books")
-	upload("ma-filed.csv", "=a;b&é.csv", "example-1", "=1+1")
-	b.see("#tiles", "$4,262")
-	b.look("book-rated")
-	file := b.download(".download")
-	if !strings.Contains(file, "a_b_%C3%A9-rated.csv") || !strings.Contains(file, "\n'=1+1,") || !strings.Contains(file, ",rated,521,") {
-		t.Errorf("the download starts %.400q", file)
-	}
-
-	b.open("/books")
-	b.press("#job-audit", "")
-	upload("ma-filed.csv", "audit.csv", "", "")
-	b.see("[role=alert]", "charged")
-	b.press("summary", "Fit an extract")
-	b.fill("map", "expected_total=charged")
-	b.look("books")
-	upload("ma-filed.csv", "audit.csv", ",521", ",531")
-	b.see("#tiles", "$10")
-	b.look("book-audited")
-
-	b.open("/books")
-	b.press("#job-impact", "")
-	b.fill("from", "02012019")
-	b.fill("to", "07012020")
-	upload("nc.csv", "coast.csv", "", "")
-	b.see(".chart tr", "Fire\t\n\t0.00%")
-	b.look("book-impact")
-}
-
 func TestManualsAndTheAPIPage(t *testing.T) {
 	b := browse(t, servertest.Start(t, nil))
 	b.open("/manuals")

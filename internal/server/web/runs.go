@@ -3,6 +3,7 @@ package web
 import (
 	"errors"
 	"io"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/book"
+	"github.com/ratebook-go/ratebook/internal/book/fit"
 )
 
 // A runCache keeps the results of this many books for each user, for this long.
@@ -18,7 +20,8 @@ const (
 	runLifetime = time.Hour
 )
 
-// A bookRun is a book that was run from the Books page, with the files that came of it. It does not change once it is cached.
+// A bookRun is a book that was uploaded to the Books page, with how it was fitted and the files that came of it.
+// One with no Job has not been run. It does not change once it is cached.
 type bookRun struct {
 	ID, Job, Name string
 	Made          time.Time
@@ -27,9 +30,14 @@ type bookRun struct {
 	Impact        *book.ImpactReport
 	Files         []download
 
+	form       url.Values // as it was sent
+	mapping    fit.Mapping
 	owner, dir string
 	expiry     *time.Timer
 }
+
+// bookPath is where the run keeps its book. No download has a name without an extension.
+func (r *bookRun) bookPath() string { return filepath.Join(r.dir, "book") }
 
 type download struct {
 	Name, Label string

@@ -85,7 +85,8 @@ func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
 		"GET /policies/{number}/{kind}": s.service, "POST /policies/{number}/{kind}": s.service,
 		"GET /suspensions": s.suspensions, "POST /suspensions": s.suspensions, "POST /suspensions/{id}/lift": s.lift,
 
-		"GET /books": s.books, BookRoute: s.runBook, "GET /books/{id}": s.showRun, "GET /books/{id}/{file}": s.download,
+		"GET /books": s.books, BookRoute: s.uploadBook, "GET /books/{id}": s.showRun, "GET /books/{id}/{file}": s.download,
+		"GET /books/{id}/fit": s.fitBook, BookRoute + "/{id}/fit": s.fitBook, "GET /books/{id}/worksheet": s.worksheetOfRow,
 
 		"GET /manuals": s.manuals, "GET /manuals/{program}/diff": s.diff, "GET /manuals/{program}/{edition}": s.edition,
 		"GET /manuals/{program}/{edition}/{table}": s.table,
