@@ -165,12 +165,12 @@ func (f *fitting) column(i int, fields []menuField) bookColumn {
 	switch {
 	case isGuessed && isRead && f.fit.Field(now) == guess.Field:
 		c.State = "guessed"
-		c.Field.Note = "Guessed: " + guess.Evidence
+		c.Field.Note = "Its field is a guess: " + guess.Evidence
 	case isRead:
 		c.State = "read"
 	case isGuessed && now != "":
 		c.State = "doubted"
-		c.Field.Note = sentence(guess.Evidence)
+		c.Field.Note = "It is not read, but " + guess.Evidence
 	}
 	return c
 }

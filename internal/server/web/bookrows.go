@@ -66,6 +66,9 @@ func outsideQuotes(message string, reword func(string) string) string {
 	return strings.Join(parts, `"`)
 }
 
+// spaced writes the names in a message as words, where the program that has their labels is not known.
+func spaced(message string) string { return outsideQuotes(message, report.Labels{}.Message) }
+
 // pageNotes is report.BookNotes for a page, whose menus take the place of a command's flags.
 func pageNotes(s book.Source) []string {
 	var notes []string

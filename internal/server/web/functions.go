@@ -21,7 +21,7 @@ var functions = template.FuncMap{
 	"dollars": func(amount any) string { return report.Dollars(fmt.Sprint(amount)) },
 	"grouped": report.Grouped, "words": func(name any) string { return report.Words(fmt.Sprint(name)) },
 	"coverages": report.Coverages, "recap": report.Recap, "arithmetic": report.Arithmetic, "keys": report.Keys,
-	"standing": report.Standing, "standings": report.Standings, "bookNotes": pageNotes,
+	"standing": report.Standing, "standings": report.Standings, "bookNotes": pageNotes, "spaced": spaced,
 	"tableSummary": report.TableSummary, "cellChange": report.CellChange, "cause": report.Cause, "action": report.Action, "due": report.Due, "changed": report.Changed, "warnings": report.Warnings,
 	"sentence": sentence, "signed": signed, "percent": percent, "when": when, "path": pathOf, "rowID": rowID, "rowLink": rowLink, "join": strings.Join,
 	"isUnderwriter": func(a policy.Actor) bool { return a.Role == policy.Underwriter },
