@@ -68,7 +68,7 @@ func (l *Ledger) Import(ctx context.Context, by policy.Actor, b *book.Book, o Im
 		if err != nil {
 			return nil, err
 		}
-		c := newCandidate(p)
+		c := newCandidate(l.manuals, p)
 		// A number that comes twice waits for the next batch, which finds the first one kept.
 		isRepeat := c.Number != "" && slices.ContainsFunc(batch, func(other *candidate) bool { return other.Number == c.Number })
 		if len(batch) == store.BatchSize || isRepeat {

@@ -18,6 +18,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/extract"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/risk"
 	"github.com/ratebook-go/ratebook/internal/rating/worksheet"
 )
@@ -65,12 +66,13 @@ type candidate struct {
 // soundNumber keeps a number fit to be part of a URL, a file's name and a command.
 var soundNumber = regexp.MustCompile(`^[\pL\pN]([\pL\pN _./#-]{0,58}[\pL\pN])?$`)
 
-func newCandidate(p *book.Policy) *candidate {
+func newCandidate(manuals *catalog.Catalog, p *book.Policy) *candidate {
 	maps.DeleteFunc(p.Other, func(name, cell string) bool { return name != policy.FieldNamedInsured && fit.IsEmpty(cell) })
 	c := &candidate{warning: p.Warning}
 	c.Line = p.Line()
 	c.Number = normalizeNumber(cmp.Or(p.Other[extract.ColumnNumber], p.Risk[manual.FieldID]))
 	fields, err := fieldsOf(p)
+	dropChangeDate(manuals, fields)
 	c.request = policy.Request{
 		Kind: policy.Bind, Set: fields, Agent: p.Other[extract.ColumnAgent],
 		MovedIn: &policy.MovedIn{Number: c.Number, Charged: p.Other[extract.ColumnCharged]},
@@ -118,6 +120,19 @@ func fieldsOf(p *book.Policy) (risk.Risk, error) {
 		fields = fields.With(interests)
 	}
 	return fields, nil
+}
+
+// dropChangeDate takes out the day of the last change, which an export has. A policy that is moved in starts with no change.
+func dropChangeDate(manuals *catalog.Catalog, fields risk.Risk) {
+	program, err := manuals.Program(fields[manual.FieldProgram])
+	if err != nil {
+		return // its rating says why
+	}
+	for _, f := range program.Fields() {
+		if f.Role == manual.ChangeDate {
+			delete(fields, f.Name)
+		}
+	}
 }
 
 // settle gives the candidate its outcome. The message gains any doubt about how the row was read.

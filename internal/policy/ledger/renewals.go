@@ -158,7 +158,8 @@ func (r *renewalRun) batch(ctx context.Context, policies []*policy.Policy) (agai
 func (r *renewalRun) renew(p *policy.Policy, setting policy.Setting) (*policy.Policy, []Renewal, error) {
 	var all []Renewal
 	for p.Status == policy.Bound && r.From <= p.End && p.End <= r.To {
-		renewal := Renewal{Number: p.Number, NamedInsured: p.NamedInsured, Program: p.Program, Agent: p.Agent, Due: p.End, OldPremium: p.AnnualPremium}
+		renewal := Renewal{Number: p.Number, NamedInsured: p.NamedInsured, Program: p.Program, Agent: p.Agent, Due: p.End}
+		renewal.OldPremium = expiringPremium(p)
 		switch {
 		case p.NonRenewal != nil:
 			renewal.stop(Skipped, "it is non-renewed: "+p.NonRenewal.Reason)
@@ -190,6 +191,16 @@ func (r *renewalRun) renew(p *policy.Policy, setting policy.Setting) (*policy.Po
 	return p, all, nil
 }
 
+// expiringPremium returns the premium of the latest coverage as it was charged, which for a policy that was moved in may not be the filed one.
+func expiringPremium(p *policy.Policy) string {
+	var c calc.Calculator
+	opening := &p.History[0]
+	if opening.Request.MovedIn == nil || len(p.Terms) > 1 {
+		return c.Sum(p.AnnualPremium)
+	}
+	return c.Sum(p.AnnualPremium, c.Sub(opening.Premium, opening.Result.Premium))
+}
+
 // isRenewalRejected reports whether an underwriter turned down the latest request for the policy's next term.
 func isRenewalRejected(p *policy.Policy) bool {
 	var waiting policy.Kind
@@ -214,10 +225,11 @@ func (r *Renewal) stop(outcome Outcome, message string) {
 
 // describe fills a Renewal in from a renewal, or from the referral of one.
 func (r *Renewal) describe(t *policy.Transaction) {
-	if t.Renewal != nil {
-		r.NewPremium = t.Renewal.NewPremium
-		r.Difference = t.Renewal.Difference
-		r.Percent = t.Renewal.Percent
+	var c calc.Calculator
+	r.NewPremium = c.Sum(t.Result.Premium)
+	r.Difference = c.Sub(r.NewPremium, r.OldPremium)
+	if c.Cmp(r.OldPremium, "0") > 0 {
+		r.Percent = c.Ratio(r.Difference, 100, c.Decimal(r.OldPremium), 1)
 	}
 	var messages []string
 	r.Outcome = Renewed

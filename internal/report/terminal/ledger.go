@@ -68,7 +68,11 @@ func Renewal(w io.Writer, r ledger.Renewal) error {
 	var p page
 	prefix := fmt.Sprintf("%s  %s  %s  ", pad(r.Number, 12), r.Due, pad(string(r.Outcome), 8))
 	if r.NewPremium != "" {
-		p.line("%s%s to %s: %s (%s%%)  %s", prefix, report.Dollars(r.OldPremium), report.Dollars(r.NewPremium), signedDollars(r.Difference), r.Percent, r.NamedInsured)
+		change := signedDollars(r.Difference)
+		if r.Percent != "" {
+			change += " (" + r.Percent + "%)"
+		}
+		p.line("%s%s to %s: %s  %s", prefix, report.Dollars(r.OldPremium), report.Dollars(r.NewPremium), change, r.NamedInsured)
 		prefix = pad("", width(prefix))
 	}
 	if r.Message != "" {
