@@ -5,7 +5,6 @@
 package main
 
 import (
-	"bufio"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
@@ -63,7 +62,7 @@ func measure() (err error) {
 		return measureMemory(binary, dir)
 	}
 	db := filepath.Join(dir, "bench.db")
-	address, stop, err := start(exec.Command(binary, serveArgs(db)...), filepath.Join(dir, "log"))
+	address, stop, err := product.Serve(exec.Command(binary, serveArgs(db)...), filepath.Join(dir, "log"))
 	if err != nil {
 		return err
 	}
@@ -83,25 +82,6 @@ func measure() (err error) {
 }
 
 func serveArgs(db string) []string { return []string{"serve", "--addr", "127.0.0.1:0", "--db", db} }
-
-// start runs the server with its usual log going to a file.
-func start(cmd *exec.Cmd, logPath string) (address string, stop func() error, err error) {
-	log, err := os.Create(logPath)
-	if err != nil {
-		return "", nil, err
-	}
-	cmd.Stderr = log
-	out, err := cmd.StdoutPipe()
-	if err == nil {
-		err = cmd.Start()
-	}
-	if err != nil {
-		return "", nil, err
-	}
-	line, err := bufio.NewReader(out).ReadString('\n')
-	_, address, _ = strings.Cut(strings.TrimSpace(line), "http://")
-	return address, func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait(), log.Close()) }, err
-}
 
 // quotes returns a request for each risk of a book of known totals that has one.
 func quotes(path, key string) ([]request, error) {

@@ -13,6 +13,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/ratebook-go/ratebook/bench/internal/product"
 )
 
 const (
@@ -37,7 +39,7 @@ func measureMemory(binary, dir string) (err error) {
 	cmd := exec.Command(prlimit, fmt.Sprint("--data=", capMiB<<20), binary)
 	cmd.Args = append(cmd.Args, serveArgs(filepath.Join(dir, "memory.db"))...)
 	cmd.Args = append(cmd.Args, "--max-jobs", strconv.Itoa(uploads))
-	address, stop, err := start(cmd, filepath.Join(dir, "memory.log"))
+	address, stop, err := product.Serve(cmd, filepath.Join(dir, "memory.log"))
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,10 @@
 package product
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -24,4 +27,23 @@ func Build(dir string) (root, binary string, err error) {
 		return "", "", fmt.Errorf("building ratebook: %w\n%s", err, out)
 	}
 	return root, binary, nil
+}
+
+// Serve runs the server with its usual log going to a file.
+func Serve(cmd *exec.Cmd, logPath string) (address string, stop func() error, err error) {
+	log, err := os.Create(logPath)
+	if err != nil {
+		return "", nil, err
+	}
+	cmd.Stderr = log
+	out, err := cmd.StdoutPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		return "", nil, err
+	}
+	line, err := bufio.NewReader(out).ReadString('\n')
+	_, address, _ = strings.Cut(strings.TrimSpace(line), "http://")
+	return address, func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait(), log.Close()) }, err
 }

@@ -46,7 +46,7 @@ func (c *Contender) Turn() error {
 	}
 	c.wall = append(c.wall, wall)
 	c.cpu = append(c.cpu, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
-	c.MiB = max(c.MiB, peakMiB(cmd.ProcessState))
+	c.MiB = max(c.MiB, PeakMiB(cmd.ProcessState))
 	return nil
 }
 

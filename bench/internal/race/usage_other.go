@@ -4,6 +4,7 @@ package race
 
 import "os"
 
-func peakMiB(*os.ProcessState) int64 { return 0 }
+// PeakMiB returns 0, since this system does not say.
+func PeakMiB(*os.ProcessState) int64 { return 0 }
 
 func flushDisks() {}

@@ -8,9 +8,9 @@ import (
 	"syscall"
 )
 
-// peakMiB returns a process's largest resident size. On Linux it is never less
+// PeakMiB returns a process's largest resident size. On Linux it is never less
 // than that of the process that started it, so the small ones are overstated.
-func peakMiB(state *os.ProcessState) int64 {
+func PeakMiB(state *os.ProcessState) int64 {
 	usage, ok := state.SysUsage().(*syscall.Rusage)
 	if !ok {
 		return 0
