@@ -29,7 +29,7 @@ func (j *job) change(r Request) error {
 	inForce := periods[len(periods)-1]
 	j.replaced = []Period{inForce}
 	// Both sides are rated on today's copy of the edition, so that the amount is that of the change alone.
-	before, err := j.rateFrom(inForce.Date, e, withCapHeld(e, inForce.Risk, periods[0].Result), "on today's copy of the manual, the coverage before the change")
+	before, err := j.rateFrom(j.ratedFrom(periods), e, withCapHeld(e, inForce.Risk, periods[0].Result), "on today's copy of the manual, the coverage before the change")
 	if err != nil {
 		return err
 	}
@@ -67,6 +67,16 @@ func (j *job) change(r Request) error {
 	return nil
 }
 
+// ratedFrom returns the change date with which the last of some periods is rated. A change of the parties
+// alone keeps the date before it, so that no credit starts with it and it is always free.
+func (j *job) ratedFrom(periods []Period) string {
+	last := len(periods) - 1
+	for last > 0 && isOfParties(requestOf(j.policy, periods[last].Seq).Set) {
+		last--
+	}
+	return periods[last].Date
+}
+
 // revise notes a coverage that the transaction alters, unless a suspension forbids it.
 func (j *job) revise(before, after *rating) error {
 	j.revisions = append(j.revisions, revision{before, after})
@@ -100,7 +110,11 @@ func (j *job) rateChange(earlier []Period, date string, before *rating, r Reques
 	if err := dropTermFields(before, earlier[0], set); err != nil {
 		return nil, err
 	}
-	after, err := j.rateFrom(date, before.edition, withFields(held, set), "the changed risk")
+	from := date
+	if isOfParties(r.Set) {
+		from = before.changedOn
+	}
+	after, err := j.rateFrom(from, before.edition, withFields(held, set), "the changed risk")
 	if err != nil {
 		return nil, err
 	}

@@ -44,6 +44,17 @@ func WithoutOwnFields(manuals *catalog.Catalog, r risk.Risk) risk.Risk {
 	return r
 }
 
+// isOfParties reports whether some fields are all about the named insured, the mailing address or the interests.
+func isOfParties(fields risk.Risk) bool {
+	for name := range fields {
+		own := ownFields[spelling.Fold(name)]
+		if own != FieldNamedInsured && own != FieldMailingAddress && !isOfInterests(name) {
+			return false
+		}
+	}
+	return true
+}
+
 // WithOwnField returns a copy of some fields with one of a policy's own set, in place of any other name for it.
 func WithOwnField(r risk.Risk, field, value string) risk.Risk {
 	r = r.With(risk.Risk{field: value})

@@ -202,3 +202,58 @@ func TestATermEndsOnTheLastDayOfAShorterMonth(t *testing.T) {
 	f.expect("the end", f.End, "2028-02-29")
 	f.do(cancel("2027-11-30"), "-303") // 91 of 182 days
 }
+
+func TestNoCreditStartsWithAChangeOfTheParties(t *testing.T) {
+	f := newFile(t)
+	f.do(bind(dwellingInTexas+" dwelling=250000 roof_class=4 roof_installed=2023-03-01"), "")
+	f.do(change("2023-04-01", "mailing_address=Box"), "0")
+	credit := f.do(change("2023-04-01", "roof_class=4"), "").Amount
+	f.expect("whether the credit is still given", isNegative(credit), "true")
+}
+
+// It comes to 1000, and 40 that is never pro rata.
+const fleet = "program=fleet dwelling= boats.1.hull=100000 "
+
+func TestTheManualsTermsGoByElement(t *testing.T) {
+	f := newFile(t).withCompany("authority {\n max_limits = { hull = 200000 }\n}")
+	f.do(bind(fleet), "1040")
+	f.wouldRefer(change("2023-02-01", "boats.2.hull=200100"), "[over_authority]")
+	f.wouldRefer(change("2023-02-01", "boats.2.hull=1000 boats.2.schedule_factor=0.5"), "[set_by_insurer]")
+	f.wouldRefer(change("2023-02-01", "boats.2.hull=1000 boats.2.schedule_factor=1"), "[]")
+	f.refuse(change("2023-02-01", "boats.1.port=away"), "refused port_fixed: Boat 1: a boat changes")
+	f.do(change("2023-12-02", "boats.2.hull=36500 boats.2.port=away"), "70")
+	f.do(change("2023-12-12", "boats.2="), "-20")
+}
+
+func TestATaxThatStartsMidTermIsProRata(t *testing.T) {
+	f := newFile(t)
+	f.do(bind(fleet+"boats.1.hull=365000"), "3690")
+	f.do(change("2023-12-02", "taxed=yes"), "30")
+	f.do(cancel("2023-12-22"), "-110")
+}
+
+func TestATermKeepsItsLength(t *testing.T) {
+	f := newFile(t)
+	f.do(bind(fleet+"months=3 effective_date=2023-01-31"), "1040")
+	f.expect("the end", f.End, "2023-04-30")
+	f.refuse(change("2023-02-01", "months=4"), "refused fixed_field")
+	f.do(renew("months=18"), "1040")
+	f.expect("the renewal's end", f.End, "2024-10-30")
+}
+
+func TestFractionsOfACentAreNeverCharged(t *testing.T) {
+	f := newFile(t)
+	const odd = "boats.1.hull=100001 boats.1.schedule_factor=0.95"
+	f.refuse(bind(fleet+odd), "refused fractional_total")
+	f.do(bind(fleet+"effective_date=2023-01-01 months=6"), "1040")
+	f.refuse(change("2023-02-01", odd), "refused fractional_total")
+	f.refuse(renew(odd), "refused fractional_total")
+}
+
+func TestARenewalThatTheOldEditionCannotRateSaysSo(t *testing.T) {
+	f := newFile(t)
+	f.do(bind(fleet), "1040")
+	capped := *f
+	capped.do(renew(""), "1144")
+	f.expect("the warning", warns(f.do(renew("boats.1.hull=600000"), "12040"), "not_capped"), "true")
+}

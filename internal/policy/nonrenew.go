@@ -24,7 +24,7 @@ func (j *job) nonRenew(r Request) error {
 	if len(p.Terms) > 1 && notice.String() < p.Start {
 		j.warn("renewed_already", "the renewal of %s is issued, and stands; to end the policy then, void this and the renewal, and non-renew it again", p.Start)
 	}
-	rated, err := j.rateAgain(&p.Terms[len(p.Terms)-1], p.Latest())
+	rated, err := j.rateAgain(&p.Terms[len(p.Terms)-1])
 	if err != nil {
 		return err
 	}

@@ -48,13 +48,14 @@ func (j *job) place(p Period, date string) {
 	j.t.Result = p.Result
 }
 
-// rateAgain rates a period on today's copy of its term's edition.
-func (j *job) rateAgain(term *Term, p Period) (*rating, error) {
+// rateAgain rates the last of a term's periods on today's copy of its term's edition.
+func (j *job) rateAgain(term *Term) (*rating, error) {
 	e, err := j.edition(term)
 	if err != nil {
 		return nil, err
 	}
-	return j.rateFrom(p.Date, e, withCapHeld(e, p.Risk, term.Periods[0].Result), "on today's copy of the manual, the coverage")
+	p := term.Periods[len(term.Periods)-1]
+	return j.rateFrom(j.ratedFrom(term.Periods), e, withCapHeld(e, p.Risk, term.Periods[0].Result), "on today's copy of the manual, the coverage")
 }
 
 // checkReinstatement refuses to restore cover where binding is suspended.
@@ -62,7 +63,7 @@ func (j *job) checkReinstatement(term *Term) error {
 	if !slices.ContainsFunc(j.Suspensions, func(s Suspension) bool { return isInForce(&s, j.policy.Program) }) {
 		return nil
 	}
-	rated, err := j.rateAgain(term, term.Periods[len(term.Periods)-1])
+	rated, err := j.rateAgain(term)
 	if err != nil {
 		return err
 	}
@@ -84,7 +85,7 @@ func (j *job) restoreReversed() error {
 	periods := slices.Clip(standing.Periods)
 	later := terms[0].Periods[len(periods):]
 	if len(later) > 0 {
-		before, err := j.rateAgain(standing, periods[len(periods)-1])
+		before, err := j.rateAgain(standing)
 		if err != nil {
 			return err
 		}
