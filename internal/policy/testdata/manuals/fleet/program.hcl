@@ -7,6 +7,7 @@ list "boats" { label = "Boat" }
 
 input "hull" {
   list     = boats
+  role     = "option"
   type     = "dollars"
   required = true
 }
