@@ -84,7 +84,7 @@ func asEntered(in *manual.Input, text string) calc.Value {
 		return calc.OfText(text)
 	case in.Type == value.YesNo:
 		return calc.OfText(string(in.Type.AppendFormat(nil, v)))
-	case entryFormat(in.Type) == asText || v.Num.IsWide():
+	case entryFormat(in.Domain) == asText:
 		return calc.OfText(text)
 	}
 	return calc.Of(inCell(in.Type, v.Num))

@@ -107,6 +107,10 @@ func (r reading) number() string {
 		isOther := anyOf(fmt.Sprintf(`ISNUMBER(FIND("/",%s))`, r.typed), fmt.Sprintf(`ISNUMBER(FIND(":",%s))`, r.typed), fmt.Sprintf(`IFERROR(FIND("-",%s),0)>1`, r.typed))
 		fromText = when(isOther, badMark, fromText)
 	}
+	if r.Exact { // it may be a ratio
+		bar := fmt.Sprintf(`FIND("/",%s)`, r.typed)
+		fromText = fmt.Sprintf("IFERROR(VALUE(LEFT(%s,%s-1))/VALUE(RIGHT(%[1]s,LEN(%[1]s)-%[2]s)),%s)", r.typed, bar, fromText)
+	}
 	raw := r.cell(r.label+" as a number", when("ISNUMBER("+r.source+")", r.source, fromText))
 	tidied := guarded(raw, trustedDigits)
 	if r.Type == value.Date {

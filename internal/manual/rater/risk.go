@@ -123,7 +123,7 @@ func (b *builder) writeList(s *calc.Sheet, list *manual.List) {
 
 // addEntry adds the cell in which a field is typed to the sheet's last row.
 func (b *builder) addEntry(s *calc.Sheet, f field) {
-	c := &calc.Cell{Style: withFormat(entry, entryFormat(f.input.Type))}
+	c := &calc.Cell{Style: withFormat(entry, entryFormat(f.input.Domain))}
 	s.Extend(c)
 	b.entries[f] = c
 	b.book.Name(InputPrefix+f.name(), c)
@@ -131,9 +131,12 @@ func (b *builder) addEntry(s *calc.Sheet, f field) {
 }
 
 // entryFormat returns the format of a cell for typing in. One that may take a percentage is text, since
-// a spreadsheet would otherwise take whatever is typed there next for a percentage too.
-func entryFormat(t value.Type) string {
-	switch t {
+// a spreadsheet would otherwise take whatever is typed there next for a percentage too. So is one that may take a ratio, which looks like a date.
+func entryFormat(d *value.Domain) string {
+	if d.Exact {
+		return asText
+	}
+	switch d.Type {
 	case value.Dollars:
 		return calc.DollarsFormat
 	case value.Money:

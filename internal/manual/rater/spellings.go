@@ -21,7 +21,7 @@ import (
 type spellings struct{ rows, keys, values string }
 
 // punctuation is what does not matter in a text that starts with a letter. In a number it may.
-var punctuation = []string{" ", "_", "-", ".", ",", "/", "'", "(", ")", "&"}
+var punctuation = []string{" ", "_", "-", ".", ",", "/", "'", "(", ")", "&", ":", "’", "–", "—", "®", "™"}
 
 // loose returns what loosened makes of a text.
 func loose(text string) string {

@@ -180,7 +180,7 @@ func (b *builder) writeSpareRow(t *plan.Table, g grid) {
 	keys := make([]key, len(t.Keys))
 	for k, d := range t.Keys {
 		if k != t.Across {
-			keys[k].cell = &calc.Cell{Style: withFormat(entry, entryFormat(d.Type))}
+			keys[k].cell = &calc.Cell{Style: withFormat(entry, entryFormat(d))}
 			s.Extend(keys[k].cell)
 			b.offer(s.Sheet, keys[k].cell, d)
 		}

@@ -16,6 +16,19 @@ type expr struct {
 	args  []*expr
 	cells []*Cell
 	value Value
+
+	rows int                   // how many values it has, if there are ranges in it
+	each func(arguments) Value // its meaning, if it is one of overValues
+}
+
+func newCall(name string, args ...*expr) *expr {
+	e := &expr{name: name, args: args, each: overValues[name]}
+	if overRanges[name] == nil && name != "INDEX" {
+		for _, arg := range args {
+			e.rows = max(e.rows, arg.rows)
+		}
+	}
+	return e
 }
 
 // operators are by how tightly they bind, loosest first.
@@ -68,14 +81,14 @@ func (p *parser) binary(level int) *expr {
 		if i < 0 {
 			return left
 		}
-		left = &expr{name: operators[level][i], args: []*expr{left, p.binary(level + 1)}}
+		left = newCall(operators[level][i], left, p.binary(level+1))
 	}
 }
 
 func (p *parser) operand() *expr {
 	switch {
 	case p.take("-"):
-		return &expr{name: "-", args: []*expr{{value: OfInt(0)}, p.operand()}}
+		return newCall("-", &expr{value: OfInt(0)}, p.operand())
 	case p.take("("):
 		inner := p.binary(0)
 		if !p.take(")") {
@@ -112,18 +125,19 @@ func (p *parser) text() *expr {
 }
 
 func (p *parser) call() *expr {
-	e := &expr{name: p.span("ABCDEFGHIJKLMNOPQRSTUVWXYZ")}
-	if !isFunction(e.name) {
-		p.rest = e.name + p.rest
+	name := p.span("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	if !isFunction(name) {
+		p.rest = name + p.rest
 		return p.fail()
 	}
+	var args []*expr
 	for more := p.take("("); more; more = p.take(",") {
-		e.args = append(e.args, p.binary(0))
+		args = append(args, p.binary(0))
 	}
-	if !p.take(")") {
+	if !p.take(")") || len(args) == 0 {
 		return p.fail()
 	}
-	return e
+	return newCall(name, args...)
 }
 
 var referencePattern = regexp.MustCompile(`^([^']+)'!\$?([A-Z]+)\$?(\d+)(?::\$[A-Z]+\$(\d+))?`)
@@ -146,7 +160,7 @@ func (p *parser) reference() *expr {
 		return p.fail()
 	}
 	p.rest = p.rest[len(found[0]):]
-	e := &expr{}
+	e := &expr{rows: last - first + 1}
 	for _, row := range rows[first-1 : last] {
 		if column <= len(row) {
 			e.cells = append(e.cells, row[column-1])

@@ -33,7 +33,7 @@ func (b *Book) ValueOf(c *Cell) Value {
 			c.parsed = &expr{value: c.Value}
 		}
 	}
-	c.Value = b.work(c.parsed)[0]
+	c.Value = b.work(c.parsed, 0)
 	return c.Value
 }
 
@@ -43,77 +43,68 @@ func (b *Book) Evaluate(formula string) Value {
 	if err != nil {
 		return Value{Kind: Error}
 	}
-	return b.work(e)[0]
+	return b.work(e, 0)
 }
 
 func isFunction(name string) bool {
-	return name == "IF" || name == "IFERROR" || name == "ISNUMBER" || overRanges[name] != nil || overValues[name] != nil
+	return overValues[name] != nil || slices.Contains([]string{"IF", "IFERROR", "ISNUMBER", "INDEX"}, name) || overRanges[name] != nil
 }
 
-// work returns an expression's value, or one for each row of the ranges in it.
-func (b *Book) work(e *expr) []Value {
+// work returns an expression's value in one row of the ranges in it.
+func (b *Book) work(e *expr, row int) Value {
 	switch {
 	case e.cells != nil:
-		values := make([]Value, len(e.cells))
-		for i, c := range e.cells {
-			values[i] = b.ValueOf(c)
-		}
-		return values
+		return b.ValueOf(e.cells[min(row, len(e.cells)-1)])
 	case e.name == "":
-		return []Value{e.value}
-	case e.name == "IF" || e.name == "IFERROR":
-		return b.choose(e)
+		return e.value
+	case e.each == nil && overRanges[e.name] != nil:
+		return b.workRanges(e)
 	}
-	args := make([][]Value, len(e.args))
-	rows := 1
-	for i, arg := range e.args {
-		args[i] = b.work(arg)
-		rows = max(rows, len(args[i]))
-	}
-	whole := overRanges[e.name]
-	if whole != nil && slices.ContainsFunc(args, hasError) {
-		return []Value{{Kind: Error}}
-	}
-	if whole != nil {
-		return []Value{whole(args)}
-	}
-	each := overValues[e.name]
-	values := make([]Value, rows)
-	row := make([]Value, len(args))
-	for r := range values {
-		for i, arg := range args {
-			row[i] = arg[min(r, len(arg)-1)]
-		}
-		switch {
-		case e.name == "ISNUMBER":
-			values[r] = ofBool(row[0].Kind == Number)
-		case hasError(row):
-			values[r].Kind = Error
-		default:
-			values[r] = each(row)
-		}
-	}
-	return values
-}
-
-func hasError(values []Value) bool {
-	return slices.ContainsFunc(values, func(v Value) bool { return v.Kind == Error })
-}
-
-// choose works IF or IFERROR, and only the argument that it needs.
-func (b *Book) choose(e *expr) []Value {
-	first := b.work(e.args[0])
+	first := b.work(e.args[0], row)
 	switch {
-	case e.name == "IFERROR" && first[0].Kind == Error:
-		return b.work(e.args[1])
-	case e.name == "IFERROR":
+	case e.name == "ISNUMBER":
+		return ofBool(first.Kind == Number)
+	case e.name == "IFERROR" && first.Kind == Error:
+		return b.work(e.args[1], row)
+	case e.name == "IFERROR" || first.Kind == Error:
 		return first
-	case first[0].Kind == Error || first[0].Kind == Text:
-		return []Value{{Kind: Error}}
-	case first[0].isTrue():
-		return b.work(e.args[1])
+	case e.name == "IF" && first.Kind == Text:
+		return Value{Kind: Error}
+	case e.name == "IF" && first.isTrue():
+		return b.work(e.args[1], row)
+	case e.name == "IF":
+		return b.work(e.args[2], row)
+	case e.name == "INDEX":
+		wanted := b.work(e.args[1], row).int()
+		if wanted < 1 || wanted > e.args[0].rows {
+			return Value{Kind: Error}
+		}
+		return b.work(e.args[0], wanted-1)
+	case e.name == "*" && e.rows > 1 && first.Kind != Text && !first.isTrue():
+		return OfInt(0) // most rows of a look-up fail on their first key
 	}
-	return b.work(e.args[2])
+	args := arguments{first}
+	for i, arg := range e.args[1:] {
+		args[i+1] = b.work(arg, row)
+		if args[i+1].Kind == Error {
+			return args[i+1]
+		}
+	}
+	return e.each(args)
+}
+
+func (b *Book) workRanges(e *expr) Value {
+	var values []Value
+	for _, arg := range e.args {
+		for row := range max(arg.rows, 1) {
+			v := b.work(arg, row)
+			if v.Kind == Error {
+				return v
+			}
+			values = append(values, v)
+		}
+	}
+	return overRanges[e.name](values)
 }
 
 func (v Value) isTrue() bool { return !v.Num.IsZero() }
@@ -123,46 +114,43 @@ func (v Value) int() int {
 	return int(n)
 }
 
-// overRanges are the functions that give one value for whole ranges.
-var overRanges = map[string]func(args [][]Value) Value{
-	"AND": func(args [][]Value) Value {
-		return ofBool(!slices.ContainsFunc(slices.Concat(args...), func(v Value) bool { return !v.isTrue() }))
+// overRanges are the functions that give one value for whole ranges. They are given all of their arguments' values in turn.
+var overRanges = map[string]func(all []Value) Value{
+	"AND": func(all []Value) Value {
+		return ofBool(!slices.ContainsFunc(all, func(v Value) bool { return !v.isTrue() }))
 	},
-	"OR":  func(args [][]Value) Value { return ofBool(slices.ContainsFunc(slices.Concat(args...), Value.isTrue)) },
-	"MAX": func(args [][]Value) Value { return slices.MaxFunc(slices.Concat(args...), compare) },
-	"MIN": func(args [][]Value) Value { return slices.MinFunc(slices.Concat(args...), compare) },
-	"SUMPRODUCT": func(args [][]Value) Value {
+	"OR":  func(all []Value) Value { return ofBool(slices.ContainsFunc(all, Value.isTrue)) },
+	"MAX": func(all []Value) Value { return slices.MaxFunc(all, compare) },
+	"MIN": func(all []Value) Value { return slices.MinFunc(all, compare) },
+	"SUMPRODUCT": func(all []Value) Value {
 		var c decimal.Calculator
 		var sum decimal.Decimal
-		for _, v := range args[0] {
+		for _, v := range all {
 			sum = c.Add(sum, v.Num)
 		}
 		return checked(sum, !c.Overflow)
 	},
-	"COUNTIF": func(args [][]Value) Value {
-		return OfInt(len(slices.DeleteFunc(args[0], func(v Value) bool { return compare(v, args[1][0]) != 0 })))
+	"COUNTIF": func(all []Value) Value {
+		sought := all[len(all)-1]
+		return OfInt(len(slices.DeleteFunc(all, func(v Value) bool { return compare(v, sought) != 0 })) - 1)
 	},
-	"MATCH": func(args [][]Value) Value {
-		i := slices.IndexFunc(args[1], func(v Value) bool { return compare(v, args[0][0]) == 0 })
+	"MATCH": func(all []Value) Value { // the last is the 0 that asks for an exact match
+		i := slices.IndexFunc(all[1:len(all)-1], func(v Value) bool { return compare(v, all[0]) == 0 })
 		return checked(decimal.Int(int64(i+1)), i >= 0)
-	},
-	"INDEX": func(args [][]Value) Value {
-		row := args[1][0].int()
-		if row < 1 || row > len(args[0]) {
-			return Value{Kind: Error}
-		}
-		return args[0][row-1]
 	},
 }
 
+// arguments are those of one of overValues.
+type arguments [3]Value
+
 // overValues are the operators and functions that are worked for each row of a range.
-var overValues = map[string]func(a []Value) Value{
-	"=":   func(a []Value) Value { return ofBool(compare(a[0], a[1]) == 0) },
-	"<>":  func(a []Value) Value { return ofBool(compare(a[0], a[1]) != 0) },
-	"<":   func(a []Value) Value { return ofBool(compare(a[0], a[1]) < 0) },
-	"<=":  func(a []Value) Value { return ofBool(compare(a[0], a[1]) <= 0) },
-	">":   func(a []Value) Value { return ofBool(compare(a[0], a[1]) > 0) },
-	">=":  func(a []Value) Value { return ofBool(compare(a[0], a[1]) >= 0) },
+var overValues = map[string]func(a arguments) Value{
+	"=":   func(a arguments) Value { return ofBool(compare(a[0], a[1]) == 0) },
+	"<>":  func(a arguments) Value { return ofBool(compare(a[0], a[1]) != 0) },
+	"<":   func(a arguments) Value { return ofBool(compare(a[0], a[1]) < 0) },
+	"<=":  func(a arguments) Value { return ofBool(compare(a[0], a[1]) <= 0) },
+	">":   func(a arguments) Value { return ofBool(compare(a[0], a[1]) > 0) },
+	">=":  func(a arguments) Value { return ofBool(compare(a[0], a[1]) >= 0) },
 	"+":   arithmetic(decimal.Decimal.Add),
 	"-":   arithmetic(decimal.Decimal.Sub),
 	"*":   arithmetic(decimal.Decimal.Mul),
@@ -173,35 +161,35 @@ var overValues = map[string]func(a []Value) Value{
 		rounded, ok := x.Round(max(Of(places).int(), 0), decimal.HalfUp)
 		return rounded.Trim(), ok
 	}),
-	"NOT":   func(a []Value) Value { return ofBool(!a[0].isTrue()) },
-	"&":     func(a []Value) Value { return OfText(a[0].String() + a[1].String()) },
-	"EXACT": func(a []Value) Value { return ofBool(a[0].String() == a[1].String()) },
-	"LEN":   func(a []Value) Value { return OfInt(utf8.RuneCountInString(a[0].String())) },
-	"LOWER": func(a []Value) Value { return OfText(strings.ToLower(a[0].String())) },
-	"UPPER": func(a []Value) Value { return OfText(strings.ToUpper(a[0].String())) },
-	"TRIM":  func(a []Value) Value { return OfText(strings.Join(strings.Fields(a[0].String()), " ")) },
-	"SUBSTITUTE": func(a []Value) Value {
+	"NOT":   func(a arguments) Value { return ofBool(!a[0].isTrue()) },
+	"&":     func(a arguments) Value { return OfText(a[0].String() + a[1].String()) },
+	"EXACT": func(a arguments) Value { return ofBool(a[0].String() == a[1].String()) },
+	"LEN":   func(a arguments) Value { return OfInt(utf8.RuneCountInString(a[0].String())) },
+	"LOWER": func(a arguments) Value { return OfText(strings.ToLower(a[0].String())) },
+	"UPPER": func(a arguments) Value { return OfText(strings.ToUpper(a[0].String())) },
+	"TRIM":  func(a arguments) Value { return OfText(strings.Join(strings.Fields(a[0].String()), " ")) },
+	"SUBSTITUTE": func(a arguments) Value {
 		return OfText(strings.ReplaceAll(a[0].String(), a[1].String(), a[2].String()))
 	},
-	"LEFT": func(a []Value) Value {
+	"LEFT": func(a arguments) Value {
 		runes := []rune(a[0].String())
 		return OfText(string(runes[:min(max(a[1].int(), 0), len(runes))]))
 	},
-	"RIGHT": func(a []Value) Value {
+	"RIGHT": func(a arguments) Value {
 		runes := []rune(a[0].String())
 		return OfText(string(runes[max(len(runes)-a[1].int(), 0):]))
 	},
-	"FIND": func(a []Value) Value {
+	"FIND": func(a arguments) Value {
 		before, _, found := strings.Cut(a[1].String(), a[0].String())
 		return checked(decimal.Int(int64(utf8.RuneCountInString(before)+1)), found)
 	},
-	"VALUE": func(a []Value) Value { return numberIn(a[0].String()) },
-	"TEXT":  func(a []Value) Value { return formatted(a[0], a[1].Text) },
+	"VALUE": func(a arguments) Value { return numberIn(a[0].String()) },
+	"TEXT":  func(a arguments) Value { return formatted(a[0], a[1].Text) },
 }
 
-func arithmetic(op func(x, y decimal.Decimal) (decimal.Decimal, bool)) func([]Value) Value {
-	return func(a []Value) Value {
-		x, y := a[0], a[len(a)-1]
+func arithmetic(op func(x, y decimal.Decimal) (decimal.Decimal, bool)) func(arguments) Value {
+	return func(a arguments) Value {
+		x, y := a[0], a[1]
 		if x.Kind == Text || y.Kind == Text {
 			return Value{Kind: Error}
 		}
