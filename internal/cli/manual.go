@@ -20,7 +20,8 @@ func init() { register((*app).manualCommand) }
 func (a *app) manualCommand() *cobra.Command {
 	return group("manual", "List, check, test, compare and extend the manuals",
 		a.manualListCommand(), a.manualShowCommand(), a.manualCheckCommand(), a.manualTestCommand(), a.manualDiffCommand(),
-		a.manualNewCommand(), a.manualSupplementCommand(), a.manualExportCommand(), a.manualImportCommand(), a.manualPagesCommand())
+		a.manualNewCommand(), a.manualSupplementCommand(), a.manualExportCommand(), a.manualImportCommand(), a.manualPagesCommand(),
+		a.manualRaterCommand())
 }
 
 // catalog opens the manuals, and says on standard error which programs are faulty.
