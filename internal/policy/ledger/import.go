@@ -92,6 +92,7 @@ type importRun struct {
 	ImportOptions
 	by        policy.Actor
 	previewed map[string]string // what a dry run would have kept, as store.Origins would give it
+	analyzed  int               // how many had been imported when the store was last analyzed
 	summary   ImportSummary
 	sums      calc.Calculator
 }
@@ -121,7 +122,11 @@ func (r *importRun) batch(ctx context.Context, all []*candidate) error {
 			return err
 		}
 	}
-	return nil
+	if r.DryRun || r.summary.Imported < max(2*r.analyzed, store.BatchSize) {
+		return nil
+	}
+	r.analyzed = r.summary.Imported
+	return r.store.Analyze(ctx)
 }
 
 // try settles the candidates' outcomes, apart from those whose numbers someone else took meanwhile, which it returns.

@@ -70,6 +70,15 @@ func (s *Store) Extend(ctx context.Context, actor string, all []Extension) (stal
 	return stale, err
 }
 
+// Analyze brings PostgreSQL's statistics up to date. Without them it reads whole tables to find a batch, or a page of a list.
+func (s *Store) Analyze(ctx context.Context) error {
+	if !s.postgres {
+		return nil
+	}
+	_, err := s.writers.ExecContext(ctx, `ANALYZE (SKIP_LOCKED) policies, transactions, feed`)
+	return classify(orEnded(ctx, err))
+}
+
 // lockAll takes the locks that [Store.Append] would for each policy, and returns the last Seq of each that exists.
 func (s *Store) lockAll(ctx context.Context, tx *sql.Tx, all []Extension) (map[string]int, error) {
 	var numbers, locks []string

@@ -39,7 +39,8 @@ func (s *Store) stateCondition(state policy.State) (string, error) {
 		ELSE 'expired' END`
 	switch state {
 	case policy.StateNotYetBegun, policy.StateInForce, policy.StateExpired, policy.StateCancelled:
-		return stateOn + ` = '` + string(state) + `'`, nil
+		// PostgreSQL takes a bare = to pick few rows, and would then sort the whole table for each page.
+		return `CASE WHEN ` + stateOn + ` = '` + string(state) + `' THEN true ELSE false END`, nil
 	}
 	return "", policy.Errorf(policy.BadInput, "state", "the state %s is not known; use not_yet_begun, in_force, expired or cancelled", phrase.Quote(string(state)))
 }
