@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"net/http"
+	"net/url"
 	"reflect"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -105,7 +106,7 @@ func transactedOf(t *policy.Transaction, err error) (*transacted, error) {
 	case t.DryRun:
 		return &transacted{Status: http.StatusOK, Body: t}, nil
 	}
-	return &transacted{http.StatusCreated, "/v1/policies/" + t.Number, t}, nil
+	return &transacted{http.StatusCreated, "/v1/policies/" + url.PathEscape(t.Number), t}, nil
 }
 
 func (a *api) transaction(route string, kind policy.Kind, summary, description string) huma.Operation {
