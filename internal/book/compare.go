@@ -1,6 +1,7 @@
 package book
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -22,6 +23,10 @@ type comparer struct {
 	premium, taxes, total     totals
 	splits                    []split
 	spread                    spread
+	exhibit                   exhibit // before any cap
+	capper                    capper
+	subject                   subject
+	lone                      catalog.Policy // the subject's row, if it has no lists
 	oneSided                  []OneSided
 	warnings                  Reason
 	message                   []byte
@@ -47,7 +52,8 @@ func (c *comparer) row(dst []byte, row *sheet.Row, risk *entry) []byte {
 	hasTo := to.Status == result.Rated
 	switch {
 	case hasFrom && hasTo:
-		c.compare(row, cells, id, from, to)
+		c.subject = subject{line: row.Line, id: id, policy: c.rowsOf(&c.lone, row, risk), from: from, to: to}
+		c.compare(cells, from, to)
 	case hasFrom:
 		c.onlyFrom++
 		c.noteOneSided(OneSided{Line: row.Line, ID: id, Side: "from", Total: from.Total}, to)
@@ -89,8 +95,8 @@ func (c *comparer) writeDetails(dst []byte, row *sheet.Row, from, to *catalog.Ro
 	return c.bytes(dst, appendPart(c.message, row.Note))
 }
 
-// compare counts a risk that both sides rate.
-func (c *comparer) compare(row *sheet.Row, cells []string, id string, from, to *catalog.Row) {
+// compare counts the subject, which both sides rate.
+func (c *comparer) compare(cells []string, from, to *catalog.Row) {
 	t := totals{risks: 1, from: from.Total, to: to.Total}
 	c.total.add(&c.calc, t)
 	c.premium.add(&c.calc, totals{risks: 1, from: from.Premium, to: to.Premium})
@@ -98,7 +104,10 @@ func (c *comparer) compare(row *sheet.Row, cells []string, id string, from, to *
 	for i := range c.splits {
 		c.splits[i].add(&c.calc, c.total.risks, cells, from, to)
 	}
-	c.spread.add(&c.calc, c.top, row.Line, id, t)
+	c.spread.add(&c.calc, c.top, &c.subject, t)
+	full := uncapped(to)
+	c.capper.add(&c.calc, &c.subject, full, &c.exhibit)
+	c.exhibit.add(&c.calc, &c.subject, from.Premium, full)
 
 	c.message = from.AppendMessage(c.message)
 	if len(c.message) == 0 {
@@ -135,10 +144,12 @@ func (c *comparer) merge(other *comparer) {
 		c.splits[i].merge(&c.calc, &other.splits[i])
 	}
 	c.spread.merge(&c.calc, c.top, &other.spread)
+	c.capper.merge(&c.calc, &other.capper, &c.exhibit, &other.exhibit)
+	c.exhibit.merge(&c.calc, &other.exhibit)
 	c.oneSided = append(c.oneSided, other.oneSided...)
 }
 
-func (c *comparer) report() (*ImpactReport, error) {
+func (c *comparer) report(ctx context.Context) (*ImpactReport, error) {
 	r := &ImpactReport{
 		Source:   c.book.source(&c.workerState),
 		From:     c.from.describe(),
@@ -160,7 +171,16 @@ func (c *comparer) report() (*ImpactReport, error) {
 	if c.warnings.Rows > 0 {
 		r.Warnings = &c.warnings
 	}
-	c.spread.report(&c.calc, r)
+	movers := &splitter{book: c.book, calc: &c.calc}
+	c.spread.report(&c.calc, movers, r)
+	if r.Compared > 0 {
+		r.Filing, r.Dislocation = c.exhibit.report(&c.calc, movers)
+		r.Capped = c.capper.report(&c.calc, movers, c.exhibit.whole.to, c.to.editions)
+	}
+	err := movers.split(ctx)
+	if err != nil {
+		return r, err
+	}
 	slices.SortFunc(c.oneSided, func(a, b OneSided) int { return a.Line - b.Line })
 	r.OneSided = append([]OneSided{}, c.oneSided[:min(len(c.oneSided), MaxOneSided)]...)
 	if r.Compared > 0 && slices.Equal(r.From.Editions, r.To.Editions) {

@@ -3,13 +3,17 @@ package book
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/civil"
+	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/result"
 )
@@ -26,6 +30,10 @@ type ImpactOptions struct {
 	By []string
 	// Top is how many of the largest movers to list each way; 10 if zero.
 	Top int
+	// Cap is tried in place of the manuals' own renewal caps, if it has a limit.
+	Cap Cap
+	// Indicated is the actuary's indicated change, as a share. It is only reported.
+	Indicated *decimal.Decimal
 
 	// Details, if not nil, gets every row with its outcome on both sides.
 	Details       io.Writer
@@ -68,6 +76,7 @@ func (b *Book) Impact(ctx context.Context, opts ImpactOptions) (*ImpactReport, e
 		c.converter.OneEdition = opts.From != nil && opts.To != nil
 		c.from = side{rater: b.catalog.NewRater(b.fit.Columns), date: opts.From}
 		c.to = side{rater: cmp.Or(opts.Proposed, b.catalog).NewRater(b.fit.Columns), date: opts.To}
+		c.capper = newCapper(b, opts)
 		for _, s := range splits {
 			s.groups = map[groupKey]*totals{}
 			c.splits = append(c.splits, s)
@@ -81,9 +90,53 @@ func (b *Book) Impact(ctx context.Context, opts ImpactOptions) (*ImpactReport, e
 	for _, w := range workers[1:] {
 		all.merge(w)
 	}
-	report, err := all.report()
+	report, err := all.report(ctx)
+	report.indicate(opts.Indicated)
 	report.To.Proposed = opts.Proposed != nil
 	return report, b.named(cmp.Or(err, all.err()))
+}
+
+// SetFigures reads those of the percentages that are given: the limits of a cap to try, and the indicated change.
+// text returns what was given for an option's name. An error starts with that name.
+func (o *ImpactOptions) SetFigures(text func(name string) string) error {
+	for _, option := range []struct {
+		name    string
+		share   **decimal.Decimal
+		isLimit bool
+	}{{OptionCap, &o.Cap.Increase, true}, {OptionCapDecrease, &o.Cap.Decrease, true}, {OptionIndicated, &o.Indicated, false}} {
+		given := text(option.name)
+		if given == "" {
+			continue
+		}
+		share, err := ParsePercent(given)
+		if err == nil && option.isLimit && (share.Sign() < 0 || share.Cmp(decimal.Int(1)) > 0) {
+			err = errors.New("is not a cap's limit; give its size, from 0 to 100%")
+		}
+		if err != nil {
+			return fmt.Errorf("%s %s %w", option.name, phrase.Quote(given), err)
+		}
+		*option.share = &share
+	}
+	return nil
+}
+
+// The names of the options that SetFigures reads.
+const (
+	OptionCap         = "cap"
+	OptionCapDecrease = "cap-decrease"
+	OptionIndicated   = "indicated"
+)
+
+// indicate puts the indicated change, which may be nil, among the filing's figures.
+func (r *ImpactReport) indicate(share *decimal.Decimal) {
+	if share == nil || r.Filing == nil {
+		return
+	}
+	percent := filingPercent(new(decimal.Calculator), *share, decimal.Int(1))
+	r.Filing.IndicatedChange = &percent
+	if r.Capped != nil {
+		r.Capped.Filing.IndicatedChange = &percent
+	}
 }
 
 // A side rates rows on one of the two sets of rates.

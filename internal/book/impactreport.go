@@ -23,7 +23,13 @@ type ImpactReport struct {
 
 	Premium Change  `json:"premium"`
 	Taxes   *Change `json:"taxes,omitempty"` // nil if neither side has any
-	Total   Change  `json:"total"`           // with fees and taxes; the rest of the report is of totals
+	Total   Change  `json:"total"`           // with fees and taxes; the breakdowns, bands and movers are of totals
+
+	// Filing and Dislocation are of premium, before any renewal cap on the to side. They are nil if no risk was compared.
+	Filing      *Filing      `json:"filing,omitempty"`
+	Dislocation *Dislocation `json:"dislocation,omitempty"`
+	// Capped is nil unless the to side has a renewal cap, or one is tried.
+	Capped *Capped `json:"capped,omitempty"`
 
 	By    []Breakdown `json:"by"`
 	Bands []Band      `json:"bands"`
@@ -83,7 +89,7 @@ type Group struct {
 	Change
 }
 
-// A Band holds the risks whose totals change by a range of percentages.
+// A Band holds the risks whose amounts change by a range of percentages, or of dollars.
 type Band struct {
 	Name  string `json:"name"`
 	Sign  int    `json:"sign"` // -1 for decreases, 0 for no change, 1 for increases
@@ -98,6 +104,8 @@ type Mover struct {
 	Line int    `json:"line"`
 	ID   string `json:"id"`
 	Change
+	// Parts split the change by table.
+	Parts []Part `json:"parts"`
 }
 
 // OneSided is a risk that only one side can rate.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/decimal"
 )
@@ -25,19 +24,27 @@ type spread struct {
 // A move is one risk's change, with what it is ranked by.
 type move struct {
 	line     int
-	id       string
+	risk     *keptRisk
 	from, to decimal.Decimal
 	size     decimal.Decimal
 }
 
-// rank puts m among the top moves, if it belongs there. The earlier of two equals comes first.
-func rank(moves []move, top int, m move) []move {
-	order := func(a, b move) int { return cmp.Or(b.size.Cmp(a.size), a.line-b.line) }
-	if len(moves) >= top && order(m, moves[top-1]) >= 0 {
+func (m move) mover(calc *decimal.Calculator) Mover {
+	return Mover{Line: m.line, ID: m.risk.id, Change: newChange(calc, m.from, m.to), Parts: []Part{}}
+}
+
+// byRank puts the larger move first, and the earlier of two equals.
+func byRank(a, b move) int { return cmp.Or(b.size.Cmp(a.size), a.line-b.line) }
+
+// rank puts m among the top moves, if it belongs there. A move of the risk in hand comes with that risk, to be kept.
+func rank(moves []move, top int, m move, inHand *subject) []move {
+	if len(moves) >= top && byRank(m, moves[top-1]) >= 0 {
 		return moves
 	}
-	i, _ := slices.BinarySearchFunc(moves, m, order)
-	m.id = strings.Clone(m.id)
+	i, _ := slices.BinarySearchFunc(moves, m, byRank)
+	if inHand != nil {
+		m.risk = inHand.keep()
+	}
 	return slices.Insert(moves[:min(len(moves), top-1)], i, m)
 }
 
@@ -55,20 +62,20 @@ func bandOf(calc *decimal.Calculator, from, change decimal.Decimal) int {
 }
 
 // add adds one risk, and keeps the top so many movers each way.
-func (s *spread) add(calc *decimal.Calculator, top, line int, id string, t totals) {
+func (s *spread) add(calc *decimal.Calculator, top int, risk *subject, t totals) {
 	change := calc.Sub(t.to, t.from)
 	s.bands[bandOf(calc, t.from, change)].add(calc, t)
 
-	sized := func(size decimal.Decimal) move { return move{line, id, t.from, t.to, size} }
+	sized := func(size decimal.Decimal) move { return move{line: risk.line, from: t.from, to: t.to, size: size} }
 	switch change.Sign() {
 	case 1:
-		s.increases = rank(s.increases, top, sized(change))
+		s.increases = rank(s.increases, top, sized(change), risk)
 	case -1:
-		s.decreases = rank(s.decreases, top, sized(change.Neg()))
+		s.decreases = rank(s.decreases, top, sized(change.Neg()), risk)
 	}
 	share := calc.DivRound(change, t.from, 6, decimal.HalfUp)
-	s.highest = rank(s.highest, 1, sized(share))
-	s.lowest = rank(s.lowest, 1, sized(share.Neg()))
+	s.highest = rank(s.highest, 1, sized(share), risk)
+	s.lowest = rank(s.lowest, 1, sized(share.Neg()), risk)
 }
 
 func (s *spread) merge(calc *decimal.Calculator, top int, other *spread) {
@@ -77,7 +84,7 @@ func (s *spread) merge(calc *decimal.Calculator, top int, other *spread) {
 	}
 	merged := func(moves []move, top int, more []move) []move {
 		for _, m := range more {
-			moves = rank(moves, top, m)
+			moves = rank(moves, top, m, nil)
 		}
 		return moves
 	}
@@ -87,16 +94,13 @@ func (s *spread) merge(calc *decimal.Calculator, top int, other *spread) {
 	s.lowest = merged(s.lowest, 1, other.lowest)
 }
 
-func (s *spread) report(calc *decimal.Calculator, r *ImpactReport) {
-	for i, t := range s.bands {
-		band := Band{Name: bandName(i - unchanged), Sign: cmp.Compare(i, unchanged), Risks: t.risks, Change: newChange(calc, t.from, t.to)}
-		band.Share = percentOf(calc, decimal.Int(int64(t.risks)), decimal.Int(int64(max(r.Compared, 1))))
-		r.Bands = append(r.Bands, band)
-	}
+func (s *spread) report(calc *decimal.Calculator, splitter *splitter, r *ImpactReport) {
+	r.Bands = bandsOf(calc, s.bands[:], r.Compared, bandRange)
 	movers := func(moves []move) []Mover {
-		list := []Mover{}
-		for _, m := range moves {
-			list = append(list, Mover{m.line, m.id, newChange(calc, m.from, m.to)})
+		list := make([]Mover, len(moves))
+		for i, m := range moves {
+			list[i] = m.mover(calc)
+			splitter.add(&list[i], m.risk, false)
 		}
 		return list
 	}
@@ -108,20 +112,13 @@ func (s *spread) report(calc *decimal.Calculator, r *ImpactReport) {
 	}
 }
 
-// bandName names the band that is so many away from no change.
-func bandName(away int) string {
-	way := "up"
-	if away < 0 {
-		way = "down"
-		away = -away
-	}
+// bandRange words the range of the band that is so many away from no change.
+func bandRange(away int) string {
 	switch away {
-	case 0:
-		return "no change"
 	case 1:
-		return fmt.Sprintf("%s 0 to %d%%", way, bandEdges[0])
+		return fmt.Sprintf("0 to %d%%", bandEdges[0])
 	case unchanged:
-		return fmt.Sprintf("%s over %d%%", way, bandEdges[away-2])
+		return fmt.Sprintf("over %d%%", bandEdges[away-2])
 	}
-	return fmt.Sprintf("%s %d to %d%%", way, bandEdges[away-2], bandEdges[away-1])
+	return fmt.Sprintf("%d to %d%%", bandEdges[away-2], bandEdges[away-1])
 }

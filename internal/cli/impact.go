@@ -23,6 +23,7 @@ var impactWriters = map[string]func(io.Writer, *book.ImpactReport) error{
 	"text": terminal.Impact, "txt": terminal.Impact,
 	"html": impact.HTML, "htm": impact.HTML,
 	"xlsx": impact.Workbook,
+	"pdf":  impact.PDF,
 	"json": func(w io.Writer, r *book.ImpactReport) error { return writeJSON(w, r) },
 }
 
@@ -31,6 +32,7 @@ type impactFlags struct {
 	from, to     string
 	by, proposed []string
 	top          int
+	figures      map[string]*string // by option
 }
 
 func (a *app) impactCommand() *cobra.Command {
@@ -41,14 +43,16 @@ func (a *app) impactCommand() *cobra.Command {
 		Long: `Rate a book on the editions in force on two dates, and report the change. Only the edition changes: each risk keeps its
 effective date, and so its age. Without --from, each risk starts from its own edition.
 For a proposed edition, give its folder with --manuals and its first day with --to.
+The report has SERFF's figures and the dislocation, both before and under any renewal cap.
 
 ` + bookHelp,
 		Example: `  ratebook impact book.csv --from 2020-07-01 --to 2021-11-01 -o impact.html
   ratebook impact book.csv --from 2021-11-01 --to 2027-01-01 --manuals my-manuals --by peril,agency
+  ratebook impact book.csv --from 2026-12-31 --to 2027-01-01 --manuals filing --cap 10% --indicated 9.4% -o impact.pdf
   ratebook impact book.csv --proposed my-supplement --details changes.csv`,
 		RunE: func(cmd *cobra.Command, args []string) error { return a.impact(cmd.Context(), args[0], &f) },
 	}
-	f.add(cmd, "write the report to `OUT`", "text", "json", "xlsx", "html")
+	f.add(cmd, "write the report to `OUT`", "text", "json", "xlsx", "html", "pdf")
 	flags := cmd.Flags()
 	flags.StringVar(&f.from, "from", "", "compare from the editions in force on this `DATE` (default: each risk's own)")
 	flags.StringVar(&f.to, "to", "", "compare to the editions in force on this `DATE`")
@@ -56,6 +60,14 @@ For a proposed edition, give its folder with --manuals and its first day with --
 	flags.StringSliceVar(&f.by, "by", nil, "break the change down by these `names`: peril, coverage, or any field or column (default: peril,territory,form)")
 	flags.IntVar(&f.top, "top", 10, "list the `N` largest movers each way")
 	flags.StringVar(&f.details, "details", "", "also write every row, with both totals, to `FILE`")
+	f.figures = map[string]*string{}
+	for option, help := range map[string]string{
+		book.OptionCap:         "try a renewal cap of this `PERCENT` on increases, in place of the manual's",
+		book.OptionCapDecrease: "try a renewal cap of this `PERCENT` on decreases",
+		book.OptionIndicated:   "give the filing's figures this indicated change, a `PERCENT`",
+	} {
+		f.figures[option] = flags.String(option, "", help)
+	}
 	must(cmd.MarkFlagDirname("proposed"))
 	return cmd
 }
@@ -71,6 +83,10 @@ func (a *app) impactOptions(f *impactFlags) (opts book.ImpactOptions, err error)
 	}
 	if f.details == "-" || f.details != "" && filepath.Clean(f.details) == filepath.Clean(f.output) {
 		return opts, errors.New("--details needs a file of its own, apart from the report")
+	}
+	err = opts.SetFigures(func(option string) string { return *f.figures[option] })
+	if err != nil {
+		return opts, fmt.Errorf("--%w", err)
 	}
 	opts.From, err = dateFlag("--from", f.from)
 	if err != nil {
@@ -103,7 +119,7 @@ func (a *app) impact(ctx context.Context, path string, f *impactFlags) error {
 	format := strings.ToLower(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), "."), "text"))
 	write := impactWriters[format]
 	if write == nil {
-		return fmt.Errorf("the report cannot be written as %s; use text, json, xlsx or html, or --details FILE for a row for each risk", format)
+		return fmt.Errorf("the report cannot be written as %s; use text, json, xlsx, html or pdf, or --details FILE for a row for each risk", format)
 	}
 	opts, err := a.impactOptions(f)
 	if err != nil {
@@ -124,7 +140,7 @@ func (a *app) impact(ctx context.Context, path string, f *impactFlags) error {
 	if err != nil {
 		return err
 	}
-	err = errors.Join(terminal.SourceNotes(a.stderr, r.Source), a.writeTo(f.output, format == "xlsx", func(w io.Writer) error { return write(w, r) }))
+	err = errors.Join(terminal.SourceNotes(a.stderr, r.Source), a.writeTo(f.output, format == "xlsx" || format == "pdf", func(w io.Writer) error { return write(w, r) }))
 	if err == nil && f.toFile() {
 		err = terminal.ImpactHeadline(a.stderr, r)
 	}

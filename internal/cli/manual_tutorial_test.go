@@ -19,15 +19,24 @@ var (
 	shellWord  = regexp.MustCompile(`"[^"]*"|\S+`)
 )
 
-// The test does as the reader is told. A block after "`name`:" is saved under
+func TestManualsTutorial(t *testing.T) { followPage(t, "manuals.md", false) }
+
+func TestFilingTutorial(t *testing.T) { followPage(t, "filing.md", true) }
+
+// followPage does as the reader is told. A block after "`name`:" is saved under
 // that name, a sentence that says what to type in a cell is obeyed, and a
 // console block is run. In the output that it shows, "..." stands for anything.
-func TestManualsTutorial(t *testing.T) {
-	page, err := os.ReadFile("../../docs/manuals.md")
+// A page onBooks has the samples at hand, and its commands may write notes to standard error.
+func followPage(t *testing.T, name string, onBooks bool) {
+	dir := t.TempDir()
+	page, err := os.ReadFile("../../docs/" + name)
+	if err == nil && onBooks {
+		err = os.CopyFS(filepath.Join(dir, "samples"), os.DirFS("../../samples"))
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Chdir(t.TempDir())
+	t.Chdir(dir)
 	t.Setenv("RATEBOOK_MANUALS", "")
 	parts := strings.Split(strings.ReplaceAll(string(page), "\r\n", "\n"), "```")
 	if len(parts) < 3 {
@@ -41,7 +50,7 @@ func TestManualsTutorial(t *testing.T) {
 		language, block, _ := strings.Cut(parts[i], "\n")
 		if language == "console" {
 			for _, command := range strings.Split("\n"+block, "\n$ ")[1:] {
-				runShown(t, command)
+				runShown(t, command, onBooks)
 			}
 			continue
 		}
@@ -68,7 +77,7 @@ func typeInCell(t *testing.T, file, sheet, cell, number string) {
 	}
 }
 
-func runShown(t *testing.T, shown string) {
+func runShown(t *testing.T, shown string, mayNote bool) {
 	t.Helper()
 	line, output, _ := strings.Cut(shown, "\n")
 	line, amiss := strings.CutSuffix(line, "# exit status 1")
@@ -78,7 +87,7 @@ func runShown(t *testing.T, shown string) {
 	}
 	var stdout, stderr bytes.Buffer
 	status := cli.Main(args[1:], strings.NewReader(""), &stdout, &stderr)
-	if args[0] != "ratebook" || status > 1 || amiss != (status == 1) || stderr.Len() > 0 {
+	if args[0] != "ratebook" || status > 1 || amiss != (status == 1) || stderr.Len() > 0 && !mayNote {
 		t.Fatalf("%s: exit status %d\n%s%s", line, status, &stdout, &stderr)
 	}
 	// The spacing and wrapping are the terminal's affair, and a page may stop short.

@@ -1,4 +1,4 @@
-// Package impact presents a rate impact study: as tables that any medium can show, as an HTML page and as a workbook.
+// Package impact presents a rate impact study: as tables that any medium can show, as an HTML page, a PDF and a workbook.
 package impact
 
 import (
@@ -49,7 +49,7 @@ func (n Notation) row(c book.Change, first ...string) []string {
 	if c.From.IsZero() && c.To.IsZero() {
 		return append(first, "", "", "", "")
 	}
-	return append(first, n.dollars(c.From), n.dollars(c.To), n.signed(c.Change, n.dollars(c.Change)), n.percent(c))
+	return append(first, n.dollars(c.From), n.dollars(c.To), n.change(c.Change), n.percent(c))
 }
 
 func changeTable(name string, first ...string) sheet.Table {
@@ -89,21 +89,14 @@ func (n Notation) Breakdown(b book.Breakdown) sheet.Table {
 	return t
 }
 
-// FilledBands leaves out the empty bands at each end.
-func FilledBands(bands []book.Band) []book.Band {
-	for len(bands) > 0 && bands[0].Risks == 0 {
-		bands = bands[1:]
-	}
-	for len(bands) > 0 && bands[len(bands)-1].Risks == 0 {
-		bands = bands[:len(bands)-1]
-	}
-	return bands
-}
-
 // Spread has the number of risks in each band of change.
 func (n Notation) Spread(r *book.ImpactReport) sheet.Table {
-	t := changeTable("Spread of changes", "Band", "Risks", "Share")
-	for _, b := range FilledBands(r.Bands) {
+	return n.bands("Spread of changes", book.FilledBands(r.Bands))
+}
+
+func (n Notation) bands(name string, bands []book.Band) sheet.Table {
+	t := changeTable(name, "Band", "Risks", "Share")
+	for _, b := range bands {
 		t.Rows = append(t.Rows, n.row(b.Change, b.Name, n.count(b.Risks), b.Share.String()+"%"))
 	}
 	return t

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/base64"
+	"io"
 	"io/fs"
 	"reflect"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/report/impact"
+	"github.com/ratebook-go/ratebook/internal/report/typeset/pdftest"
 )
 
 // study has one risk, which goes from $2,000 to $2,100.
@@ -57,6 +59,14 @@ func TestHTML(t *testing.T) {
 	if !strings.Contains(impact.SecurityPolicy(), base64.StdEncoding.EncodeToString(sum[:])) {
 		t.Error("the security policy forbids the page's own style sheet")
 	}
+}
+
+func TestPDFKeepsLargeAmountsWhole(t *testing.T) {
+	r := study()
+	r.Bands[1].Change = book.NewChange(decimal.New(987_654_321_099, 2), decimal.New(998_765_432_199, 2))
+	r.Filing = &book.Filing{MaximumChange: decimal.New(5000, 3)}
+	r.Dislocation = &book.Dislocation{ByPercent: r.Bands}
+	pdftest.Check(t, func(w io.Writer) error { return impact.PDF(w, r) }, "Maximum % change +5.000%", "up 0 to 5% 1 100% $9,876,543,210.99 $9,987,654,321.99", "<b>first</b>")
 }
 
 func TestHTMLOfAnEmptyBook(t *testing.T) {

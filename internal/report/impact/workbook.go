@@ -18,15 +18,19 @@ func Workbook(w io.Writer, r *book.ImpactReport) error {
 	for _, note := range append(report.BookNotes(r.Source), Notes(r)...) {
 		about.Rows = append(about.Rows, []string{"Note", note})
 	}
-	tables := []sheet.Table{n.Overall(r)}
-	for _, b := range r.By {
-		tables = append(tables, n.Breakdown(b))
+	about.Rows = slices.Concat(about.Rows, [][]string{{"Method", method}}, hashes(r))
+	var tables []sheet.Table
+	sections := n.all(r, book.MaxOneSided)
+	if r.Compared == 0 {
+		sections = slices.Insert(sections, 0, Section{Table: n.Overall(r)})
 	}
-	oneSided := n.OneSided(r)
-	more := LeftOff(r, len(r.OneSided))
-	if more != "" {
-		oneSided.Rows = append(oneSided.Rows, []string{more})
+	for _, s := range append(sections, n.moversByTable(r)) {
+		if len(s.Rows) > 0 {
+			tables = append(tables, s.Table)
+		}
+		if s.Note != "" {
+			about.Rows = append(about.Rows, []string{s.Name, s.Note})
+		}
 	}
-	tables = slices.Concat(tables, []sheet.Table{n.Spread(r)}, n.Movers(r), []sheet.Table{oneSided, n.Neither(r), about})
-	return sheet.WriteWorkbook(w, slices.DeleteFunc(tables, func(t sheet.Table) bool { return len(t.Rows) == 0 }))
+	return sheet.WriteWorkbook(w, append(tables, about))
 }

@@ -37,17 +37,31 @@ func (p *page) table(t sheet.Table) {
 	}
 }
 
+// section writes a table and its note. A column of running text goes to the left, as the first does.
+func (p *page) section(s impact.Section) {
+	if s.Prose > 0 {
+		rows := append([][]string{s.Header}, s.Rows...)
+		widest := 0
+		for _, row := range rows {
+			widest = max(widest, width(row[s.Prose]))
+		}
+		for _, row := range rows {
+			row[s.Prose] = pad(row[s.Prose], widest)
+		}
+	}
+	p.table(s.Table)
+	if s.Note != "" {
+		p.wrap("  ", s.Note)
+	}
+}
+
 // Impact writes an impact report for a terminal.
 func Impact(w io.Writer, r *book.ImpactReport) error {
 	var p page
 	var n impact.Notation
 	p.impactHeadline(r)
-	for _, b := range r.By {
-		p.table(n.Breakdown(b))
-	}
-	p.table(n.Spread(r))
-	for _, t := range n.Movers(r) {
-		p.table(t)
+	for _, s := range n.Sections(r) {
+		p.section(s)
 	}
 	const most = 10
 	for i, o := range r.OneSided[:min(most, len(r.OneSided))] {

@@ -50,7 +50,11 @@ func Revision(w io.Writer, r *revise.Report, dir string) error {
 		p.heading("Left out, since the current manual does not rate them")
 		p.reasons(r.Source, r.Reasons)
 	}
+	file := r.Book
+	if file == "stdin" {
+		file = "-"
+	}
 	p.heading("For the filing's exhibit, with any options that fit the book:")
-	p.line("  ratebook impact %s --manuals %s --from %s --to %s -o impact.pdf", argument(r.Book), argument(dir), r.AsOf, r.Edition)
+	p.line("  ratebook impact %s --manuals %s --from %s --to %s -o impact.pdf", argument(file), argument(dir), r.AsOf, r.Edition)
 	return p.flush(w)
 }

@@ -61,13 +61,15 @@ func (a *api) registerBooks() {
 	a.bookOperation("audit", "Compare a book's column charged with the filed totals", "The rows are those of ratebook audit."+streamed, rows, auditBook,
 		format, query("tolerance", "The difference, in dollars, that still counts as a match."))
 
-	report := &huma.Response{Description: "The report", Content: files("text/html", "text/plain", upload.MediaTypes[sheet.XLSX])}
+	report := &huma.Response{Description: "The report", Content: files("text/html", "application/pdf", "text/plain", upload.MediaTypes[sheet.XLSX])}
 	maps.Copy(report.Content, a.content(jsonType, reflect.TypeFor[book.ImpactReport]()))
 	from := query("from", "The date of the old edition. Without it, each risk starts from its own.")
 	to := query("to", "The date of the new edition.")
 	to.Required = true
 	a.bookOperation("impact", "Rate a book under the editions in force on two dates", "The report is that of ratebook impact.", report, impactOnBook,
-		from, to, repeated("by", "A breakdown: peril, coverage, a field or a column."), query("format", "What to write: json (the default), html, xlsx or text."))
+		from, to, repeated("by", "A breakdown: peril, coverage, a field or a column."), query("format", "What to write: json (the default), html, pdf, xlsx or text."),
+		query(book.OptionCap, "A renewal cap to try on increases, such as 10%."), query(book.OptionCapDecrease, "One to try on decreases."),
+		query(book.OptionIndicated, "The indicated change for the filing's figures, such as 9.4%."))
 }
 
 func (a *api) bookOperation(name, summary, description string, response *huma.Response, job bookJob, params ...*huma.Param) {
@@ -209,6 +211,7 @@ var impactFormats = map[string]struct {
 }{
 	"json": {jsonType, func(w io.Writer, r *book.ImpactReport) error { return json.NewEncoder(w).Encode(r) }},
 	"html": {"text/html; charset=utf-8", impact.HTML},
+	"pdf":  {"application/pdf", impact.PDF},
 	"xlsx": {upload.MediaTypes[sheet.XLSX], impact.Workbook},
 	"text": {"text/plain; charset=utf-8", terminal.Impact},
 }
@@ -217,9 +220,12 @@ func impactOnBook(ctx context.Context, w http.ResponseWriter, q url.Values, b *b
 	name := cmp.Or(q.Get("format"), "json")
 	format, ok := impactFormats[name]
 	if !ok {
-		return fmt.Errorf("the format %s is not known; use json, html, xlsx or text", phrase.Quote(name))
+		return fmt.Errorf("the format %s is not known; use json, html, pdf, xlsx or text", phrase.Quote(name))
 	}
 	opts, err := upload.ImpactOptions(q.Get("from"), q.Get("to"), q["by"])
+	if err == nil {
+		err = opts.SetFigures(q.Get)
+	}
 	if err != nil {
 		return err
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/decimal"
 	"github.com/ratebook-go/ratebook/internal/report"
-	"github.com/ratebook-go/ratebook/internal/report/impact"
 )
 
 // A chart is a list of bars, each with its figure in words beside it.
@@ -71,7 +70,7 @@ func (run *bookRun) charts() []chart {
 		return charts
 	}
 	var bands []bar
-	for _, band := range impact.FilledBands(run.Impact.Bands) {
+	for _, band := range book.FilledBands(run.Impact.Bands) {
 		bands = append(bands, countBar(sentence(band.Name), band.Risks, toneOf(band.Sign)))
 	}
 	add("Risks by size of change", bands...)
