@@ -4,7 +4,8 @@
 //
 //   - terminal: the text that the commands print
 //   - pdf: the printed documents, which are set with typeset
-//   - impact: the rate impact report's tables, its HTML page and its workbook
+//   - impact: the rate impact report's tables, its HTML page, its PDF and its workbook
+//   - chart: the bar charts that those and the pages draw
 package report
 
 import (

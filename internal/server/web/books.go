@@ -19,6 +19,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/book/fit"
 	"github.com/ratebook-go/ratebook/internal/book/sheet"
 	"github.com/ratebook-go/ratebook/internal/report"
+	"github.com/ratebook-go/ratebook/internal/report/chart"
 	"github.com/ratebook-go/ratebook/internal/report/impact"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
@@ -197,6 +198,7 @@ func (run *bookRun) runImpact(ctx context.Context, b *book.Book, values url.Valu
 	stem := upload.Stem(run.Name) + "-impact"
 	return errors.Join(
 		run.write(download{stem + ".xlsx", "Report (xlsx)", upload.MediaTypes[sheet.XLSX]}, func(w io.Writer) error { return impact.Workbook(w, run.Impact) }),
+		run.write(download{stem + ".pdf", "Report (pdf)", "application/pdf"}, func(w io.Writer) error { return impact.PDF(w, run.Impact) }),
 		run.write(download{stem + ".html", "Report (html)", htmlType}, func(w io.Writer) error { return impact.HTML(w, run.Impact) }),
 	)
 }
@@ -220,7 +222,7 @@ func (s *Site) showRun(w http.ResponseWriter, r *http.Request) error {
 	}
 	page := struct {
 		*bookRun
-		Charts []chart
+		Charts []chart.Chart
 		Lists  []rowList
 	}{run, run.charts(), s.rowLists(run)}
 	return s.show(w, r, view{template: "book", Title: report.Words(run.Job) + " " + run.Name, Section: "books", Data: page})
