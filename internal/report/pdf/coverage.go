@@ -109,6 +109,7 @@ func (l *letter) interests(title string, interests []policy.Interest) {
 		}
 		who := strings.TrimSuffix(interest.Name+", "+interest.Address, ", ")
 		l.Row(typeset.Left(interestKind(interest), 90, typeset.LabelStyle), typeset.Text(who, typeset.BodyStyle), typeset.Right(loan, 110, typeset.BodyStyle))
+		l.Space(2)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/policy"
+	"github.com/ratebook-go/ratebook/internal/policy/calc"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/internal/report/typeset"
 	"github.com/ratebook-go/ratebook/result"
@@ -55,9 +56,20 @@ func (m *mailing) declarationsPage() {
 	}
 	m.standing()
 	m.coverages()
+	m.movedIn()
 	m.firstInterests(period.Interests())
 	m.forms()
 	m.setWordings(m.statements, statementSize)
+}
+
+// movedIn says what a term that was written elsewhere was charged, if that is not the total at the filed rates.
+func (m *mailing) movedIn() {
+	var amounts calc.Calculator
+	for _, t := range m.policy.Standing() {
+		if t.Kind == policy.Bind && t.Term == m.doc.period.Term && t.Request.MovedIn != nil && amounts.Cmp(t.Amount, t.Result.Total) != 0 {
+			m.paragraph("This term was written for a total of "+report.Dollars(t.Amount)+". The premiums above are at the filed rates.", typeset.StrongStyle)
+		}
+	}
 }
 
 // location gives the insured address, and points to the schedule if the risk has lists.

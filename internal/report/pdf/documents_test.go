@@ -214,6 +214,21 @@ func TestEachInterestHasItsOwnEvidenceAndNotices(t *testing.T) {
 	}
 }
 
+func TestAPolicyThatWasMovedInShowsWhatItWasCharged(t *testing.T) {
+	t.Parallel()
+	c := bundled(t)
+	request := policy.Request{Kind: policy.Bind, Set: insured.With(dwelling), MovedIn: &policy.MovedIn{Charged: "1100"}}
+	made, err := policy.Transact(c, nil, request, policy.Setting{By: policy.Actor{Name: "underwriter-1", Role: policy.Underwriter}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := policy.Restore([]policy.Transaction{*made})
+	if err != nil {
+		t.Fatal(err)
+	}
+	mailed(t, render(t, c, p, pdf.Request{NoWorksheet: true}), []string{"Total $1,191", "written for a total of $1,100"})
+}
+
 func TestTheListOfDocuments(t *testing.T) {
 	t.Parallel()
 	c := withCompany(t, "")

@@ -31,6 +31,7 @@ func (m *mailing) evidence() {
 	m.paragraph("The policy described here has been issued to the named insured. This is a summary of it, and does not change its terms.", typeset.BodyStyle)
 	m.standing()
 	m.coverages()
+	m.movedIn()
 	m.forms()
 	m.setWordings(m.statements, statementSize)
 	for i := range others {
