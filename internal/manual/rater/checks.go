@@ -271,7 +271,7 @@ func (b *builder) writeChecks(r refusals, stepWants string) {
 		}
 		subject := f.element().numbered().Says(in.Label + " is given if it is needed")
 		isExplained := b.anyOfMany(subject, r.explains[f.name()])
-		b.check(subject, invalidIf(allOf(b.readable, isWanted(absentMark(f)), not(isExplained))), about(f.element(), reason))
+		b.isWanted[f] = b.check(subject, invalidIf(allOf(b.readable, isWanted(absentMark(f)), not(isExplained))), about(f.element(), reason))
 	}
 	b.passOnNeeds()
 	for _, p := range b.problems {

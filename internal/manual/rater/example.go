@@ -3,18 +3,20 @@ package rater
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/rater/calc"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/result"
 	"github.com/ratebook-go/ratebook/risk"
 )
 
 // enterExample types in the first of the manual's examples that the workbook rates: the edition's own before
-// others, and a sample before the rest. With none, it gives just the date.
+// others, and a sample before the rest. With none, it makes one up.
 func (b *builder) enterExample() {
 	const mostTried = 50
 	e := b.plan.Edition
@@ -44,6 +46,60 @@ func (b *builder) enterExample() {
 		}
 	}
 	b.enter(start)
+	b.makeUpRisk()
+}
+
+// makeUpRisk gives each list its fewest elements, and each field that is then needed a likely value.
+func (b *builder) makeUpRisk() {
+	for e, name := range b.members {
+		if e.place < max(e.list.Least, 1) {
+			name.Value = calc.OfText(e.numbered().Label())
+		}
+	}
+	for again := true; again; { // one value may call for another
+		again = false
+		b.book.Changed()
+		for _, f := range b.fields() {
+			c := b.entries[f]
+			if c.Value.Kind == calc.Blank && b.isWanted[f] != "" && !b.book.Evaluate(b.isWanted[f]).Num.IsZero() {
+				c.Value = asEntered(f.input, b.likelyValue(f.input))
+				again = true
+			}
+		}
+	}
+}
+
+// likelyValue returns the first value that a table has a figure for, or else the first that the input takes.
+func (b *builder) likelyValue(in *manual.Input) string {
+	const anyDate = "2025-01-01"
+	e := b.plan.Edition
+	for _, t := range e.Tables {
+		k := slices.Index(t.Keys, in.Domain)
+		for _, row := range t.Entries {
+			if k < 0 || !row.Standing.HasFigure() || len(row.Keys[k].Spans) == 0 {
+				continue
+			}
+			span := row.Keys[k].Spans[0]
+			if span.Low.IsYes() && !span.LowOpen || span.Low.State == value.Known && !in.Type.IsNumber() {
+				return e.Symbols.Format(in.Type, span.Low)
+			}
+		}
+	}
+	switch {
+	case len(in.Values) > 0:
+		return in.Values[0].Text
+	case in.Min.IsYes(): // known, and not zero
+		return e.Symbols.Format(in.Type, in.Min)
+	case in.Max.State == value.Known:
+		return e.Symbols.Format(in.Type, in.Max)
+	case in.Type == value.Date:
+		return anyDate
+	case in.Type == value.YesNo:
+		return "no"
+	case plan.IsMoney(in.Type):
+		return "100000"
+	}
+	return strings.Repeat("1", max(in.Digits, 1))
 }
 
 // enter types in a risk in place of the last, and reports whether all of its fields have cells.

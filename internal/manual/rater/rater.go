@@ -53,11 +53,13 @@ type builder struct {
 	risk, worksheet, checks    *calc.Sheet
 	calculation, index, values *calc.Sheet
 
-	entries   map[field]*calc.Cell  // where each field is typed
-	presence  map[element]string    // whether the risk has the element
-	choices   map[string]string     // the ranges that drop-down lists offer, by their contents
-	spellings map[string]*spellings // by their contents
-	texts     *spellings            // every text that the edition mentions; nil until an input needs them
+	entries   map[field]*calc.Cell   // where each field is typed
+	isWanted  map[field]string       // the condition that it is empty and needed
+	members   map[element]*calc.Cell // where each element is named
+	presence  map[element]string     // whether the risk has the element
+	choices   map[string]string      // the ranges that drop-down lists offer, by their contents
+	spellings map[string]*spellings  // by their contents
+	texts     *spellings             // every text that the edition mentions; nil until an input needs them
 	tables    map[*plan.Table]*tableSheet
 
 	cells     map[string]*calc.Cell // those of the Calculation sheet, by formula
@@ -139,6 +141,8 @@ func build(out io.Writer, p *plan.Plan, rows int) (*builder, error) {
 		book:      calc.NewBook(out),
 		rows:      rows,
 		entries:   map[field]*calc.Cell{},
+		isWanted:  map[field]string{},
+		members:   map[element]*calc.Cell{},
 		presence:  map[element]string{{}: always},
 		choices:   map[string]string{},
 		spellings: map[string]*spellings{},

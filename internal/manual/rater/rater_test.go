@@ -10,7 +10,9 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ratebook-go/ratebook/internal/manual/rater/calc"
+	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
+	"github.com/ratebook-go/ratebook/internal/rating/ratingtest"
 )
 
 func mustBuild(t *testing.T, out io.Writer, tr trial) *builder {
@@ -141,5 +143,32 @@ func TestRowsOutOfRange(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "ask for 1 to 100") {
 			t.Errorf("%d rows: %v", rows, err)
 		}
+	}
+}
+
+func TestAProgramWithNoExampleOpensOnAMadeUpRisk(t *testing.T) {
+	p := ratingtest.Plan(t, `
+list "sheds" {}
+input "zone" { type = "text" }
+input "spare" { type = "number" }
+input "cost" {
+  list = sheds
+  type = "dollars"
+}
+table "rate" { keys = [zone] }
+premium "shed" {
+  each = sheds
+  step "Base" { value = rate(zone) * cost }
+}
+-- rate.csv --
+zone,value
+east,missing
+west,0.002
+`)
+	b := mustBuild(t, io.Discard, trial{edition: &catalog.Edition{Plan: p}})
+	b.enterExample()
+	got := b.saved()
+	if got.total != "200" || b.book.Named(InputPrefix+"spare").Value.Kind != calc.Blank {
+		t.Errorf("it opens as %+v", got)
 	}
 }
