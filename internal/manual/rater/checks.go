@@ -25,6 +25,7 @@ type problem struct {
 type origin struct {
 	label   string
 	problem *problem
+	source  string // for a look-up, the formula that says what it found
 	uses    []use
 	needs   []string // the conditions under which the evaluator comes to it
 }
@@ -124,7 +125,6 @@ func (b *builder) countOfChecks(status result.Status) string {
 
 // checkEntries reads what is typed, and checks that it is a risk for this rater. If it is not, no other check counts.
 func (b *builder) checkEntries() {
-	b.checks.Protected = true
 	b.checks.Add(text("Checks", title))
 	b.checks.Add(text("Whatever can keep a risk from being rated. One that is invalid outweighs any that are unrated.", remark))
 	b.checks.Header = b.checks.Add(texts(header, "Result", "Check", "Reason")...)

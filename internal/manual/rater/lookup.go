@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/rater/calc"
+	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/internal/rating/table"
 	"github.com/ratebook-go/ratebook/result"
@@ -61,6 +62,7 @@ func (s *site) lookUp() term {
 		status:  when(isMissing, quoted(result.Unrated), invalidIf(isNotOffered)),
 		reason:  s.explainGap(isMissing),
 	})
+	s.origin.source = s.cell(s.label+": its source", concatenated(calc.Quote(phrase.Cited(t.Label, t.Cite)+": "), found, `"."`))
 	return s.gives(when(anyOf(isMissing, isNotOffered), failedMark, found), sort)
 }
 

@@ -160,14 +160,14 @@ func build(out io.Writer, p *plan.Plan, rows int) (*builder, error) {
 		}
 	}
 
-	b.risk = b.book.AddSheet("Risk", 38, 24, 46, 52)
+	b.risk = b.book.AddSheet("Risk", 40, 26, 46, 56)
 	var lists []*calc.Sheet
 	for _, list := range p.Edition.Lists {
 		lists = append(lists, b.book.AddSheet(sentenceCase(list.Name), 16, 14))
 	}
-	b.worksheet = b.book.AddSheet("Worksheet", 50, 28, 11, 22, 15, 17, 15)
-	b.checks = b.book.AddSheet("Checks", 11, 56, 80)
-	about := b.book.AddSheet("About", 34, 52, 44)
+	b.worksheet = b.book.AddSheet("Worksheet", 46, 28, 11, 22, 15, 20, 15, 2, 62)
+	b.checks = b.book.AddSheet("Checks", 11, 62, 110)
+	about := b.book.AddSheet("About", 34, 78, 48)
 	for _, t := range p.Edition.Tables {
 		b.tables[p.Tables[t.Name]] = &tableSheet{Sheet: b.book.AddSheet(t.Name)}
 	}

@@ -25,7 +25,11 @@ func (b *builder) writeRisk() outputs {
 	s := b.risk
 	s.Add(text(e.Program.Title, title))
 	days, _ := daysOf(e)
-	s.Add(text(fmt.Sprintf("Edition %s, in force %s. Type in the yellow cells.", e.Name, days), remark))
+	stale := ""
+	if e.StaleFrom <= civil.Max {
+		stale = fmt.Sprintf(" It is out of date from %v: see the sheet About.", e.StaleFrom)
+	}
+	s.Add(text(fmt.Sprintf("Edition %s, in force %s.%s Type in the yellow cells.", e.Name, days, stale), remark))
 	money := aligned(charged, "left")
 	o := outputs{
 		status: formula("", strong), reason: formula("", plain),
@@ -237,7 +241,7 @@ func (b *builder) writeAbout(s *calc.Sheet) {
 	for _, line := range []string{
 		"Written by Ratebook from the edition's rules. It has no macros: every result is a formula.",
 		"Change a figure on its table's sheet, and the premium follows. The hash is that of the figures as they were written.",
-		"Sheets are protected against slips, with no password. Underwriting, warnings, forms and pay plans are left to Ratebook.",
+		"Tables and working are protected against slips, with no password. Underwriting, warnings, forms and pay plans are left to Ratebook.",
 		"A value such as ‹no dwelling› or ‹failed› stands for one that is lacking. The sheet " + b.checks.Name + " says whether that matters.",
 	} {
 		s.Add(text(line, plain))

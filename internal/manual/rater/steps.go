@@ -2,6 +2,7 @@ package rater
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
 	"github.com/ratebook-go/ratebook/internal/manual"
@@ -31,11 +32,11 @@ var actions = [...]struct{ words, template string }{
 // writeWorksheet writes the items in order, to be worked if the risk passed. It returns the range of the steps' figures.
 func (b *builder) writeWorksheet(passed string) string {
 	w := b.worksheet
-	w.Protected = true
 	w.Add(text("Worksheet", title))
 	w.Add(text("Every step of the manual, in order. Those in grey do not apply to this risk; filter the column Applies to hide them.", remark))
 	w.Header = w.Add(texts(header, "Step", "Rule", "Applies", "Operation")...)
 	w.Extend(texts(aligned(header, "right"), "Figure", "Before rounding", "Amount")...)
+	w.Extend(texts(header, "", "From the tables")...)
 
 	b.sums = make([]term, b.plan.Sums)
 	for i := range b.sums {
@@ -56,7 +57,7 @@ func (b *builder) writeWorksheet(passed string) string {
 		}
 	}
 	w.Add()
-	w.Fades = []xlsx.Fade{{Cells: fmt.Sprintf("A%d:G%d", w.Header+1, w.Rows()), When: fmt.Sprintf(`$C%d="no"`, w.Header+1)}}
+	w.Fades = []xlsx.Fade{{Cells: fmt.Sprintf("A%d:I%d", w.Header+1, w.Rows()), When: fmt.Sprintf(`$C%d="no"`, w.Header+1)}}
 	w.Filter = fmt.Sprintf("A%d:G%d", w.Header, w.Rows())
 	return w.Range(figureColumn, w.Header+1, w.Rows())
 }
@@ -94,7 +95,8 @@ func (b *builder) writeItem(it *plan.Item, e element, reached string) string {
 		isLacking = not(anyOf(isLive, heading.Ref()+"="+noText))
 		want = formula(when(isLacking, heading.Ref(), nothing), aligned(section, "right"))
 	}
-	w.Extend(want, text("", section), text("", section))
+	w.Extend(want)
+	w.Extend(texts(section, "", "", "", "")...)
 
 	b.sums[plan.AmountSum] = zero
 	var touches []string
@@ -187,7 +189,7 @@ func (b *builder) writeStep(step *plan.Step, e element, isLive string) string {
 		after.grain = before.grain
 	}
 	amount := formula(when(isNo, before.text, when(isSound, outcome, failedMark)), running)
-	w.Extend(amount)
+	w.Extend(amount, blank(), sourcesCell(operand, isYes))
 	after.text = amount.Ref()
 	b.sums[plan.AmountSum] = after
 
@@ -197,6 +199,37 @@ func (b *builder) writeStep(step *plan.Step, e element, isLive string) string {
 		b.sums[step.Tally] = b.hold("The tally "+step.Block.Text("tally"), when(isNo, tally.text, added), term{fails: tally.fails || after.fails, grain: worked})
 	}
 	return isYes
+}
+
+// sourcesCell returns the cell that names the first few figures that a step's operand rests on.
+func sourcesCell(operand term, applies string) *calc.Cell {
+	const mostSources, mostVisits = 6, 200
+	var lines []string
+	visits := 0
+	var visit func(o *origin, conditions []string)
+	visit = func(o *origin, conditions []string) {
+		visits++
+		if o == nil || visits > mostVisits || len(lines) == mostSources {
+			return
+		}
+		if o.source == "" {
+			for _, u := range o.uses {
+				visit(u.origin, append(slices.Clip(conditions), u.condition))
+			}
+			return
+		}
+		line := when(allOf(conditions...), o.source+`&" "`, nothing)
+		if !slices.Contains(lines, line) && len(line) < xlsx.MaxFormula/(mostSources+1) {
+			lines = append(lines, line)
+		}
+	}
+	visit(operand.origin, nil)
+	if len(lines) == 0 {
+		return blank()
+	}
+	c := formula(when(applies, "TRIM("+concatenated(lines...)+")", nothing), help)
+	c.Lines = min(len(lines), 2)
+	return c
 }
 
 // operation says what a step does with its figure.

@@ -21,7 +21,7 @@ var (
 	link     = xlsx.Style{Align: "left", Font: xlsx.Font{Color: "0563C1", Underline: true}}
 	header   = xlsx.Style{Align: "left", Wrap: true, Fill: "1F3864", Font: xlsx.Font{Bold: true, Color: "FFFFFF"}}
 	section  = xlsx.Style{Align: "left", Fill: "D9E1F2", Font: xlsx.Font{Bold: true}}
-	entry    = xlsx.Style{Align: "left", Fill: "FFF9E5", Font: xlsx.Font{Color: "0000FF"}, Unlocked: true}
+	entry    = xlsx.Style{Align: "left", Fill: "FFF9E5", Font: xlsx.Font{Color: "0000FF"}, Boxed: true, Unlocked: true}
 	running  = xlsx.Style{Align: "right", Format: "#,##0.00####"}
 	charged  = xlsx.Style{Align: "right", Format: calc.CentsFormat, Font: xlsx.Font{Bold: true}}
 	noFigure = xlsx.Style{Fill: "F2F2F2"}

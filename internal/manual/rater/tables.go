@@ -102,7 +102,7 @@ func (b *builder) writeTable(t *plan.Table) {
 	s.Header = s.Add()
 	for k, d := range t.Keys {
 		if k != t.Across {
-			width := 14
+			width := max(14, utf8.RuneCountInString(d.Label)+3)
 			for _, row := range g.rows {
 				width = max(width, utf8.RuneCountInString(row.keys[k].Text)+3)
 			}

@@ -1,6 +1,9 @@
 package xlsx
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // MaxFormula is how many characters Excel takes in a formula.
 const MaxFormula = 8192
@@ -23,6 +26,19 @@ func AppendFormula(dst []byte, formula string, kind Saved, value string, style i
 	dst = append(dst, "</f><v>"...)
 	dst = appendEscaped(dst, value)
 	return append(dst, "</v></c>"...)
+}
+
+// AppendRowStart is RowStart for a row whose number is known, with its height in points.
+func AppendRowStart(dst []byte, row, points int) []byte {
+	return fmt.Appendf(dst, `<row r="%d" ht="%d" customHeight="1">`, row, points)
+}
+
+// Locate gives a reference such as "B7" to the cell that starts at that offset, for programs that edit a workbook by references.
+func Locate(encoded []byte, offset int, cell string) []byte {
+	if encoded[offset] == cellTooLong {
+		return encoded
+	}
+	return slices.Insert(encoded, offset+len("<c"), []byte(` r="`+cell+`"`)...)
 }
 
 // DefineName gives a name to a reference such as 'Risk'!$B$7.

@@ -128,5 +128,8 @@ func (w *Writer) writeWorkbook() {
 	if names != nil {
 		w.printf("<definedNames>%s</definedNames>", names)
 	}
+	if w.definedNames != nil { // names are for formulas, whose saved values another program may leave stale
+		w.printf(`<calcPr fullCalcOnLoad="1"/>`)
+	}
 	w.printf("</workbook>")
 }

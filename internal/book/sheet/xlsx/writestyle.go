@@ -14,6 +14,7 @@ type Style struct {
 	Fill   string // a colour, as RRGGBB
 	Align  string // "left", "center" or "right", at the top of the cell
 	Wrap   bool   // only with Align
+	Boxed  bool   // with a faint line on each side
 	// Unlocked means that it can be changed on a protected sheet.
 	Unlocked bool
 }
@@ -60,7 +61,7 @@ func (w *Writer) writeStyles() {
 		`<fill><patternFill patternType="none"/></fill>`, `<fill><patternFill patternType="gray125"/></fill>`,
 	}
 	for _, s := range w.styles {
-		var format, fill int
+		var format, fill, border int
 		alignment := ""
 		if s.Format != "" {
 			format = firstCustomFormat + indexOrAdd(&formats, s.Format)
@@ -71,13 +72,16 @@ func (w *Writer) writeStyles() {
 		if s.Align != "" {
 			alignment = fmt.Sprintf(`<alignment horizontal="%s" vertical="top" wrapText="%t"/>`, s.Align, s.Wrap)
 		}
+		if s.Boxed {
+			border = 1
+		}
 		protection := ""
 		if s.Unlocked {
 			protection = `<protection locked="0"/>`
 		}
 		cells = append(cells, fmt.Sprintf(
-			`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1" applyProtection="1">%s%s</xf>`,
-			format, indexOrAdd(&fonts, s.Font.xml()), fill, alignment, protection))
+			`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="%d" xfId="0" applyBorder="1" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1" applyProtection="1">%s%s</xf>`,
+			format, indexOrAdd(&fonts, s.Font.xml()), fill, border, alignment, protection))
 	}
 	for i, code := range formats {
 		formats[i] = fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, firstCustomFormat+i, appendEscaped(nil, code))
@@ -93,7 +97,11 @@ func (w *Writer) writeStyles() {
 	list("numFmts", formats...)
 	list("fonts", fonts...)
 	list("fills", fills...)
-	list("borders", "<border><left/><right/><top/><bottom/><diagonal/></border>")
+	box := ""
+	for _, side := range []string{"left", "right", "top", "bottom"} {
+		box += fmt.Sprintf(`<%s style="thin"><color rgb="FFD0D0D0"/></%[1]s>`, side)
+	}
+	list("borders", "<border><left/><right/><top/><bottom/><diagonal/></border>", "<border>"+box+"<diagonal/></border>")
 	list("cellStyleXfs", `<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>`)
 	list("cellXfs", cells...)
 	list("cellStyles", `<cellStyle name="Normal" xfId="0" builtinId="0"/>`)

@@ -9,6 +9,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ratebook-go/ratebook/internal/book/sheet/xlsx"
 	"github.com/ratebook-go/ratebook/internal/decimal"
@@ -34,6 +35,7 @@ type Cell struct {
 	Value   Value
 	Formula string // with no equals sign
 	Style   xlsx.Style
+	Lines   int // the fewest lines of text that its row has room for
 	// Work, if it is not nil, gives the formula's value, so that the formula may use any function of a spreadsheet.
 	Work func() Value
 
@@ -133,10 +135,10 @@ func (b *Book) Close() error {
 	for _, s := range b.sheets {
 		b.out.AddSheet(s.Sheet)
 		var encoded []byte
-		for _, row := range s.rows {
-			encoded = append(encoded, xlsx.RowStart...)
+		for i, row := range s.rows {
+			encoded = xlsx.AppendRowStart(encoded, i+1, b.heightOf(row))
 			for _, c := range row {
-				encoded = b.appendCell(encoded, c)
+				encoded = xlsx.Locate(b.appendCell(encoded, c), len(encoded), c.Name())
 			}
 			encoded = append(encoded, xlsx.RowEnd...)
 		}
@@ -149,6 +151,36 @@ func (b *Book) Close() error {
 		}
 	}
 	return b.out.Close()
+}
+
+// heightOf returns the points that a row needs for the text that it is saved with.
+func (b *Book) heightOf(row []*Cell) int {
+	const pointsALine, tallest = 15, 409
+	height := pointsALine
+	for _, c := range row {
+		lines := c.Lines
+		if c.Style.Wrap && c.column < len(c.sheet.Columns) {
+			lines = max(lines, linesOf(b.ValueOf(c).String(), c.sheet.Columns[c.column].Width))
+		}
+		height = max(height, lines*pointsALine, c.Style.Font.Points*3/2)
+	}
+	return min(height, tallest)
+}
+
+// linesOf returns how many lines a text takes when it is wrapped to so many characters.
+func linesOf(text string, width int) (lines int) {
+	for paragraph := range strings.Lines(text) {
+		used := width
+		for word := range strings.FieldsSeq(paragraph) {
+			length := utf8.RuneCountInString(word)
+			used += 1 + length
+			if used > width {
+				lines += 1 + (length-1)/width
+				used = 1 + (length-1)%width
+			}
+		}
+	}
+	return lines
 }
 
 func (b *Book) appendCell(dst []byte, c *Cell) []byte {
