@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -26,8 +27,21 @@ type browser struct {
 	server *servertest.Server
 }
 
-// browse starts headless Chromium. A script error, or anything that the content security policy blocks, fails the test.
-func browse(t *testing.T, server *servertest.Server) *browser {
+// The sizes of window that the pages are made for.
+var (
+	desk  = [2]int64{1366, 768}
+	phone = [2]int64{375, 1400}
+)
+
+var stopChromium = func() {}
+
+func TestMain(m *testing.M) {
+	m.Run()
+	stopChromium()
+}
+
+// chromium starts the one headless browser that all the tests share. Its context is nil if none is installed.
+var chromium = sync.OnceValues(func() (context.Context, error) {
 	var path string
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if path == "" {
@@ -35,7 +49,7 @@ func browse(t *testing.T, server *servertest.Server) *browser {
 		}
 	}
 	if path == "" {
-		t.Skip("Chromium is not on PATH, so the pages are not driven")
+		return nil, nil
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("lang", "en-US"))
@@ -43,7 +57,24 @@ func browse(t *testing.T, server *servertest.Server) *browser {
 		options = append(options, chromedp.NoSandbox) // it will not start as root otherwise
 	}
 	ctx, stopAllocator := chromedp.NewExecAllocator(context.Background(), options...)
-	ctx, stopBrowser := chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
+	ctx, stopBrowser := chromedp.NewContext(ctx)
+	stopChromium = func() {
+		stopBrowser()
+		stopAllocator()
+	}
+	return ctx, chromedp.Do(ctx)
+})
+
+// browse opens a tab. A script error, or anything that the content security policy blocks, fails the test.
+func browse(t *testing.T, server *servertest.Server) *browser {
+	shared, err := chromium()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if shared == nil {
+		t.Skip("Chromium is not on PATH, so the pages are not driven")
+	}
+	ctx, closeTab := chromedp.NewContext(shared, chromedp.WithNewBrowserContext(), chromedp.WithListener(func(event any) {
 		switch e := event.(type) {
 		case *runtime.EventExceptionThrown:
 			t.Errorf("the script failed: %+v", e.ExceptionDetails.Exception)
@@ -53,8 +84,8 @@ func browse(t *testing.T, server *servertest.Server) *browser {
 			}
 		}
 	}))
-	t.Cleanup(func() { stopBrowser(); stopAllocator() })
-	if err := chromedp.Do(ctx, chromedp.EmulateViewport(1440, 900)); err != nil {
+	t.Cleanup(closeTab)
+	if err := chromedp.Do(ctx, chromedp.EmulateViewport(desk[0], desk[1])); err != nil {
 		t.Fatal(err)
 	}
 	return &browser{t, ctx, server}
@@ -91,12 +122,12 @@ func (b *browser) until(condition string) {
 
 func (b *browser) see(selector, text string) {
 	b.t.Helper()
-	b.until(fmt.Sprintf(`[...document.querySelectorAll(%q)].some((e) => e.checkVisibility() && e.innerText.includes(%q))`, selector, text))
+	b.until(fmt.Sprintf(`[...document.querySelectorAll(%q)].some((e) => e.checkVisibility({ visibilityProperty: true }) && e.innerText.includes(%q))`, selector, text))
 }
 
 func (b *browser) seeNo(selector string) {
 	b.t.Helper()
-	b.until(fmt.Sprintf(`!document.querySelector(%q)?.checkVisibility()`, selector))
+	b.until(fmt.Sprintf(`!document.querySelector(%q)?.checkVisibility({ visibilityProperty: true })`, selector))
 }
 
 // press works a link, a button or a checkbox by keyboard, as the first visible match that has the text.
@@ -111,10 +142,40 @@ func (b *browser) press(selector, text string) {
 	run(b, chromedp.KeyEvent(map[bool]string{true: " ", false: "\r"}[isBox]))
 }
 
+// click clicks with the mouse, some number of times in a row, at the place where an element is at first.
+func (b *browser) click(selector string, times int) {
+	b.t.Helper()
+	b.see(selector, "")
+	at := run(b, chromedp.Evaluate[[]float64](fmt.Sprintf(`{
+		const e = document.querySelector(%q);
+		e.scrollIntoView({ block: "nearest" });
+		const box = e.getBoundingClientRect();
+		[box.x + box.width / 2, box.y + box.height / 2];
+	}`, selector)))
+	for i := range times {
+		run(b, chromedp.MouseClickXY(at[0], at[1], chromedp.ClickCount(i+1)))
+		time.Sleep(60 * time.Millisecond) // as a hand would
+	}
+}
+
+// back presses the browser's Back button.
+func (b *browser) back() {
+	b.t.Helper()
+	run(b, chromedp.Evaluate[bool](`setTimeout(() => history.back()), true`))
+}
+
+// places returns where each match is on the screen, for telling whether any has moved.
+func (b *browser) places(selector string) string {
+	b.t.Helper()
+	b.until("true")
+	return run(b, chromedp.Evaluate[string](fmt.Sprintf(`[...document.querySelectorAll(%q)]
+		.map((e) => e.id + " " + Math.round(e.getBoundingClientRect().x) + "," + Math.round(e.getBoundingClientRect().y)).join("; ")`, selector)))
+}
+
 // fill types over a field. In a list it types the start of a choice.
 func (b *browser) fill(id, keys string) {
 	b.t.Helper()
-	b.see("#"+id, "")
+	b.see(fmt.Sprintf("[id=%q]", id), "")
 	run(b, chromedp.Evaluate[bool](fmt.Sprintf(`{ const e = document.getElementById(%q); e.blur(); e.focus(); e.select?.(); true }`, id)))
 	run(b, chromedp.KeyEvent(keys))
 }
@@ -123,7 +184,7 @@ func (b *browser) fill(id, keys string) {
 // If RATEBOOK_SCREENSHOTS names a folder, it saves both views there.
 func (b *browser) look(name string) {
 	b.t.Helper()
-	for _, size := range [][2]int64{{375, 1400}, {1440, 900}} {
+	for _, size := range [][2]int64{phone, desk} {
 		run(b, chromedp.EmulateViewport(size[0], size[1]))
 		faults := run(b, chromedp.Evaluate[[]string](`[
 			...[...document.querySelectorAll("input:not([type=hidden]), select, textarea")].filter((e) => !e.labels.length && !e.ariaLabel).map((e) => e.name + " has no label"),

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/civil"
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/spelling"
 	"github.com/ratebook-go/ratebook/internal/manual/value"
@@ -20,43 +19,54 @@ import (
 // A form is an edition's inputs as controls, with what the risk so far means for each.
 type form struct {
 	Edition string
-	Groups  []*group
+	Policy  *section
+	Lists   []*formList
+	Fields  []*field // all of them: the policy's, and then each element's
 	// Needed are the fields that a premium still waits for, and Wrong those whose values are refused.
 	Needed, Wrong []*field
 	Other         []result.Error // what belongs to no field
-	Labels        map[string]string
+}
+
+// A section holds the fields of the policy, or of one element.
+type section struct {
+	manual.Element
+	Essentials []*field // always in view
+	Groups     []*group // folded, until one has something to show
 }
 
 type group struct {
-	Name   string
-	Fields []*field
-	Open   bool
+	ID, Name string
+	Fields   []*field
 }
 
-// Hidden reports whether none of the group's questions apply.
-func (g *group) Hidden() bool {
-	return !slices.ContainsFunc(g.Fields, func(f *field) bool { return !f.Hidden })
+// The groups that the form makes, beside those that a manual names.
+const (
+	questionsGroup = "Underwriting questions"
+	renewalGroup   = "Renewal"
+	otherGroup     = "More"
+)
+
+// Open reports whether the group starts out open.
+func (g *group) Open() bool {
+	return slices.ContainsFunc(g.Fields, func(c *field) bool { return c.Needed || c.Error != "" || c.Value != "" })
 }
 
-type field struct {
-	catalog.InputInfo
-	Control string // checkbox, select, list, date or text
-	Value   string
-	Options []option
-	Empty   string // what it means to leave it empty
-	Keypad  string // the inputmode
-	Hidden  bool
-	Needed  bool
-	Why     string // why it is needed, if the manual says
-	Found   string // the value that was worked out for it
-	Error   string
-	IsWide  bool
+// Idle reports whether none of the group's fields apply.
+func (g *group) Idle() bool {
+	return !slices.ContainsFunc(g.Fields, func(c *field) bool { return !c.Idle })
 }
 
-type option struct{ Value, Label string }
-
-// A list longer than this is typed into, and not scrolled through.
-const longestSelect = 60
+// FirstOf returns the name of the field to start at, of some that wait for answers: the first question on the page, if any is one.
+func (f *form) FirstOf(names []string) string {
+	for _, g := range f.Policy.Groups {
+		for _, c := range g.Fields {
+			if g.Name == questionsGroup && slices.Contains(names, c.Name) {
+				return c.Name
+			}
+		}
+	}
+	return names[0]
+}
 
 // riskOf returns the fields of a form that have values. A name that starts with _ is the page's own.
 func riskOf(values url.Values) risk.Risk {
@@ -80,145 +90,205 @@ func queryOf(r risk.Risk) string {
 	return values.Encode()
 }
 
+// A formBuilder lays out one rated risk.
+type formBuilder struct {
+	*form
+	rated      catalog.Rating
+	infos      []catalog.InputInfo
+	essential  map[*manual.Input]bool
+	values     map[string]string // by flat name, in the edition's spelling
+	skip       []string
+	isAttested bool
+}
+
 // newForm lays out the inputs of the edition that rated a risk, apart from those that skip names.
-func newForm(rated catalog.Rating, r risk.Risk, skip ...string) *form {
+func (s *Site) newForm(rated catalog.Rating, r risk.Risk, skip ...string) *form {
 	e := rated.Edition
-	f := &form{Edition: e.Program.Name + " " + e.Name, Labels: map[string]string{}}
+	b := formBuilder{
+		form: &form{Edition: e.Program.Name + " " + e.Name}, rated: rated, skip: skip,
+		infos: e.InputInfos(), essential: essentials(e), values: flatValues(e, r),
+	}
+	attestation := attestationOf(e)
+	if attestation != nil {
+		answer, _ := rated.Value(attestation.Name)
+		b.isAttested = answer == "yes"
+	}
+	b.Policy = b.section(manual.Element{})
+	for i, info := range e.ListInfos() {
+		list := &formList{ListInfo: info}
+		for _, element := range elementsOf(e, e.Lists[i], r) {
+			list.Elements = append(list.Elements, b.section(element))
+		}
+		b.Lists = append(b.Lists, list)
+	}
+	b.placeErrors()
+	s.markChoices(b.form, e, r)
+	return b.form
+}
+
+// flatValues returns the values that a risk gives for an edition's inputs, each under its own flat name.
+func flatValues(e *catalog.Edition, r risk.Risk) map[string]string {
 	values := map[string]string{}
-	for name, value := range r {
-		in := e.Field(name)
-		if in != nil && value != "" {
-			values[in.Name] = value
+	for name, text := range r {
+		element, in := inputNamed(e, name)
+		if in != nil && text != "" {
+			values[element.Field(in.Name)] = text
 		}
 	}
-	fields := map[string]*field{}
-	for i, info := range e.InputInfos() {
-		f.Labels[info.Name] = info.Label
-		if slices.Contains(skip, info.Name) {
+	return values
+}
+
+func attestationOf(e *catalog.Edition) *manual.Input {
+	i := slices.IndexFunc(e.Inputs, func(in *manual.Input) bool { return in.Role == manual.Attestation })
+	if i < 0 {
+		return nil
+	}
+	return e.Inputs[i]
+}
+
+// section lays out the fields of an element, or of the policy.
+func (b *formBuilder) section(element manual.Element) *section {
+	s := &section{Element: element}
+	var followUps, questions, attestations []*field
+	for _, in := range b.rated.Edition.Inputs {
+		if in.List != element.List || slices.Contains(b.skip, in.Name) {
 			continue
 		}
-		in := e.Inputs[i]
-		c := newField(e, in, info, values[in.Name])
-		// A value is never hidden: it would go on counting unseen.
-		c.Hidden = c.Value == "" && !rated.Applies(in, manual.Element{})
-		found, ok := rated.Value(in.Name)
-		if ok && info.Derived && c.Value == "" {
-			c.Found = c.describe(found)
-			c.Empty = c.Found
+		// A value is always shown: it would go on counting unseen.
+		if isNeverAsked(in) && b.values[element.Field(in.Name)] == "" {
+			continue
 		}
-		fields[in.Name] = c
-		f.add(c)
-	}
-	for _, fault := range rated.Result.Errors {
-		c := fields[fault.Field]
+		c := b.field(in, element)
 		switch {
-		case c == nil || fault.Code == plan.CodeMissingFigure:
-			f.Other = append(f.Other, fault)
-		case c.Value == "" && !c.Needed && c.Control != "checkbox" && (c.Found == "" || fault.Code == plan.CodeRequired):
-			// An empty field is not a mistake yet.
-			c.Needed = true
-			c.Hidden = false
-			f.Needed = append(f.Needed, c)
-			if fault.Code != plan.CodeRequired || rated.Edition.Input(c.Name).Block.Attrs["needed"] != nil {
-				c.Help = sentence(fault.Message)
-				c.Why = fault.Message
-			}
-		case c.Error == "":
-			c.Error = fault.Message
-			c.Hidden = false
-			f.Wrong = append(f.Wrong, c)
+		case in.Role == manual.Attestation:
+			attestations = append(attestations, c)
+		case in.Role == manual.Question && !b.essential[in]:
+			questions = append(questions, c)
+		case in.IsBusiness() || in.IsCapField():
+			s.fold(renewalGroup, c)
+		case !b.essential[in]:
+			s.fold(cmp.Or(c.Group, otherGroup), c)
+		case in.Block.Attrs["when"] != nil:
+			followUps = append(followUps, c)
 		default:
-			c.Error += "; " + fault.Message
+			s.Essentials = append(s.Essentials, c)
 		}
 	}
-	for _, g := range f.Groups {
-		g.Open = g.Name == "" || slices.ContainsFunc(g.Fields, (*field).wantsAttention)
+	// What comes and goes stands last, where its empty place leaves no hole.
+	s.Essentials = append(s.Essentials, followUps...)
+	// The way to an attestation leads past every question that it answers.
+	for _, c := range slices.Concat(underHeadings(questions), attestations) {
+		s.fold(questionsGroup, c)
 	}
-	return f
+	return s
 }
 
-func (f *form) add(c *field) {
-	i := slices.IndexFunc(f.Groups, func(g *group) bool { return g.Name == c.Group })
-	if i < 0 {
-		i = len(f.Groups)
-		f.Groups = append(f.Groups, &group{Name: c.Group})
-	}
-	f.Groups[i].Fields = append(f.Groups[i].Fields, c)
-}
-
-// wantsAttention reports whether a field's group should start out open.
-func (c *field) wantsAttention() bool {
-	isChoiceOfCover := c.Role == string(manual.Option) && len(c.Values) > 0 && c.Default != "" && !value.IsNothing(c.Default)
-	return !c.Hidden && (c.Required || c.Needed || c.Error != "" || c.Value != "" || isChoiceOfCover || c.Role == string(manual.Attestation))
-}
-
-func newField(e *catalog.Edition, in *manual.Input, info catalog.InputInfo, text string) *field {
-	c := &field{InputInfo: info, Control: "text", Value: text, IsWide: in.Role == manual.Question || len(info.Label) > 44}
-	parsed, err := in.Parse(text)
-	understood := text == "" || err == nil
-	if text != "" && understood && (len(in.Values) > 0 || in.Type == value.YesNo || in.Type == value.Date) {
-		c.Value = e.Symbols.Format(in.Type, parsed)
-	}
-	for _, m := range in.Values {
-		c.Options = append(c.Options, option{m.Text, optionLabel(e, in, m)})
-	}
-	_, isISO := civil.ParseISO(c.Value)
+func (b *formBuilder) field(in *manual.Input, element manual.Element) *field {
+	info := b.infos[in.Index]
+	info.Name = element.Field(in.Name)
+	c := newField(b.rated.Edition, in, info, b.values[info.Name])
+	c.element = element
+	c.Idle = c.Value == "" && !b.rated.Applies(in, element)
+	found, ok := b.rated.Value(c.Name)
 	switch {
-	case in.Type == value.YesNo && understood && (info.Default == "no" || in.Role == manual.Attestation):
-		c.Control = "checkbox"
-		c.IsWide = true
-		if c.Value == "no" {
-			c.Value = ""
-		}
-	case in.Type == value.YesNo:
-		c.Control = "select"
-		c.Options = []option{{"yes", "Yes"}, {"no", "No"}}
-	case len(in.Values) > longestSelect:
-		c.Control = "list"
-	case len(in.Values) > 0:
-		c.Control = "select"
-	case in.Type == value.Date && (isISO || text == ""):
-		c.Control = "date"
-	case in.Type == value.Integer || in.Type == value.Dollars || in.Digits > 0:
-		c.Keypad = "numeric"
-	case in.Type == value.Money || in.Type == value.Number:
-		c.Keypad = "decimal"
-	}
-	if c.Control == "select" && !understood {
-		c.Options = append(c.Options, option{text, text})
-	}
-	switch {
-	case info.Default != "" && c.Control == "select":
-		c.Empty = c.describe(info.Default) + " (default)"
-	case info.Default != "" && !value.IsNothing(info.Default):
-		c.Empty = info.Default
-	case c.Control != "select":
-	case in.Role == manual.Question:
-		c.Empty = "Not answered"
-	case info.Required:
-		c.Empty = "Choose…"
-	default:
+	case c.Idle && c.Control == "select":
 		c.Empty = "—"
+	case c.Idle:
+	case ok && info.Derived && c.Value == "":
+		c.Found = c.describe(found)
+		c.Empty = c.Found
+	case in.Role == manual.Question && c.Control == "select" && in.Type == value.YesNo && b.isAttested:
+		c.Empty = "No (attested)"
 	}
+	b.Fields = append(b.Fields, c)
 	return c
 }
 
-// optionLabel puts a code such as "02" before its label, and leaves out a name such as "non_owner" that the label restates.
-func optionLabel(e *catalog.Edition, in *manual.Input, m value.Member) string {
-	text := e.Symbols.Display(in.Type, m.Value)
-	switch {
-	case m.IsName():
-		return cmp.Or(m.Label, report.Words(text))
-	case m.Label == "" || strings.Contains(spelling.Fold(m.Label), spelling.Fold(text)) && len(text) > 2:
-		return cmp.Or(m.Label, text)
+// fold puts a field in the section's group of that name.
+func (s *section) fold(name string, c *field) {
+	i := slices.IndexFunc(s.Groups, func(g *group) bool { return g.Name == name })
+	if i < 0 {
+		i = len(s.Groups)
+		s.Groups = append(s.Groups, &group{ID: "group-" + s.Field(spelling.Fold(name)), Name: name})
 	}
-	return text + " · " + m.Label
+	s.Groups[i].Fields = append(s.Groups[i].Fields, c)
 }
 
-func (c *field) describe(value string) string {
-	i := slices.IndexFunc(c.Options, func(o option) bool { return o.Value == value })
-	if i >= 0 {
-		return c.Options[i].Label
+// underHeadings brings the questions of each of the manual's groups together, and gives the first its heading.
+func underHeadings(questions []*field) []*field {
+	var headings []string
+	for _, c := range questions {
+		if !slices.Contains(headings, c.Group) {
+			headings = append(headings, c.Group)
+			c.Heading = c.Group
+		}
 	}
-	return value
+	slices.SortStableFunc(questions, func(a, b *field) int { return slices.Index(headings, a.Group) - slices.Index(headings, b.Group) })
+	return questions
+}
+
+// placeErrors gives each of the result's errors to its field.
+func (b *formBuilder) placeErrors() {
+	if len(b.rated.Result.Errors) == 0 {
+		return
+	}
+	labels := report.EditionLabels(b.rated.Edition)
+	fields := map[string]*field{}
+	for _, c := range b.Fields {
+		fields[c.Name] = c
+	}
+	for _, fault := range b.rated.Result.Errors {
+		c := fields[fault.Field]
+		if c == nil || fault.Code == plan.CodeMissingFigure {
+			b.Other = append(b.Other, fault)
+			continue
+		}
+		c.Idle = false
+		message := c.beside(fault.Message, labels)
+		switch {
+		case c.Value == "" && !c.Needed && c.Control != "checkbox" && (c.Found == "" || fault.Code == plan.CodeRequired):
+			// An empty field is not a mistake yet.
+			c.Needed = true
+			b.Needed = append(b.Needed, c)
+			if fault.Code != plan.CodeRequired || c.input.Block.Attrs["needed"] != nil {
+				c.Why = message
+			}
+		case c.Error == "":
+			c.Error = message
+			b.Wrong = append(b.Wrong, c)
+		default:
+			c.Error += ". " + message
+		}
+	}
+}
+
+// changesFrom returns the fields in which the form differs from a risk. An element that is gone has the value "".
+func (f *form) changesFrom(e *catalog.Edition, was risk.Risk) risk.Risk {
+	changes := risk.Risk{}
+	for _, c := range f.Fields {
+		if c.Control == "checkbox" {
+			now := cmp.Or(c.Value, "no")
+			if now != cmp.Or(was[c.Name], "no") {
+				changes[c.Name] = now
+			}
+		} else if !c.input.Same(was[c.Name], c.Value) {
+			changes[c.Name] = c.Value
+		}
+	}
+	for i, list := range f.Lists {
+		gone := map[manual.Element]bool{}
+		for _, element := range elementsOf(e, e.Lists[i], was) {
+			gone[element] = true
+		}
+		for _, s := range list.Elements {
+			if !gone[s.Element] {
+				changes[s.String()] = present
+			}
+			delete(gone, s.Element)
+		}
+		for element := range gone {
+			changes[element.String()] = ""
+		}
+	}
+	return withoutMarkers(e, changes)
 }

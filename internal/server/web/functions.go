@@ -20,15 +20,20 @@ import (
 var functions = template.FuncMap{
 	"dollars": func(amount any) string { return report.Dollars(fmt.Sprint(amount)) },
 	"grouped": report.Grouped, "words": func(name any) string { return report.Words(fmt.Sprint(name)) },
-	"coverages": report.Coverages, "recap": report.Recap, "arithmetic": report.Arithmetic, "keys": report.Keys,
+	"coverages": report.Coverages, "recap": report.Recap, "arithmetic": report.Arithmetic,
 	"standing": report.Standing, "standings": report.Standings, "bookNotes": pageNotes, "spaced": spaced,
 	"tableSummary": report.TableSummary, "cellChange": report.CellChange, "cause": report.Cause, "action": report.Action, "due": report.Due, "changed": report.Changed, "warnings": report.Warnings,
-	"sentence": sentence, "signed": signed, "percent": percent, "when": when, "path": pathOf, "rowID": rowID, "rowLink": rowLink, "join": strings.Join,
+	"sentence": sentence, "signed": signed, "percent": percent, "when": when, "path": pathOf, "rowID": rowID, "join": strings.Join, "lower": strings.ToLower,
 	"isUnderwriter": func(a policy.Actor) bool { return a.Role == policy.Underwriter },
 	"unsigned":      func(amount string) string { return strings.TrimPrefix(amount, "-") },
 	"pair":          func(a, b any) struct{ A, B any } { return struct{ A, B any }{a, b} },
-	"reasons":       reasons,
+	"reasons":       reasons, "unanswered": report.Unanswered,
+	"charges": report.Charges, "premiumLabel": report.PremiumLabel, "isAnnual": report.IsAnnual, "capNote": report.CapNote, "riskParts": report.RiskParts,
+	"deductible": report.Deductible, "within": report.Within,
 }
+
+// functions returns the templates' functions that read the manuals.
+func (s *Site) functions() template.FuncMap { return template.FuncMap{"wording": s.wordingOf} }
 
 // sentence starts a message with a capital, unless it starts with the name of a field or a file.
 func sentence(text string) string {
@@ -69,10 +74,6 @@ func pathOf(segments ...any) string {
 // rowID names a table's row on its page. A supplement's lines are told from the table's own by the file.
 func rowID(file string, line int) string {
 	return fmt.Sprintf("row-%d-%08x", line, crc32.ChecksumIEEE([]byte(file)))
-}
-
-func rowLink(res *result.Result, l result.Lookup) string {
-	return pathOf("manuals", res.Program, res.Edition, l.Table) + "#" + rowID(l.File, l.Line)
 }
 
 // reasons returns the underwriting rules that wait for an answer, or else those that applied.

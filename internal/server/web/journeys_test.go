@@ -6,80 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
-
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/server"
 	"github.com/ratebook-go/ratebook/internal/server/servertest"
 )
-
-// The risk is that of the Massachusetts manual's third printed worksheet, typed in from nothing.
-func TestQuotingAsYouType(t *testing.T) {
-	b := browse(t, servertest.Start(t, nil))
-	b.open("/")
-	b.see("#result", "Still needed")
-	b.look("quote-empty")
-	b.fill("in-effective_date", "03312010")
-	b.seeNo("#in-boston_district")
-	b.fill("in-city", "Boston")
-	b.see("#field-boston_district", "Boston district")
-	b.fill("in-city", "Quincey")
-	b.see("#note-city", `did you mean "Quincy"?`)
-	b.fill("in-city", "Quincy")
-	b.see("#note-territory", "30 · Quincy")
-	for _, field := range [][2]string{
-		{"protection_class", "3"}, {"construction", "Frame"}, {"occupancy", "Not"}, {"families", "3"}, {"form", "DP1"},
-		{"dwelling", "$100,000"}, {"contents", "25000"}, {"rental_value", "10000"}, {"deductible", "$1,"},
-	} {
-		b.fill("in-"+field[0], field[1])
-	}
-	b.press("#in-vandalism", "")
-	b.see("#total", "$666")
-	b.press("summary", "Options")
-	b.fill("in-earthquake_deductible", "10")
-	b.see("#total", "$686")
-	b.until(`document.activeElement.id === "in-earthquake_deductible" && location.search.includes("city=Quincy")`)
-	b.see("#worksheet", "203 × 2.29 = 464.87")
-	b.see("#forms", "DP 04 97")
-	b.look("quote")
-	pdf := b.download("#pdf")
-	if !strings.Contains(pdf, "attachment") || !strings.Contains(pdf, "%PDF-") {
-		t.Errorf("the PDF starts %.80q", pdf)
-	}
-
-	b.fill("in-dwelling", "lots")
-	b.see("#note-dwelling", "is not a number")
-	b.seeNo("#total")
-	b.look("quote-error")
-	b.fill("in-dwelling", "700000")
-	b.see("#no-premium", "wind_deductible_factor")
-	b.look("quote-unrated")
-	b.press("#choices a", "$500 with wind deductible 2%")
-	b.see("#what-if [aria-current]", "$500")
-
-	b.press("#example", "")
-	b.see("#total", "$686")
-	dir := os.Getenv("RATEBOOK_SCREENSHOTS")
-	if dir != "" {
-		if err := os.WriteFile(filepath.Join(dir, "quote-printed.pdf"), run(b, chromedp.PrintToPDF()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	b.press("#worksheet a", "203")
-	b.see("tr:target", "30\tnon_owner\t3\tframe\t136\t149\t203")
-	b.look("table")
-}
-
-func TestAnotherEditionBringsItsOwnQuestions(t *testing.T) {
-	b := browse(t, servertest.Start(t, nil))
-	b.open("/quote/example?program=nc-ncrb")
-	b.see("#total", "$2,085")
-	b.look("quote-coastal")
-	b.fill("in-effective_date", "06012019")
-	b.see("#result", "Edition 2019-02-01")
-	b.until(`document.querySelector("#fields").dataset.edition === "nc-ncrb 2019-02-01" && document.querySelector("#in-dwelling").value === "250000"`)
-}
 
 const markup = `<img src=x onerror=alert(1)> & "Sons"`
 
@@ -101,7 +32,6 @@ func TestAPolicyFromReferralToCancellation(t *testing.T) {
 	b.see("#underwriting", "not answered yet")
 	b.seeNo("#bind")
 	b.press("#in-none_apply", "")
-	b.press("summary", "roof and heating")
 	b.fill("in-flat_roof", "Yes")
 	b.see("#underwriting", "Refer")
 	b.look("quote-referred")
@@ -166,13 +96,10 @@ func TestAPolicyFromReferralToCancellation(t *testing.T) {
 
 func TestASuspensionBlocksBindingUntilItIsLifted(t *testing.T) {
 	b := browse(t, servertest.Start(t, nil))
-	bind := func() {
+	quote := func() {
 		b.open("/quote/example?program=tx-cypress")
 		b.fill("in-county", "Aransas")
 		b.see("#note-territory", "10B")
-		b.press("#bind", "Bind")
-		b.fill("named_insured", "Sample Insured")
-		b.fill("address", "1 Example Street\r")
 	}
 	b.open("/suspensions")
 	b.fill("program", "tx")
@@ -182,12 +109,18 @@ func TestASuspensionBlocksBindingUntilItIsLifted(t *testing.T) {
 	b.fill("longitude", "90W\r")
 	b.see("#suspensions", "In force")
 	b.look("suspensions")
-	bind()
-	b.see("[role=alert]", "until an underwriter lifts it")
+	quote()
+	b.see("#decision", "Suspended")
+	b.see("#cannot-bind", "until an underwriter lifts it")
+	b.seeNo("#bind")
+	b.look("quote-suspended")
 	b.open("/suspensions")
-	b.press("#lift-1", "")
+	b.click("#lift-1", 2)
 	b.see("#suspensions", "Lifted")
-	bind()
+	quote()
+	b.press("#bind", "Bind")
+	b.fill("named_insured", "Sample Insured")
+	b.fill("address", "1 Example Street\r")
 	b.see("#status", "Bound")
 }
 

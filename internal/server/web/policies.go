@@ -64,12 +64,6 @@ func (s *Site) showPolicy(w http.ResponseWriter, r *http.Request, refused *probl
 	return s.show(w, r, view{template: "policy", Title: "Policy " + p.Number, Section: "policies", status: statusOf(refused), Data: page})
 }
 
-// options returns how a posted form is to be carried out. Its key makes a second click harmless.
-func options(r *http.Request) ledger.Options {
-	seq, _ := strconv.Atoi(r.PostForm.Get("_seq")) // 0 checks nothing
-	return ledger.Options{Key: r.PostForm.Get("_key"), IfSeq: seq}
-}
-
 // decide records an underwriter's answer to a referral.
 func (s *Site) decide(w http.ResponseWriter, r *http.Request) error {
 	if err := parseForm(r); err != nil {
@@ -79,13 +73,12 @@ func (s *Site) decide(w http.ResponseWriter, r *http.Request) error {
 	if request.Kind != policy.Approve && request.Kind != policy.Except && request.Kind != policy.Reject {
 		return problem.BadRequest(errors.New("a decision is approve, except or reject"))
 	}
-	t, err := s.Ledger.Transact(r.Context(), access.Actor(r.Context()), r.PathValue("number"), request, options(r))
-	if err == nil {
-		return redirect(w, r, pathOf("policies", t.Number))
-	}
-	refused, err := refusal(err)
+	number, refused, err := s.submit(r, r.PathValue("number"), request)
 	if err != nil {
 		return err
+	}
+	if refused == nil {
+		return redirect(w, r, pathOf("policies", number))
 	}
 	return s.showPolicy(w, r, refused)
 }

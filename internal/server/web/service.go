@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"crypto/rand"
 	"errors"
+	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/policy"
@@ -27,72 +30,56 @@ type requestPage struct {
 	Key     string
 	Preview *policy.Transaction
 	Refusal *problem.Problem
+	// Unconfirmed is why a confirmed form made nothing, if its preview does not say.
+	Unconfirmed *problem.Problem
 
 	Form     *form
 	PayPlans []result.PayPlan
 	Declined bool
+}
 
-	// For a bind.
-	Quote     *result.Result
-	Action    string
-	QuoteLink string
+// withReason returns a request with what the template "reason" asks, and any refusal of a waiver.
+func withReason(r *http.Request, request policy.Request) policy.Request {
+	isUnderwriter := access.Actor(r.Context()).Role == policy.Underwriter
+	request.Reason = r.PostForm.Get("_reason")
+	request.NoWaiver = r.PostForm.Has("_no_waiver")
+	if r.PostForm.Has("_exception") {
+		request.Exception = isUnderwriter
+		request.AskException = !isUnderwriter
+	}
+	return request
 }
 
 // transactOrPreview makes the transaction if the user confirmed it, and otherwise shows its preview.
 func (s *Site) transactOrPreview(w http.ResponseWriter, r *http.Request, number string, request policy.Request, page *requestPage, v view) error {
-	by := access.Actor(r.Context())
-	request.Reason = r.PostForm.Get("_reason")
-	request.NoWaiver = r.PostForm.Has("_no_waiver")
-	if r.PostForm.Has("_exception") {
-		request.Exception = by.Role == policy.Underwriter
-		request.AskException = by.Role != policy.Underwriter
+	request = withReason(r, request)
+	if r.PostForm.Has("_confirm") {
+		_, refused, err := s.submit(r, number, request)
+		if err != nil {
+			return err
+		}
+		if refused == nil {
+			return redirect(w, r, pathOf("policies", number))
+		}
+		v.status = refused.Status
+		page.Unconfirmed = refused
+		if refused.Code == codeStale {
+			page.Values.Set("_seq", strconv.Itoa(page.Policy.Seq))
+		}
 	}
-	confirmed := r.PostForm.Has("_confirm")
-	o := ledger.Options{DryRun: true}
-	if confirmed {
-		o = options(r)
-	}
-	t, err := s.Ledger.Transact(r.Context(), by, number, request, o)
-	if err == nil && confirmed {
-		return redirect(w, r, pathOf("policies", t.Number))
-	}
+	t, err := s.Ledger.Transact(r.Context(), access.Actor(r.Context()), number, request, ledger.Options{DryRun: true})
 	page.Refusal, err = refusal(err)
 	if err != nil {
 		return err
 	}
+	if page.Refusal != nil && page.Unconfirmed != nil && page.Refusal.Code == page.Unconfirmed.Code {
+		page.Unconfirmed = nil
+	}
 	page.Preview = t
 	page.Key = rand.Text()
-	if confirmed {
-		v.status = statusOf(page.Refusal)
-	}
 	v.Section = "policies"
 	v.Data = page
 	return s.show(w, r, v)
-}
-
-// bind has the risk in its address, and the insured in its form.
-func (s *Site) bind(w http.ResponseWriter, r *http.Request) error {
-	if err := parseForm(r); err != nil {
-		return err
-	}
-	_, asked, err := s.askedRisk(r)
-	if err != nil {
-		return err
-	}
-	page := &requestPage{
-		Kind: policy.Bind, Values: r.PostForm, Quote: s.Manuals.Quote(asked), Action: "/policies/new?" + queryOf(asked), QuoteLink: quoteLink(asked),
-	}
-	if page.Quote.Status != result.Rated {
-		return redirect(w, r, page.QuoteLink)
-	}
-	page.PayPlans = page.Quote.PayPlans
-	page.Declined = page.Quote.Underwriting.Decision == result.Decline
-	v := view{template: "bind", Title: "Bind a policy", Section: "policies", Data: page}
-	if r.Method != http.MethodPost {
-		page.Key = rand.Text()
-		return s.show(w, r, v)
-	}
-	return s.transactOrPreview(w, r, "", policy.Request{Kind: policy.Bind, Set: asked.With(riskOf(r.PostForm))}, page, v)
 }
 
 // service changes, cancels or renews a policy.
@@ -135,6 +122,11 @@ func currentFields(period policy.Period) risk.Risk {
 	for _, in := range period.Result.Inputs {
 		fields[in.Name] = in.Value
 	}
+	for name, text := range period.Risk {
+		if strings.Count(name, ".") == 1 {
+			fields[name] = text // an element that takes every default
+		}
+	}
 	return fields
 }
 
@@ -152,25 +144,37 @@ func (s *Site) changes(page *requestPage, current risk.Risk) risk.Risk {
 		start = page.Policy.End
 	}
 	asked := policy.WithoutOwnFields(s.Manuals, entered).With(risk.Risk{manual.FieldProgram: page.Policy.Program, manual.FieldEffectiveDate: start})
-	res := s.Manuals.Examine(asked, nil, func(rated catalog.Rating) {
-		page.Form = newForm(rated, asked, manual.FieldEffectiveDate)
-		for _, g := range page.Form.Groups {
-			for _, c := range g.Fields {
-				was := current[c.Name]
-				if c.Control == "checkbox" {
-					now := cmp.Or(c.Value, "no")
-					if now != cmp.Or(was, "no") {
-						changes[c.Name] = now
-					}
-				} else if !rated.Edition.Input(c.Name).Same(was, c.Value) {
-					changes[c.Name] = c.Value
-				}
-			}
+	e := s.editionOf(asked)
+	isRenewal := page.Kind == policy.Renew || manual.IsRenewal(current[manual.FieldBusiness])
+	if isRenewal && e != nil && slices.ContainsFunc(e.Inputs, (*manual.Input).IsBusiness) {
+		asked[manual.FieldBusiness] = manual.BusinessRenewal // it may pick another edition
+		e = s.editionOf(asked)
+	}
+	if e != nil {
+		var earlier []risk.Risk
+		for _, t := range page.Policy.History {
+			earlier = append(earlier, t.Risk)
 		}
+		asked = editLists(e, asked, page.Values, earlier...)
+	}
+	res := s.Manuals.Examine(asked, nil, func(rated catalog.Rating) {
+		page.Form = s.newForm(rated, asked, policySets(rated.Edition)...)
+		maps.Copy(changes, page.Form.changesFrom(rated.Edition, current))
 	})
 	page.Declined = res.Underwriting.Decision == result.Decline
 	if page.Kind == policy.Renew {
 		page.PayPlans = res.PayPlans
 	}
 	return changes
+}
+
+// policySets names the inputs that a policy gives values to by itself.
+func policySets(e *catalog.Edition) []string {
+	names := []string{manual.FieldEffectiveDate}
+	for _, in := range e.Inputs {
+		if in.IsBusiness() || in.IsCapField() || in.Role == manual.ChangeDate || in.Role == manual.MortgageeCount {
+			names = append(names, in.Name)
+		}
+	}
+	return names
 }

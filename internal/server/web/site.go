@@ -15,6 +15,7 @@ import (
 	"net/url"
 	"path"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -60,6 +61,7 @@ type Services struct {
 type Site struct {
 	Services
 	*Pages
+	bound map[string]func() (*template.Template, error) // the templates, with the functions that read this catalog
 }
 
 // Pages holds what outlasts a change of the manuals. Close it when it has stopped serving.
@@ -76,9 +78,19 @@ func Load() (*Pages, error) {
 
 // Register adds the pages' routes to mux.
 func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
-	s := &Site{Services: services, Pages: p}
+	s := &Site{Services: services, Pages: p, bound: map[string]func() (*template.Template, error){}}
+	for name, t := range p.templates {
+		s.bound[name] = sync.OnceValues(func() (*template.Template, error) {
+			own, err := t.Clone()
+			if err != nil {
+				return nil, err
+			}
+			return own.Funcs(s.functions()), nil
+		})
+	}
 	for route, handle := range map[string]func(http.ResponseWriter, *http.Request) error{
 		"GET /{$}": s.quote, "GET /quote": s.quote, "GET /quote/example": s.example, "GET /quote/worksheet.pdf": s.quotePDF,
+		"GET /quotes": s.savedQuotes, "GET /quotes/new": s.saveQuote, "POST /quotes/new": s.saveQuote, "GET /quotes/{number}": s.savedQuote,
 
 		"GET /policies": s.policies, "GET /policies/new": s.bind, "POST /policies/new": s.bind, "GET /policies/{number}": s.policy,
 		"GET /policies/{number}/transactions/{seq}": s.transaction, "POST /policies/{number}/decide": s.decide,
@@ -89,7 +101,7 @@ func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
 		"GET /books/{id}/fit": s.fitBook, BookRoute + "/{id}/fit": s.fitBook, "GET /books/{id}/worksheet": s.worksheetOfRow,
 
 		"GET /manuals": s.manuals, "GET /manuals/{program}/diff": s.diff, "GET /manuals/{program}/{edition}": s.edition,
-		"GET /manuals/{program}/{edition}/{table}": s.table,
+		"GET /manuals/{program}/{edition}/{table}": s.table, "GET /manuals/{program}/readings": s.readings,
 
 		DocsRoute: s.docs, "GET " + signInPath: s.signIn, "POST " + signInPath: s.signIn, "POST /sign-out": s.signOut,
 	} {
@@ -112,7 +124,7 @@ func (p *Pages) Close() error { return p.runs.clear() }
 
 // parse pairs each page's template with the shared ones, whose names start with "part_".
 func (p *Pages) parse() error {
-	shared, err := template.New("").Funcs(functions).ParseFS(files, "templates/part_*.html")
+	shared, err := template.New("").Funcs(functions).Funcs(new(Site).functions()).ParseFS(files, "templates/part_*.html")
 	if err != nil {
 		return err
 	}
@@ -151,8 +163,12 @@ func (s *Site) show(w http.ResponseWriter, r *http.Request, v view) error {
 	if v.Actor.Name != "" {
 		v.CanSignOut, _ = s.Gate.NeedsKey(r.Context()) // the page can do without its button
 	}
+	t, err := s.bound[v.template]()
+	if err != nil {
+		return err
+	}
 	var page bytes.Buffer
-	if err := s.templates[v.template].ExecuteTemplate(&page, "layout", v); err != nil {
+	if err := t.ExecuteTemplate(&page, "layout", v); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")

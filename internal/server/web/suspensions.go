@@ -56,7 +56,9 @@ func (s *Site) lift(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return problem.NotFound(errors.New("there is no such suspension"))
 	}
-	if _, err := s.Ledger.Lift(r.Context(), access.Actor(r.Context()), id); err != nil {
+	_, err = s.Ledger.Lift(r.Context(), access.Actor(r.Context()), id)
+	// One that is lifted already, as by the first of two clicks, is a conflict. The list says who lifted it.
+	if err != nil && policy.ClassOf(err) != policy.Conflict {
 		return err
 	}
 	return redirect(w, r, "/suspensions")

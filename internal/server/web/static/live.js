@@ -1,6 +1,6 @@
 // @ts-check
 // Makes forms live. As the user types, it asks the server for the same page
-// again and copies over what changed. Every page works without it.
+// again and copies over what changed.
 
 const PAUSE_MS = 120;
 
@@ -8,76 +8,149 @@ const PAUSE_MS = 120;
  * Opens the groups around an element, so that it can be seen.
  * @param {Element} element
  */
-function reveal(element) {
+export function reveal(element) {
   for (let group = element.closest("details"); group; group = group.parentElement?.closest("details") ?? null) {
     group.open = true;
   }
 }
 
 /**
- * Gives a field its fresh note and state, and leaves its value and caret alone.
- * @param {HTMLElement} field
- * @param {HTMLElement} fresh
+ * Gives a field its fresh note, marks and state, and leaves its value and caret alone.
+ * @param {Element} field
+ * @param {Element} fresh
  */
 function updateField(field, fresh) {
-  field.hidden = fresh.hidden && !field.contains(document.activeElement);
-  field.querySelector(".note")?.replaceChildren(...(fresh.querySelector(".note")?.childNodes ?? []));
+  const inUse = field.contains(document.activeElement);
+  const wasFlagged = field.querySelector(".error, .needed");
+  field.toggleAttribute("hidden", fresh.hasAttribute("hidden") && !inUse);
+  field.classList.toggle("idle", fresh.matches(".idle") && !inUse);
+  for (const part of [".note", ".mark"]) {
+    field.querySelector(part)?.replaceChildren(...(fresh.querySelector(part)?.childNodes ?? []));
+  }
   const control = field.querySelector("input, select");
   const freshControl = fresh.querySelector("input, select");
+  control?.toggleAttribute("disabled", field.matches(".idle"));
   for (const name of ["aria-invalid", "placeholder"]) {
     const value = freshControl?.getAttribute(name);
     if (value) control?.setAttribute(name, value);
     else control?.removeAttribute(name);
   }
-  const empty = field.querySelector('select option[value=""]');
-  if (empty) empty.textContent = fresh.querySelector('select option[value=""]')?.textContent ?? "";
-  if (field.querySelector(".error, .needed")) reveal(field);
+  if (control instanceof HTMLSelectElement && freshControl instanceof HTMLSelectElement) {
+    const texts = new Map([...freshControl.options].map((option) => [option.value, option.text]));
+    for (const option of control.options) {
+      const text = texts.get(option.value) ?? option.text;
+      if (option.text !== text) option.text = text;
+    }
+  }
+  if (!wasFlagged && field.querySelector(".error, .needed")) reveal(field);
+}
+
+/**
+ * Gives a part of the risk's form the children that its fresh copy has, matched by id.
+ * @param {Element} part
+ * @param {Element} fresh
+ * @param {boolean} anew whether to take the fresh fields whole, with their values, apart from one in use
+ */
+function updateChildren(part, fresh, anew) {
+  const freshIds = new Set([...fresh.children].map((child) => child.id));
+  for (const child of [...part.children]) {
+    if (!freshIds.has(child.id) && (anew || !child.contains(document.activeElement))) child.remove();
+  }
+  const children = new Map([...part.children].map((child) => [child.id, child]));
+  /** @type {Element | null} */
+  let previous = null;
+  for (const freshChild of [...fresh.children]) {
+    let child = children.get(freshChild.id);
+    if (!child) {
+      if (previous) previous.after(freshChild);
+      else part.prepend(freshChild);
+      child = freshChild;
+    } else if (child.matches(".field") && (!anew || child.contains(document.activeElement))) {
+      updateField(child, freshChild);
+    } else if (child.querySelector(".field")) {
+      child.className = freshChild.className;
+      updateChildren(child, freshChild, anew);
+    } else if (child.matches(".field") || !child.isEqualNode(freshChild)) {
+      child.replaceWith(freshChild);
+      child = freshChild;
+    }
+    previous = child;
+  }
 }
 
 /**
  * Copies the results and the fields' states from a fresh copy of the page.
  * @param {Document} page
+ * @param {boolean} listEdited
  */
-function update(page) {
+function update(page, listEdited) {
   const focused = document.activeElement?.id;
   for (const part of document.querySelectorAll("[data-swap]")) {
     const open = [...part.querySelectorAll("details[open][id]")].map((group) => group.id);
     part.replaceChildren(...(page.getElementById(part.id)?.childNodes ?? []));
     for (const id of open) document.getElementById(id)?.setAttribute("open", "");
   }
+  for (const fresh of page.querySelectorAll("form .field[id]:not(#fields *)")) {
+    const field = document.getElementById(fresh.id);
+    if (field) updateField(field, fresh);
+  }
   const fields = document.getElementById("fields");
   const freshFields = page.getElementById("fields");
-  if (fields && freshFields && fields.dataset.edition !== freshFields.dataset.edition) {
-    changeEdition(fields, freshFields);
+  if (fields && freshFields) {
+    updateChildren(fields, freshFields, listEdited || fields.dataset.edition !== freshFields.dataset.edition);
+    fields.dataset.edition = freshFields.dataset.edition;
   }
-  for (const fresh of page.querySelectorAll("form .field[id], form .group[id]")) {
-    const part = document.getElementById(fresh.id);
-    if (!part || !(fresh instanceof HTMLElement)) continue;
-    if (part.matches(".field")) updateField(part, fresh);
-    else part.hidden = fresh.hidden;
-  }
-  if (focused && document.activeElement?.id !== focused) document.getElementById(focused)?.focus();
+  if (focused && document.activeElement?.id !== focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
 /**
- * Takes another edition's groups of fields. The one being typed in, which has the date, stays.
- * @param {HTMLElement} fields
- * @param {HTMLElement} fresh
+ * Makes a change to the page, and scrolls so that an element stays where it was on the screen.
+ * @param {string} id
+ * @param {() => void} change
  */
-function changeEdition(fields, fresh) {
-  const [first, ...rest] = fields.children;
-  const keepFirst = first?.contains(document.activeElement);
-  for (const group of keepFirst ? rest : [first, ...rest]) group?.remove();
-  fields.append(...[...fresh.children].slice(keepFirst ? 1 : 0));
-  fields.dataset.edition = fresh.dataset.edition;
+function holding(id, change) {
+  const top = () => document.getElementById(id)?.getBoundingClientRect().top;
+  const before = top();
+  change();
+  if (before === undefined) return;
+  document.getElementById(id)?.closest(".side")?.scrollBy(0, (top() ?? before) - before);
+  scrollBy(0, (top() ?? before) - before);
+}
+
+/**
+ * After a list's button, moves on to the new element, or to the button that adds one.
+ * @param {HTMLButtonElement} button
+ */
+function focusAfter(button) {
+  const list = button.value.split(".")[0];
+  if (button.name === "_remove") {
+    document.getElementById(`add-${list}`)?.focus({ preventScroll: true });
+    return;
+  }
+  const added = [...(document.getElementById(`elements-${list}`)?.querySelectorAll(".element") ?? [])].at(-1);
+  const control = added?.querySelector(".field :is(input, select):enabled");
+  if (control instanceof HTMLElement) control.focus();
+}
+
+/**
+ * Reports whether a control holds something other than what the server sent, as after Back.
+ * @param {Element} control
+ */
+function isEdited(control) {
+  if (control instanceof HTMLSelectElement) return control.selectedIndex !== Math.max(0, [...control.options].findIndex((option) => option.defaultSelected));
+  if (!(control instanceof HTMLInputElement)) return false;
+  return control.type === "checkbox" ? control.checked !== control.defaultChecked : control.value !== control.defaultValue;
 }
 
 /** @param {HTMLFormElement} form */
-function makeLive(form) {
+export function makeLive(form) {
   const address = form.getAttribute("action") ?? "";
   const isPost = form.getAttribute("method") === "post";
   let timer = 0;
   let request = new AbortController();
+  /** @type {HTMLButtonElement | null} a list's button that was pressed, until the server has answered it */
+  let pressed = null;
+  let held = ""; // the id of a choice that was clicked
 
   /** @param {AbortSignal} signal */
   async function refresh(signal) {
@@ -85,15 +158,18 @@ function makeLive(form) {
     for (const [name, value] of new FormData(form)) {
       if (typeof value === "string" && value !== "") values.append(name, value);
     }
-    const url = isPost ? address : `${address}?${values}`;
+    if (pressed) values.set(pressed.name, pressed.value);
     let answered = false;
     try {
-      const response = await fetch(url, isPost ? { method: "POST", body: values, signal } : { signal });
-      const text = await response.text();
-      if (response.ok && !signal.aborted) {
-        update(new DOMParser().parseFromString(text, "text/html"));
-        if (!isPost) history.replaceState(null, "", url);
+      const response = await (isPost ? fetch(address, { method: "POST", body: values, signal }) : fetch(`${address}?${values}`, { signal }));
+      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      if (response.ok && !signal.aborted && page.getElementById("result")) {
+        holding(held, () => update(page, pressed !== null));
+        if (pressed) focusAfter(pressed);
+        pressed = null;
+        held = "";
         answered = true;
+        if (!isPost) history.replaceState(null, "", response.url);
       }
     } catch {
       // The notice below says so.
@@ -104,53 +180,39 @@ function makeLive(form) {
     document.getElementById("result")?.toggleAttribute("data-stale", !answered);
   }
 
-  function schedule() {
+  function schedule(pause = PAUSE_MS) {
     clearTimeout(timer);
     request.abort();
     request = new AbortController();
     document.getElementById("result")?.setAttribute("data-stale", "");
-    timer = setTimeout(refresh, PAUSE_MS, request.signal);
+    timer = setTimeout(refresh, pause, request.signal);
   }
 
-  form.addEventListener("input", schedule);
+  form.addEventListener("input", () => schedule());
   form.addEventListener("submit", (event) => {
-    if (event.submitter?.hasAttribute("data-refresh")) {
-      event.preventDefault();
-      schedule();
+    const button = event.submitter;
+    if (!(button instanceof HTMLButtonElement) || !button.hasAttribute("data-refresh")) return;
+    event.preventDefault();
+    if (button.name) pressed = button;
+    schedule(0);
+  });
+  addEventListener("pageshow", () => {
+    if ([...form.elements].some(isEdited)) schedule(0);
+  });
+
+  // A priced choice is a link. With script it fills in the form instead, so the page stays where it is.
+  document.addEventListener("click", (event) => {
+    const link = event.target instanceof Element ? event.target.closest("a[data-set]") : null;
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const changes = [...new URLSearchParams(link.getAttribute("data-set") ?? "")];
+    for (const [name, value] of changes) {
+      const control = form.elements.namedItem(name);
+      if (!(control instanceof HTMLSelectElement || control instanceof HTMLInputElement) || control.type === "checkbox") return; // the link will do
+      control.value = value;
+      control.disabled = false;
     }
+    event.preventDefault();
+    held = link.id;
+    schedule(0);
   });
 }
-
-for (const form of document.querySelectorAll("form[data-live]")) {
-  if (form instanceof HTMLFormElement) makeLive(form);
-}
-
-document.addEventListener("click", (event) => {
-  if (!(event.target instanceof Element)) return;
-  if (event.target.closest("[data-stale] .actions, [data-stale] .choice")) {
-    event.preventDefault();
-    return;
-  }
-  if (event.target.closest("[data-print]")) print();
-  const anchor = event.target.closest('a[href^="#"]')?.getAttribute("href");
-  const target = anchor ? document.getElementById(anchor.slice(1)) : null;
-  if (target) reveal(target);
-});
-
-document.addEventListener("change", ({ target }) => {
-  if (target instanceof HTMLInputElement && target.dataset.maxSize) {
-    const tooLarge = (target.files?.[0]?.size ?? 0) > Number(target.dataset.maxSize);
-    target.setCustomValidity(tooLarge ? (target.dataset.tooLarge ?? "") : "");
-    target.reportValidity();
-  }
-});
-
-document.addEventListener("submit", ({ target, submitter }) => {
-  if (target instanceof HTMLElement && target.hasAttribute("data-busy")) submitter?.setAttribute("aria-busy", "true");
-});
-
-addEventListener("pageshow", () => document.querySelector("button[aria-busy]")?.removeAttribute("aria-busy"));
-
-addEventListener("beforeprint", () => {
-  for (const group of document.querySelectorAll("#result details")) group.setAttribute("open", "");
-});
