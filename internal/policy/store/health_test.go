@@ -75,6 +75,12 @@ func TestAReadOnlyDatabaseOfTheSecondFormatIsReadAsItIs(t *testing.T) {
 		o := office{newLedger(s), t}
 		expect(t, "the first amount", o.get("P000001").History[0].Amount, "1191")
 		expect(t, "the search", o.numbers(agent, ledger.Query{Search: "zoe"}), "1")
+		report, err := newLedger(s).Report(t.Context(), underwriter, ledger.Period{From: "2024-06-01", To: "2024-06-01"}, ledger.View{})
+		if err != nil || report.Policies.InForce == 0 {
+			t.Errorf("the report is %v (%v)", report, err)
+		}
+		_, err = newLedger(s).Feed(t.Context(), underwriter, "", 0)
+		expectOutage(t, err, "read-only")
 		expectOutage(t, s.TryWrite(t.Context()), "read-only")
 		expectOutage(t, tryBind(t.Context(), s), "read-only")
 		expectOutage(t, s.Ready(t.Context()), "read-only")
