@@ -20,7 +20,7 @@ var actions = map[policy.Kind]string{
 func Action(t *policy.Transaction) string {
 	switch {
 	case t.Kind == policy.Referral:
-		return requestName(t.Request.Kind) + " referred"
+		return RequestName(t.Request.Kind) + " referred"
 	case t.Kind == policy.Reject:
 		return "referral rejected"
 	case t.Kind == policy.Void:
@@ -35,7 +35,8 @@ func Action(t *policy.Transaction) string {
 	return actions[t.Kind] + " on approval"
 }
 
-func requestName(kind policy.Kind) string {
+// RequestName returns the trade's word for a kind of request: "application", "non-renewal".
+func RequestName(kind policy.Kind) string {
 	return map[policy.Kind]string{
 		policy.Bind: "application", policy.Change: "change", policy.Cancel: "cancellation", policy.Renew: "renewal",
 		policy.Reinstate: "reinstatement", policy.NonRenew: "non-renewal",
@@ -46,7 +47,7 @@ func requestName(kind policy.Kind) string {
 func Status(s policy.Summary) string {
 	switch {
 	case s.Status == policy.Cancelled && s.Waiting != "":
-		return "cancelled from " + s.CancelledOn + "; a " + requestName(s.Waiting) + " waits for an underwriter"
+		return "cancelled from " + s.CancelledOn + "; a " + RequestName(s.Waiting) + " waits for an underwriter"
 	case s.Status == policy.Cancelled:
 		return "cancelled from " + s.CancelledOn
 	case s.Status == policy.Referred:
@@ -56,7 +57,7 @@ func Status(s policy.Summary) string {
 	case s.Status == policy.Voided:
 		return "voided, and gives no cover"
 	case s.Waiting != "":
-		return "bound; a " + requestName(s.Waiting) + " waits for an underwriter"
+		return "bound; a " + RequestName(s.Waiting) + " waits for an underwriter"
 	case s.NonRenewedOn != "":
 		return "bound; not to be renewed on " + s.NonRenewedOn
 	}

@@ -73,7 +73,7 @@ func (s *Server) ServeHTTP(original http.ResponseWriter, r *http.Request) {
 	}()
 
 	// A book job sets its own limits.
-	isBook := strings.HasPrefix(route, web.BookRoute) || route == web.DraftRoute || strings.HasPrefix(route, "POST /v1/books/") || strings.Contains(route, api.LedgerRoutes)
+	isBook := web.IsJob(route) || strings.HasPrefix(route, "POST /v1/books/") || strings.Contains(route, api.LedgerRoutes)
 	if !isBook {
 		ctx, cancel := context.WithTimeout(r.Context(), problem.RequestTimeout)
 		defer cancel()

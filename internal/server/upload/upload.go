@@ -93,7 +93,11 @@ func (rn *Runner) Run(w http.ResponseWriter, r *http.Request, do func(context.Co
 	defer cancel()
 	deadline, _ := ctx.Deadline()
 	watch := watchdog{control: http.NewResponseController(w), stall: rn.Stall, end: deadline}
-	if err := errors.Join(watch.expectRead(), watch.allowAnswer()); err != nil {
+	err := watch.allowAnswer()
+	if r.Body != http.NoBody { // with no upload to end and lift it, a deadline for reading would cancel the request
+		err = errors.Join(err, watch.expectRead())
+	}
+	if err != nil {
 		return problem.Of(err)
 	}
 	r.Body = http.MaxBytesReader(w, &watchedBody{ReadCloser: r.Body, watchdog: watch}, rn.MaxBytes)
@@ -156,8 +160,7 @@ func (j *Job) OpenKept(path string, opts book.Options) (*book.Book, error) {
 	}
 	unused := j.file
 	j.file = kept
-	// No upload will end and lift the deadline for reading, which would then cancel the request.
-	err = errors.Join(unused.Close(), j.watchdog.control.SetReadDeadline(time.Time{}))
+	err = unused.Close()
 	if err != nil {
 		return nil, err
 	}

@@ -22,7 +22,6 @@ type bindPage struct {
 	requestPage
 	Result    *result.Result
 	Outlook   outlook
-	Interests []interestRow
 	Attested  []string // the questions that the attestation answers
 	Made      string   // the policy that this form has made already
 	Action    string

@@ -29,7 +29,7 @@ func (b *browser) uploadBook(name, text string) {
 	b.t.Helper()
 	b.open("/books")
 	b.attach("#book", name, text)
-	b.press("#upload", "")
+	b.click("#upload", 2)
 	b.see("#first-rows", "")
 }
 
@@ -55,7 +55,7 @@ func TestABookIsRatedAuditedAndCompared(t *testing.T) {
 	b := browse(t, servertest.Start(t, nil))
 	filed := bookText(t, "testdata/books/ma-filed.csv")
 	b.uploadBook("=a;b&é.csv", strings.NewReplacer("example-1", "=1+1", ",521", ",531").Replace(filed))
-	b.press("#run", "")
+	b.click("#run", 2)
 	b.see("#tiles", "$4,262")
 	b.look("book-rated")
 	file := b.download(".download")

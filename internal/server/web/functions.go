@@ -29,11 +29,13 @@ var functions = template.FuncMap{
 	"pair":          func(a, b any) struct{ A, B any } { return struct{ A, B any }{a, b} },
 	"reasons":       reasons, "unanswered": report.Unanswered,
 	"charges": report.Charges, "premiumLabel": report.PremiumLabel, "isAnnual": report.IsAnnual, "capNote": report.CapNote, "riskParts": report.RiskParts,
-	"deductible": report.Deductible, "within": report.Within,
+	"deductible": report.Deductible, "within": report.Within, "requestName": report.RequestName, "daysBetween": daysBetween,
 }
 
 // functions returns the templates' functions that read the manuals.
-func (s *Site) functions() template.FuncMap { return template.FuncMap{"wording": s.wordingOf} }
+func (s *Site) functions() template.FuncMap {
+	return template.FuncMap{"wording": s.wordingOf, "program": s.programTitle}
+}
 
 // sentence starts a message with a capital, unless it starts with the name of a field or a file.
 func sentence(text string) string {

@@ -47,10 +47,13 @@ func TestAPolicyFromReferralToCancellation(t *testing.T) {
 
 	b.press(".who button", "")
 	signIn(underwriter)
-	b.press("nav a", "Referrals")
-	b.see("#policies", markup)
+	b.see("#waiting", "1")
+	b.press("nav a", "Desk")
+	b.see("#referrals", markup)
+	b.see("#referrals", "flat")
+	b.see("#referrals", "$924") // the total less the $80 fee
 	b.look("referrals")
-	b.press("#policies a", "")
+	b.press("#referrals a", "")
 	b.see("#approve", "")
 	b.look("referral")
 	b.press("#approve", "")

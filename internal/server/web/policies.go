@@ -1,17 +1,15 @@
 package web
 
 import (
-	"crypto/rand"
+	"cmp"
 	"errors"
 	"net/http"
-	"slices"
 	"strconv"
 
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
-	"github.com/ratebook-go/ratebook/result"
 )
 
 func (s *Site) policies(w http.ResponseWriter, r *http.Request) error {
@@ -20,48 +18,57 @@ func (s *Site) policies(w http.ResponseWriter, r *http.Request) error {
 		ledger.Page
 		Query    ledger.Query
 		NextLink string
+		Lines    []policyLine
 	}{Query: ledger.Query{Search: q.Get("search"), Status: policy.Status(q.Get("status")), State: policy.State(q.Get("state")), Cursor: q.Get("cursor")}}
 	var err error
 	page.Page, err = s.Ledger.List(r.Context(), access.Actor(r.Context()), page.Query)
 	if err != nil {
 		return err
 	}
-	if page.Next != "" {
-		q.Set("cursor", page.Next)
-		page.NextLink = "/policies?" + q.Encode()
+	for _, summary := range page.Policies {
+		line, err := s.lineOf(r, summary)
+		if err != nil {
+			return err
+		}
+		page.Lines = append(page.Lines, line)
 	}
-	v := view{template: "policies", Title: "Policies", Section: "policies", Data: page}
-	if page.Query.Status == policy.Referred {
-		v.Title = "Referrals"
-		v.Section = "referrals"
+	page.NextLink = nextLink(r, q, page.Next)
+	return s.show(w, r, view{template: "policies", Title: "Policies", Section: "policies", Data: page})
+}
+
+// A policyLine is a policy as it stands today.
+type policyLine struct {
+	policy.Summary
+	RenewedTo string // the end of its latest term, if that has not begun
+}
+
+// lineOf puts today's term and coverage in place of the latest, which a summary has.
+func (s *Site) lineOf(r *http.Request, summary policy.Summary) (policyLine, error) {
+	line := policyLine{Summary: summary}
+	if summary.Seq == 1 {
+		return line, nil
 	}
-	return s.show(w, r, v)
+	p, err := s.Ledger.Get(r.Context(), access.Actor(r.Context()), summary.Number)
+	if err != nil {
+		return line, err
+	}
+	period, term := nearestPeriod(p, s.today())
+	if term == nil {
+		return line, nil
+	}
+	if term.End != p.End {
+		line.RenewedTo = p.End
+	}
+	line.Start = term.Start
+	line.End = min(term.End, cmp.Or(p.CancelledOn, term.End))
+	line.NamedInsured = period.Risk[policy.FieldNamedInsured]
+	line.Address = period.Risk[policy.FieldAddress]
+	line.AnnualPremium = period.Result.Premium
+	return line, nil
 }
 
 func (s *Site) load(r *http.Request) (*policy.Policy, error) {
 	return s.Ledger.Get(r.Context(), access.Actor(r.Context()), r.PathValue("number"))
-}
-
-type policyPage struct {
-	*policy.Policy
-	Key, Reason string
-	Refusal     *problem.Problem
-	Declined    bool // what waits needs an exception, and not only an approval
-}
-
-func (s *Site) policy(w http.ResponseWriter, r *http.Request) error { return s.showPolicy(w, r, nil) }
-
-func (s *Site) showPolicy(w http.ResponseWriter, r *http.Request, refused *problem.Problem) error {
-	p, err := s.load(r)
-	if err != nil {
-		return err
-	}
-	page := policyPage{Policy: p, Key: rand.Text(), Reason: r.PostForm.Get("_reason"), Refusal: refused}
-	waiting := p.Referral()
-	if waiting != nil {
-		page.Declined = slices.ContainsFunc(waiting.Reasons, func(r result.Reason) bool { return r.Decision == result.Decline })
-	}
-	return s.show(w, r, view{template: "policy", Title: "Policy " + p.Number, Section: "policies", status: statusOf(refused), Data: page})
 }
 
 // decide records an underwriter's answer to a referral.

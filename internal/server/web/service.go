@@ -4,19 +4,12 @@ import (
 	"cmp"
 	"crypto/rand"
 	"errors"
-	"maps"
 	"net/http"
 	"net/url"
-	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/policy/ledger"
-	"github.com/ratebook-go/ratebook/internal/rating/catalog"
-	"github.com/ratebook-go/ratebook/internal/rating/risk"
-	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/internal/server/access"
 	"github.com/ratebook-go/ratebook/internal/server/problem"
 	"github.com/ratebook-go/ratebook/result"
@@ -33,9 +26,12 @@ type requestPage struct {
 	// Unconfirmed is why a confirmed form made nothing, if its preview does not say.
 	Unconfirmed *problem.Problem
 
-	Form     *form
-	PayPlans []result.PayPlan
-	Declined bool
+	Form      *form
+	PayPlans  []result.PayPlan
+	Declined  bool
+	Interests []interestRow
+	// Refilled means that the form came filled for another date's coverage, so the user has not yet seen it as it is.
+	Refilled bool
 }
 
 // withReason returns a request with what the template "reason" asks, and any refusal of a waiver.
@@ -53,7 +49,11 @@ func withReason(r *http.Request, request policy.Request) policy.Request {
 // transactOrPreview makes the transaction if the user confirmed it, and otherwise shows its preview.
 func (s *Site) transactOrPreview(w http.ResponseWriter, r *http.Request, number string, request policy.Request, page *requestPage, v view) error {
 	request = withReason(r, request)
-	if r.PostForm.Has("_confirm") {
+	// A form that has been filled again is not what the user confirmed, unless it is a repeat, which submit answers.
+	isUnseen := page.Refilled && page.Values.Get("_seq") == strconv.Itoa(page.Policy.Seq)
+	if r.PostForm.Has("_confirm") && isUnseen {
+		page.Unconfirmed = problem.New(http.StatusConflict, codeStale, "the coverage on that date is not the one that the form showed; check it as it is now, and confirm again")
+	} else if r.PostForm.Has("_confirm") {
 		_, refused, err := s.submit(r, number, request)
 		if err != nil {
 			return err
@@ -72,6 +72,9 @@ func (s *Site) transactOrPreview(w http.ResponseWriter, r *http.Request, number 
 	if err != nil {
 		return err
 	}
+	if page.Refusal != nil {
+		rewordForInterests(page.Refusal)
+	}
 	if page.Refusal != nil && page.Unconfirmed != nil && page.Refusal.Code == page.Unconfirmed.Code {
 		page.Unconfirmed = nil
 	}
@@ -82,11 +85,20 @@ func (s *Site) transactOrPreview(w http.ResponseWriter, r *http.Request, number 
 	return s.show(w, r, v)
 }
 
-// service changes, cancels or renews a policy.
+// serviceVerbs says what each form that services a policy does to it.
+var serviceVerbs = map[policy.Kind]string{
+	policy.Change: "Change", policy.Cancel: "Cancel", policy.Renew: "Renew",
+	policy.Reinstate: "Reinstate", policy.NonRenew: "Non-renew", policy.Void: "Void the last transaction of",
+}
+
+// Verb returns what the form does to the policy.
+func (page *requestPage) Verb() string { return serviceVerbs[page.Kind] }
+
+// service makes any transaction on a policy but an underwriter's decision.
 func (s *Site) service(w http.ResponseWriter, r *http.Request) error {
 	kind := policy.Kind(r.PathValue("kind"))
-	if kind != policy.Change && kind != policy.Cancel && kind != policy.Renew {
-		return problem.NotFound(errors.New("a policy can be changed, cancelled or renewed"))
+	if serviceVerbs[kind] == "" {
+		return problem.NotFound(errors.New("a policy has the pages change, cancel, renew, reinstate, nonrenew and void"))
 	}
 	p, err := s.load(r)
 	if err != nil {
@@ -96,85 +108,36 @@ func (s *Site) service(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	page := &requestPage{Kind: kind, Policy: p, Values: r.PostForm}
-	current := currentFields(p.Latest())
 	if r.Method != http.MethodPost {
-		page.Values = url.Values{"_date": {max(s.today(), p.Latest().Date)}, "_seq": {strconv.Itoa(p.Seq)}}
-		if page.Values.Get("_date") >= cmp.Or(p.CancelledOn, p.End) {
-			page.Values.Set("_date", p.Latest().Date)
-		}
-		for name, value := range current {
-			page.Values.Set(name, value)
-		}
+		s.start(page, r.URL.Query().Get("date"))
 	}
-	request := policy.Request{Kind: kind}
-	if kind != policy.Renew {
+	request := policy.Request{Kind: kind, Correction: page.Values.Has("_correction")}
+	if kind != policy.Renew && kind != policy.Void {
 		request.Date = page.Values.Get("_date")
 	}
-	if kind != policy.Cancel {
-		request.Set = s.changes(page, current)
+	if kind == policy.Change || kind == policy.Renew {
+		request.Set = s.edits(page)
 	}
-	return s.transactOrPreview(w, r, p.Number, request, page, view{template: "service", Title: report.Words(string(kind)) + " policy " + p.Number})
+	return s.transactOrPreview(w, r, p.Number, request, page, view{template: "service", Title: page.Verb() + " policy " + p.Number})
 }
 
-// currentFields returns a period's fields as a form shows them.
-func currentFields(period policy.Period) risk.Risk {
-	fields := risk.Risk{policy.FieldNamedInsured: period.Risk[policy.FieldNamedInsured], policy.FieldAddress: period.Risk[policy.FieldAddress]}
-	for _, in := range period.Result.Inputs {
-		fields[in.Name] = in.Value
-	}
-	for name, text := range period.Risk {
-		if strings.Count(name, ".") == 1 {
-			fields[name] = text // an element that takes every default
+// start fills a new form. A change or cancellation is from the date given, or else from today if there is cover then.
+func (s *Site) start(page *requestPage, date string) {
+	p := page.Policy
+	page.Values = url.Values{"_seq": {strconv.Itoa(p.Seq)}}
+	switch page.Kind {
+	case policy.Renew:
+		page.fill(p.Latest(), nil)
+	case policy.NonRenew:
+		page.Values.Set("_date", s.today())
+	case policy.Change, policy.Cancel:
+		date = cmp.Or(date, s.today())
+		period, _ := nearestPeriod(p, date)
+		_, covered := p.On(date)
+		if !covered {
+			date = period.Date
 		}
+		page.Values.Set("_date", date)
+		page.fill(period, nil)
 	}
-	return fields
-}
-
-// changes builds the page's form, and returns the fields in which it differs from the policy.
-func (s *Site) changes(page *requestPage, current risk.Risk) risk.Risk {
-	entered := riskOf(page.Values)
-	changes := risk.Risk{}
-	for _, name := range []string{policy.FieldNamedInsured, policy.FieldAddress, policy.FieldPayPlan} {
-		if entered[name] != current[name] {
-			changes[name] = entered[name]
-		}
-	}
-	start := page.Policy.Start
-	if page.Kind == policy.Renew {
-		start = page.Policy.End
-	}
-	asked := policy.WithoutOwnFields(s.Manuals, entered).With(risk.Risk{manual.FieldProgram: page.Policy.Program, manual.FieldEffectiveDate: start})
-	e := s.editionOf(asked)
-	isRenewal := page.Kind == policy.Renew || manual.IsRenewal(current[manual.FieldBusiness])
-	if isRenewal && e != nil && slices.ContainsFunc(e.Inputs, (*manual.Input).IsBusiness) {
-		asked[manual.FieldBusiness] = manual.BusinessRenewal // it may pick another edition
-		e = s.editionOf(asked)
-	}
-	if e != nil {
-		var earlier []risk.Risk
-		for _, t := range page.Policy.History {
-			earlier = append(earlier, t.Risk)
-		}
-		asked = editLists(e, asked, page.Values, earlier...)
-	}
-	res := s.Manuals.Examine(asked, nil, func(rated catalog.Rating) {
-		page.Form = s.newForm(rated, asked, policySets(rated.Edition)...)
-		maps.Copy(changes, page.Form.changesFrom(rated.Edition, current))
-	})
-	page.Declined = res.Underwriting.Decision == result.Decline
-	if page.Kind == policy.Renew {
-		page.PayPlans = res.PayPlans
-	}
-	return changes
-}
-
-// policySets names the inputs that a policy gives values to by itself.
-func policySets(e *catalog.Edition) []string {
-	names := []string{manual.FieldEffectiveDate}
-	for _, in := range e.Inputs {
-		if in.IsBusiness() || in.IsCapField() || in.Role == manual.ChangeDate || in.Role == manual.MortgageeCount {
-			names = append(names, in.Name)
-		}
-	}
-	return names
 }

@@ -34,11 +34,18 @@ var files embed.FS
 
 // The routes that the server treats specially.
 const (
-	StaticRoute = "GET /static/"
-	DocsRoute   = "GET /docs"
-	BookRoute   = "POST /books"
-	DraftRoute  = "POST /manuals/{program}/drafts"
+	StaticRoute   = "GET /static/"
+	DocsRoute     = "GET /docs"
+	RenewAllRoute = "POST /desk/renewals"
+	PremiumRoute  = "GET /desk/premium"
+	BookRoute     = "POST /books"
+	DraftRoute    = "POST /manuals/{program}/drafts"
 )
+
+// IsJob reports whether a route runs under the limits of a book job, and not those of a request.
+func IsJob(route string) bool {
+	return strings.HasPrefix(route, BookRoute) || route == DraftRoute || route == RenewAllRoute || route == PremiumRoute
+}
 
 // IsPublic reports whether a route needs no key.
 func IsPublic(route string) bool {
@@ -95,6 +102,7 @@ func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
 		"GET /policies": s.policies, "GET /policies/new": s.bind, "POST /policies/new": s.bind, "GET /policies/{number}": s.policy,
 		"GET /policies/{number}/transactions/{seq}": s.transaction, "POST /policies/{number}/decide": s.decide,
 		"GET /policies/{number}/{kind}": s.service, "POST /policies/{number}/{kind}": s.service,
+		"GET /desk": s.referrals, "GET /desk/back-dated": s.backDated, "GET /desk/renewals": s.renewalsDue, RenewAllRoute: s.renewalsDue, PremiumRoute: s.premium,
 		"GET /suspensions": s.suspensions, "POST /suspensions": s.suspensions, "POST /suspensions/{id}/lift": s.lift,
 
 		"GET /books": s.books, BookRoute: s.uploadBook, "GET /books/{id}": s.showRun, "GET /books/{id}/{file}": s.download,
@@ -154,6 +162,7 @@ type view struct {
 
 	Actor      policy.Actor
 	CanSignOut bool
+	Waiting    string // how many referrals there are, if any
 	Version    string
 }
 
@@ -162,6 +171,10 @@ func (s *Site) show(w http.ResponseWriter, r *http.Request, v view) error {
 	v.Version = s.Version
 	if v.Actor.Name != "" {
 		v.CanSignOut, _ = s.Gate.NeedsKey(r.Context()) // the page can do without its button
+	}
+	isLiveUpdate := r.Header.Get("Sec-Fetch-Dest") == "empty" // which takes nothing from the menu
+	if v.Actor.Name != "" && !isLiveUpdate {
+		v.Waiting = s.waitingCount(r.Context())
 	}
 	t, err := s.bound[v.template]()
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"sync"
 
+	"github.com/ratebook-go/ratebook/internal/policy"
 	"github.com/ratebook-go/ratebook/internal/report"
 	"github.com/ratebook-go/ratebook/result"
 )
@@ -32,6 +33,23 @@ func (s *Site) wordingOf(res *result.Result) *wording {
 // RowLink returns the address of the table row that a look-up found.
 func (w *wording) RowLink(l result.Lookup) string {
 	return pathOf("manuals", w.result.Program, w.result.Edition, l.Table) + "#" + rowID(l.File, l.Line)
+}
+
+// Difference gives a difference's values their labels.
+func (w *wording) Difference(d policy.Difference) policy.Difference {
+	d.From = w.Value(d.Name, d.From)
+	d.To = w.Value(d.Name, d.To)
+	d.Note = w.Message(d.Note)
+	return d
+}
+
+// Differences is Difference for each.
+func (w *wording) Differences(all []policy.Difference) []policy.Difference {
+	var labelled []policy.Difference
+	for _, d := range all {
+		labelled = append(labelled, w.Difference(d))
+	}
+	return labelled
 }
 
 // Say words a message as a sentence.

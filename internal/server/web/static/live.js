@@ -85,6 +85,13 @@ function updateChildren(part, fresh, anew) {
  */
 function update(page, listEdited) {
   const focused = document.activeElement?.id;
+  // A form that now stands on other coverage is taken whole, with its values.
+  const filled = document.getElementById("filled");
+  const refilled = page.getElementById("filled");
+  if (filled && refilled && filled.dataset.filled !== refilled.dataset.filled) {
+    for (const group of filled.querySelectorAll("details[open][id]")) page.getElementById(group.id)?.setAttribute("open", "");
+    filled.replaceWith(refilled);
+  }
   for (const part of document.querySelectorAll("[data-swap]")) {
     const open = [...part.querySelectorAll("details[open][id]")].map((group) => group.id);
     part.replaceChildren(...(page.getElementById(part.id)?.childNodes ?? []));
