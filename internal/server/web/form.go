@@ -149,7 +149,7 @@ func attestationOf(e *catalog.Edition) *manual.Input {
 // section lays out the fields of an element, or of the policy.
 func (b *formBuilder) section(element manual.Element) *section {
 	s := &section{Element: element}
-	var followUps, questions, attestations []*field
+	var followUps, wideFollowUps, questions, attestations []*field
 	for _, in := range b.rated.Edition.Inputs {
 		if in.List != element.List || slices.Contains(b.skip, in.Name) {
 			continue
@@ -168,6 +168,8 @@ func (b *formBuilder) section(element manual.Element) *section {
 			s.fold(renewalGroup, c)
 		case !b.essential[in]:
 			s.fold(cmp.Or(c.Group, otherGroup), c)
+		case in.Block.Attrs["when"] != nil && c.IsWide:
+			wideFollowUps = append(wideFollowUps, c)
 		case in.Block.Attrs["when"] != nil:
 			followUps = append(followUps, c)
 		default:
@@ -175,7 +177,7 @@ func (b *formBuilder) section(element manual.Element) *section {
 		}
 	}
 	// What comes and goes stands last, where its empty place leaves no hole.
-	s.Essentials = append(s.Essentials, followUps...)
+	s.Essentials = slices.Concat(s.Essentials, followUps, wideFollowUps)
 	// The way to an attestation leads past every question that it answers.
 	for _, c := range slices.Concat(underHeadings(questions), attestations) {
 		s.fold(questionsGroup, c)
