@@ -89,9 +89,11 @@ func (n Notation) Breakdown(b book.Breakdown) sheet.Table {
 	return t
 }
 
+const spreadName = "Spread of changes"
+
 // Spread has the number of risks in each band of change.
 func (n Notation) Spread(r *book.ImpactReport) sheet.Table {
-	return n.bands("Spread of changes", book.FilledBands(r.Bands))
+	return n.bands(spreadName, book.FilledBands(r.Bands))
 }
 
 func (n Notation) bands(name string, bands []book.Band) sheet.Table {

@@ -31,7 +31,7 @@ func (n Notation) Sections(r *book.ImpactReport) []Section {
 		t := n.Breakdown(b)
 		sections = append(sections, Section{Table: t, Chart: groupsChart(t, b.Groups)})
 	}
-	sections = append(sections, Section{Table: n.Spread(r), Chart: bandsChart("Risks by size of change", book.FilledBands(r.Bands)),
+	sections = append(sections, Section{Table: n.Spread(r), Chart: bandsChart(spreadName, book.FilledBands(r.Bands)),
 		Note: "These wider bands, the breakdowns and the lists of risks are of the total, with any fees and taxes."})
 	for _, t := range n.Movers(r) {
 		sections = append(sections, Section{Table: t})
@@ -50,10 +50,10 @@ func (n Notation) leftOut(r *book.ImpactReport, most int) []Section {
 	}, func(s Section) bool { return len(s.Rows) == 0 })
 }
 
-// Charts returns the report's charts, without their tables.
+// Charts returns the report's charts, without their tables. The spread's is left out, since the dislocation's shows the same.
 func Charts(r *book.ImpactReport) (charts []chart.Chart) {
 	for _, s := range (Notation{}).Sections(r) {
-		if s.Chart.Bars != nil {
+		if s.Chart.Bars != nil && s.Name != spreadName {
 			charts = append(charts, s.Chart)
 		}
 	}

@@ -44,7 +44,7 @@ func (d *Document) Listing(l Listing) {
 		d.Row(line...)
 	}
 	leading := BodyStyle.Leading() * shrink
-	d.Reserve(70 + leading*float64(min(len(l.Rows), 12)))
+	d.Reserve(70 + leading*float64(min(len(l.Rows), 20)))
 	d.Heading(l.Title)
 	row(l.Header, LabelStyle, l.Chart.Measure)
 	for i, cells := range l.Rows {
