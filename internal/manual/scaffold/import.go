@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/diff"
 	"github.com/ratebook-go/ratebook/internal/manual/keyspace"
 	"github.com/ratebook-go/ratebook/internal/manual/workbook"
@@ -18,6 +19,8 @@ import (
 // An Import says what to make of a workbook.
 type Import struct {
 	Workbook string // its path
+	Name     string // what messages call it, if not its path
+	Program  string // if not empty, the one that it must be of
 	Edition  string // the first day; if empty, the edition that the workbook came from
 	Source   string // the document that a new edition is taken from
 	Force    bool   // whether tables that the edition has already may be replaced
@@ -29,6 +32,8 @@ type Imported struct {
 	Removed []string   `json:"removed"` // tables that are as inherited again
 	Notes   []string   `json:"notes"`
 	Diff    *diff.Diff `json:"diff"`
+	// IsStale means that the workbook was exported from other figures than those that it is compared with.
+	IsStale bool `json:"-"`
 }
 
 // An importer makes or changes one edition.
@@ -50,9 +55,13 @@ type edit struct {
 
 // Import makes an edition that holds the tables that the workbook changes. If it changes none, nothing is written.
 func (f *Folder) Import(in Import) (*Imported, error) {
+	in.Name = cmp.Or(in.Name, in.Workbook)
 	wb, err := readWorkbook(in.Workbook)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", in.Workbook, err)
+		return nil, fmt.Errorf("%s: %w", in.Name, err)
+	}
+	if in.Program != "" && !isWord(wb.Program, in.Program) {
+		return nil, fmt.Errorf("%s is a workbook of another program, %s; start from one of this program's", in.Name, wb.Program)
 	}
 	m := &importer{Folder: f, Import: in, Imported: Imported{Written: []string{}, Removed: []string{}, Notes: []string{}}}
 	m.program, m.home, err = f.program(wb.Program)
@@ -114,6 +123,7 @@ func (m *importer) findEdition(wb *workbook.Workbook) error {
 		m.Notes = append(m.Notes, fmt.Sprintf("sheet %q names no table, and was not read", other))
 	}
 	if previous, _ := inherited(m.program, name, from); wb.Hash != m.current.Hash() && (previous == nil || wb.Hash != previous.Hash()) {
+		m.IsStale = true
 		m.Notes = append(m.Notes, fmt.Sprintf("the workbook was exported from edition %s, and is compared with edition %s as it is now; "+
 			"any difference between those two counts as a change", wb.Edition, m.current.Name))
 	}
@@ -127,11 +137,15 @@ func (m *importer) edits(wb *workbook.Workbook) ([]edit, error) {
 	for _, s := range wb.Sheets {
 		t, err := tableNamed(m.current, s.Table)
 		if err != nil {
-			return nil, fmt.Errorf("%s, sheet %q: %w", m.Workbook, s.Name, err)
+			return nil, fmt.Errorf("%s, sheet %q: %w", m.Name, s.Name, err)
 		}
 		rows, err := keyspace.Flatten(m.current.Edition, t)
 		if err != nil {
 			return nil, err
+		}
+		if m.IsStale && predatesSupplements(s, t) {
+			m.Notes = append(m.Notes, fmt.Sprintf("sheet %q was not edited, so its table keeps the figures that have been supplied since", s.Name))
+			continue
 		}
 		earlier := rowsOf(exported, s.Table)
 		if earlier != nil {
@@ -143,6 +157,19 @@ func (m *importer) edits(wb *workbook.Workbook) ([]edit, error) {
 		}
 	}
 	return edits, nil
+}
+
+// predatesSupplements reports whether a table has supplements, and a sheet is just the table's own file.
+func predatesSupplements(s workbook.Sheet, t *manual.Table) bool {
+	if !slices.ContainsFunc(t.Entries, func(e *manual.Entry) bool { return e.Layer > 0 }) {
+		return false
+	}
+	own := [][]string{t.Grids[0].Header.Cells}
+	for _, row := range t.Grids[0].Rows {
+		own = append(own, row.Cells)
+	}
+	s.Restore(t, own)
+	return sameRows(s.Rows, own)
 }
 
 // rowsOf returns nil if there is no such edition or table.
@@ -195,7 +222,7 @@ func (m *importer) apply(edits []edit) (*catalog.Edition, error) {
 	if m.current.Name == m.name {
 		previous, _ = inherited(m.program, m.name, m.current.From) // the first edition has none
 	} else {
-		source := cmp.Or(m.Source, "Imported from "+filepath.Base(m.Workbook))
+		source := cmp.Or(m.Source, "Imported from "+filepath.Base(m.Name))
 		files = append(files, editionFile(m.home, m.name, source, m.current.Name))
 	}
 	var replaced []string

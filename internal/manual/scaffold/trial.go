@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/manual/diff"
 	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/manual/workbook"
@@ -56,41 +55,12 @@ func (m *importer) try(edits []edit) ([]edit, error) {
 	}), nil
 }
 
-// copyManual copies what a manual is read from. The folder has passed the limits on a manual, or does not exist.
-func copyManual(from, to string) error {
-	entries, _ := os.ReadDir(from)
-	for _, entry := range entries {
-		source := filepath.Join(from, entry.Name())
-		target := filepath.Join(to, entry.Name())
-		if strings.ContainsAny(entry.Name()[:1], "._~") || entry.Name() == manual.ExamplesDir {
-			continue
-		}
-		info, err := os.Stat(source)
-		ext := strings.ToLower(filepath.Ext(source))
-		switch {
-		case err != nil:
-		case info.IsDir():
-			err = errors.Join(os.MkdirAll(target, 0o777), copyManual(source, target))
-		case ext == ".hcl" || ext == ".csv":
-			var data []byte
-			data, err = os.ReadFile(source)
-			if err == nil {
-				err = write(file{target, data})
-			}
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 var otherLine = regexp.MustCompile(`(as|of) line \d+`)
 
 // explain words the faults of a trial by sheet and row, since its files are gone.
 func (m *importer) explain(faults syntax.Faults, sheets map[string]workbook.Sheet, stage string) error {
 	var b strings.Builder
-	fmt.Fprintf(&b, "nothing was written; correct %s and import it again:", m.Workbook)
+	fmt.Fprintf(&b, "nothing was written; correct %s and import it again:", m.Name)
 	for _, f := range faults {
 		s, ok := sheets[f.Pos.File.Name]
 		if !ok {

@@ -233,6 +233,11 @@ func (s *Site) download(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	return s.sendFile(w, r, run)
+}
+
+// sendFile sends the file of a run that the address names.
+func (s *Site) sendFile(w http.ResponseWriter, r *http.Request, run *bookRun) error {
 	i := slices.IndexFunc(run.Files, func(d download) bool { return d.Name == r.PathValue("file") })
 	if i < 0 {
 		return problem.NotFound(errors.New("that result has no such file"))

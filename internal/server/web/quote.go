@@ -27,6 +27,8 @@ type quotePage struct {
 
 	Outlook outlook
 
+	Supply *supplyForm // for the figures that it lacks
+
 	BindLink, SaveLink, PDFLink string
 }
 
@@ -71,6 +73,7 @@ func (s *Site) quote(w http.ResponseWriter, r *http.Request) error {
 	if page.Form == nil {
 		return errors.New(page.Result.Errors[0].Message)
 	}
+	page.Supply = s.supplyFor(r, asked, page.Result)
 	for _, a := range page.Result.Alternatives {
 		page.Choices = append(page.Choices, newChoice(a.Label, asked, a.Set, a.Total))
 	}

@@ -34,6 +34,7 @@ type bookRun struct {
 	mapping    fit.Mapping
 	owner, dir string
 	expiry     *time.Timer
+	draft      *editionDraft // if it is the impact of a new edition
 }
 
 // bookPath is where the run keeps its book. No download has a name without an extension.

@@ -9,8 +9,10 @@ package web
 import (
 	"bytes"
 	"embed"
+	"errors"
 	"html/template"
 	"io/fs"
+	"maps"
 	"net/http"
 	"net/url"
 	"path"
@@ -75,6 +77,7 @@ type Site struct {
 type Pages struct {
 	templates map[string]*template.Template
 	runs      runCache
+	drafts    runCache // of new editions
 }
 
 // Load reads the pages' templates.
@@ -95,7 +98,7 @@ func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
 			return own.Funcs(s.functions()), nil
 		})
 	}
-	for route, handle := range map[string]func(http.ResponseWriter, *http.Request) error{
+	routes := map[string]func(http.ResponseWriter, *http.Request) error{
 		"GET /{$}": s.quote, "GET /quote": s.quote, "GET /quote/example": s.example, "GET /quote/worksheet.pdf": s.quotePDF,
 		"GET /quotes": s.savedQuotes, "GET /quotes/new": s.saveQuote, "POST /quotes/new": s.saveQuote, "GET /quotes/{number}": s.savedQuote,
 
@@ -108,11 +111,10 @@ func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
 		"GET /books": s.books, BookRoute: s.uploadBook, "GET /books/{id}": s.showRun, "GET /books/{id}/{file}": s.download,
 		"GET /books/{id}/fit": s.fitBook, BookRoute + "/{id}/fit": s.fitBook, "GET /books/{id}/worksheet": s.worksheetOfRow,
 
-		"GET /manuals": s.manuals, "GET /manuals/{program}/diff": s.diff, "GET /manuals/{program}/{edition}": s.edition,
-		"GET /manuals/{program}/{edition}/{table}": s.table, "GET /manuals/{program}/readings": s.readings,
-
 		DocsRoute: s.docs, "GET " + signInPath: s.signIn, "POST " + signInPath: s.signIn, "POST /sign-out": s.signOut,
-	} {
+	}
+	maps.Copy(routes, s.manualRoutes())
+	for route, handle := range routes {
 		mux.HandleFunc(route, func(w http.ResponseWriter, r *http.Request) {
 			if err := handle(w, r); err != nil {
 				s.Refuse(w, r, err)
@@ -127,8 +129,8 @@ func (p *Pages) Register(mux *http.ServeMux, services Services) *Site {
 	return s
 }
 
-// Close removes the results of the books that were run.
-func (p *Pages) Close() error { return p.runs.clear() }
+// Close removes the results of the books that were run, and the drafts of editions.
+func (p *Pages) Close() error { return errors.Join(p.runs.clear(), p.drafts.clear()) }
 
 // parse pairs each page's template with the shared ones, whose names start with "part_".
 func (p *Pages) parse() error {
