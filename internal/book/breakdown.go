@@ -12,6 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 	"github.com/ratebook-go/ratebook/internal/rating/eval"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 )
 
 // The breakdowns that split each risk's total, where the others sort whole risks.
@@ -30,6 +31,7 @@ type split struct {
 	column   int                    // the column to group by, or -1 for the manual's value named by
 	optional bool                   // nobody asked for it, so it is left out if the manual has no such value
 	groups   map[groupKey]*totals
+	byItem   map[*plan.Item]*totals // the same groups, if part names them; this is the quicker way to one
 }
 
 type groupKey struct{ program, name string }
@@ -128,8 +130,14 @@ func (s *split) add(calc *decimal.Calculator, n int, cells []string, from, to *c
 func (s *split) addItems(calc *decimal.Calculator, n int, key groupKey, part func(eval.Item) string, row *catalog.Row, side func(*totals) *decimal.Decimal) {
 	for _, items := range [][]eval.Item{row.Items, row.FeeItems, row.TaxItems} {
 		for _, it := range items {
-			key.name = part(it)
-			t := s.group(key)
+			t := s.byItem[it.Item]
+			if t == nil {
+				key.name = part(it)
+				t = s.group(key)
+				if s.part != nil {
+					s.byItem[it.Item] = t
+				}
+			}
 			sum := side(t)
 			*sum = calc.Add(*sum, it.Amount)
 			if t.last != n {

@@ -33,16 +33,20 @@ type comparer struct {
 }
 
 func (c *comparer) rows(dst []byte, rows []sheet.Row) []byte {
-	for i := range c.riskCells(rows) {
-		dst = c.row(dst, &rows[i], &c.risks[i])
+	cells := c.riskCells(rows)
+	c.from.rater.PrepareOn(cells, c.from.date)
+	c.to.rater.PrepareOn(cells, c.to.date)
+	for i := range cells {
+		dst = c.row(dst, &rows[i], i)
 	}
 	return dst
 }
 
-func (c *comparer) row(dst []byte, row *sheet.Row, risk *entry) []byte {
+func (c *comparer) row(dst []byte, row *sheet.Row, i int) []byte {
+	risk := &c.risks[i]
 	cells := risk.Cells
-	from := c.from.rate(row, risk)
-	to := c.to.rate(row, risk)
+	from := c.from.rate(row, risk, i)
+	to := c.to.rate(row, risk, i)
 	id := ""
 	if c.id >= 0 {
 		id = cells[c.id]

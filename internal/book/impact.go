@@ -15,6 +15,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/manual"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
+	"github.com/ratebook-go/ratebook/internal/rating/plan"
 	"github.com/ratebook-go/ratebook/result"
 )
 
@@ -79,6 +80,7 @@ func (b *Book) Impact(ctx context.Context, opts ImpactOptions) (*ImpactReport, e
 		c.capper = newCapper(b, opts)
 		for _, s := range splits {
 			s.groups = map[groupKey]*totals{}
+			s.byItem = map[*plan.Item]*totals{}
 			c.splits = append(c.splits, s)
 		}
 		return c
@@ -146,12 +148,11 @@ type side struct {
 	editions []*catalog.Edition // those that have rated a row
 }
 
-func (s *side) rate(row *sheet.Row, risk *entry) *catalog.Row {
-	if isBad(row, risk) {
-		return badRow
-	}
-	rated := risk.rate(s.rater, s.date)
+// rate returns the outcome of the prepared row i, with its items.
+func (s *side) rate(row *sheet.Row, risk *entry, i int) *catalog.Row {
+	rated := risk.outcome(row, s.rater, i, s.date)
 	if rated.Status == result.Rated {
+		rated.Itemize()
 		s.used(rated.Edition)
 	}
 	return rated

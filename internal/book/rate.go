@@ -96,6 +96,7 @@ func (r *rater) rows(dst []byte, rows []sheet.Row) []byte {
 		r.list(&rows[i], &r.risks[i], rated, decimal.Decimal{}, "")
 		dst = r.write(dst, &rows[i], rated)
 		if r.items != nil {
+			rated.Itemize()
 			dst = r.writeItems(dst, rated, rated.Status == result.Rated)
 		}
 		dst = r.endPolicy(dst, &r.risks[i])
@@ -103,34 +104,26 @@ func (r *rater) rows(dst []byte, rows []sheet.Row) []byte {
 	return dst
 }
 
-// batches reports whether rows can be rated together. A batch keeps no items.
-func (r *rater) batches() bool { return r.items == nil }
+func (r *rater) prepare(rows []sheet.Row) { r.PrepareOn(r.riskCells(rows), r.edition) }
 
-func (r *rater) prepare(rows []sheet.Row) {
-	cells := r.riskCells(rows)
-	if r.batches() {
-		r.PrepareOn(cells, r.edition)
-	}
-}
-
-// outcome returns that of the prepared row i.
-func (r *rater) outcome(row *sheet.Row, i int) *catalog.Row {
-	switch {
-	case isBad(row, &r.risks[i]):
+// outcome returns that of a row which was the ith that a rater prepared, on the same date.
+func (e *entry) outcome(row *sheet.Row, r *catalog.Rater, i int, on *civil.Date) *catalog.Row {
+	if isBad(row, e) {
 		return badRow
-	case r.batches() && r.risks[i].policy == nil:
+	}
+	if e.policy == nil {
 		rated := r.Settled(i)
 		if rated != nil {
 			return rated
 		}
 	}
-	return r.risks[i].rate(r.Rater, r.edition)
+	return e.rate(r, on)
 }
 
 // rate rates and counts the prepared row i, and leaves its message in r.message.
 func (r *rater) rate(row *sheet.Row, i int) *catalog.Row {
 	risk := &r.risks[i]
-	rated := r.outcome(row, i)
+	rated := risk.outcome(row, r.Rater, i, r.edition)
 	if rated.Status == result.Rated {
 		r.counts.Rated++
 		r.counts.Premium = r.calc.Add(r.counts.Premium, rated.Premium)

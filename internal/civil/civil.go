@@ -43,8 +43,21 @@ func (d Date) time() time.Time { return time.Unix(int64(d)*secondsPerDay, 0).UTC
 
 // Parts returns the year, month and day.
 func (d Date) Parts() (year, month, day int) {
-	y, m, dd := d.time().Date()
-	return y, int(m), dd
+	if d < Min || d > Max {
+		y, m, dd := d.time().Date()
+		return y, int(m), dd
+	}
+	// This undoes Of. Four centuries have 146,097 days, and four years 1,461.
+	quarterDays := 4*uint32(d+719468) + 3
+	inCentury := quarterDays%146097 | 3
+	inYear := inCentury % 1461 / 4
+	year = int(100*(quarterDays/146097) + inCentury/1461)
+	month = int(5*inYear+2)/153 + 3
+	day = int(inYear) - (153*(month-3)+2)/5 + 1
+	if month > 12 {
+		return year + 1, month - 12, day
+	}
+	return year, month, day
 }
 
 // AddMonths returns the same day n months on, or that month's last day if it

@@ -3,6 +3,7 @@ package civil
 import (
 	"errors"
 	"testing"
+	"time"
 )
 
 func TestEveryDayAgreesWithTheStandardLibrary(t *testing.T) {
@@ -49,5 +50,15 @@ func TestAnniversariesOfALeapDay(t *testing.T) {
 	back := first.YearsTo(leap)
 	if before != 0 || on != 1 || back != -1 {
 		t.Errorf("years are %d the day before, %d on the day and %d backwards", before, on, back)
+	}
+}
+
+func TestPartsAgreeWithPackageTimeOnEveryDay(t *testing.T) {
+	for d := Min; d <= Max; d++ {
+		wantYear, wantMonth, wantDay := time.Unix(int64(d)*24*60*60, 0).UTC().Date()
+		year, month, day := d.Parts()
+		if year != wantYear || month != int(wantMonth) || day != wantDay {
+			t.Fatalf("day %d is %d-%d-%d, want %d-%d-%d", int(d), year, month, day, wantYear, wantMonth, wantDay)
+		}
 	}
 }
