@@ -139,7 +139,7 @@ func TestManualsAndTheAPIPage(t *testing.T) {
 	b.see("table", "3.23%") // territory 130, class 5, frame: from 31 to 32
 	b.look("diff")
 	b.press("nav a", "API")
-	b.press("summary", "/v1/quote")
+	b.press("#quote summary", "/v1/quote")
 	b.press("#quote a", "Result")
 	b.see("#schema-Result", "edition_hash")
 	b.open("/docs")
