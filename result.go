@@ -75,6 +75,11 @@ type Key = result.Key
 // See [result.Assumption], or run: go doc ratebook/result.Assumption
 type Assumption = result.Assumption
 
+// A Deductible is one that the manual declares for a risk, as the declarations print it.
+//
+// See [result.Deductible], or run: go doc ratebook/result.Deductible
+type Deductible = result.Deductible
+
 // A Form is a form or endorsement: its Code and Title.
 //
 // See [result.Form], or run: go doc ratebook/result.Form

@@ -80,7 +80,7 @@ func TestElementsAreInTheSchemasOrder(t *testing.T) {
 		"xl/worksheets/sheet1.xml": "sheetViews cols sheetData ignoredErrors",
 		"xl/worksheets/sheet2.xml": "sheetPr sheetViews cols sheetData hyperlinks pageSetup ignoredErrors",
 		"xl/workbook.xml":          "bookViews sheets definedNames",
-		"xl/styles.xml":            "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles",
+		"xl/styles.xml":            "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs",
 	} {
 		var root struct {
 			Children []struct{ XMLName xml.Name } `xml:",any"`
