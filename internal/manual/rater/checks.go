@@ -26,6 +26,7 @@ type origin struct {
 	label   string
 	problem *problem
 	source  string // for a look-up, the formula that says what it found
+	isTest  bool   // it is a yes or no, so it steers a figure and is no source of one
 	uses    []use
 	needs   []string // the conditions under which the evaluator comes to it
 }

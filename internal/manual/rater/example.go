@@ -51,7 +51,7 @@ func (b *builder) enterExample() {
 
 // makeUpRisk gives each list its fewest elements, and each field that is then needed a likely value.
 func (b *builder) makeUpRisk() {
-	for e, name := range b.members {
+	for e, name := range b.elementNames {
 		if e.place < max(e.list.Least, 1) {
 			name.Value = calc.OfText(e.numbered().Label())
 		}

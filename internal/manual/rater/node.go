@@ -46,6 +46,7 @@ func (b *builder) term(n *plan.Node, place int) term {
 		s := &site{builder: b, slot: at, label: element{n.List, at.place}.numbered().Says(b.describe(n))}
 		t = writerOf(n.Op)(s)
 		t.isText = n.Type.IsText()
+		s.origin.isTest = n.Type == value.YesNo
 		t.origin = b.keep(s.label, s.origin)
 	}
 	b.terms[at] = t

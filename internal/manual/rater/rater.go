@@ -53,14 +53,14 @@ type builder struct {
 	risk, worksheet, checks    *calc.Sheet
 	calculation, index, values *calc.Sheet
 
-	entries   map[field]*calc.Cell   // where each field is typed
-	isWanted  map[field]string       // the condition that it is empty and needed
-	members   map[element]*calc.Cell // where each element is named
-	presence  map[element]string     // whether the risk has the element
-	choices   map[string]string      // the ranges that drop-down lists offer, by their contents
-	spellings map[string]*spellings  // by their contents
-	texts     *spellings             // every text that the edition mentions; nil until an input needs them
-	tables    map[*plan.Table]*tableSheet
+	entries      map[field]*calc.Cell   // where each field is typed
+	isWanted     map[field]string       // the condition that it is empty and needed
+	elementNames map[element]*calc.Cell // where each element is named
+	presence     map[element]string     // whether the risk has the element
+	choices      map[string]string      // the ranges that drop-down lists offer, by their contents
+	spellings    map[string]*spellings  // by their contents
+	texts        *spellings             // every text that the edition mentions; nil until an input needs them
+	tables       map[*plan.Table]*tableSheet
 
 	cells     map[string]*calc.Cell // those of the Calculation sheet, by formula
 	gathered  map[string]string     // its ranges, by their formulas
@@ -137,22 +137,22 @@ func build(out io.Writer, p *plan.Plan, rows int) (*builder, error) {
 		}
 	}
 	b := &builder{
-		plan:      p,
-		book:      calc.NewBook(out),
-		rows:      rows,
-		entries:   map[field]*calc.Cell{},
-		isWanted:  map[field]string{},
-		members:   map[element]*calc.Cell{},
-		presence:  map[element]string{{}: always},
-		choices:   map[string]string{},
-		spellings: map[string]*spellings{},
-		tables:    map[*plan.Table]*tableSheet{},
-		cells:     map[string]*calc.Cell{},
-		gathered:  map[string]string{},
-		terms:     map[slot]term{},
-		constants: map[*plan.Node]constant{},
-		rankings:  map[rankingKey]*ranking{},
-		names:     map[*plan.Node]string{},
+		plan:         p,
+		book:         calc.NewBook(out),
+		rows:         rows,
+		entries:      map[field]*calc.Cell{},
+		isWanted:     map[field]string{},
+		elementNames: map[element]*calc.Cell{},
+		presence:     map[element]string{{}: always},
+		choices:      map[string]string{},
+		spellings:    map[string]*spellings{},
+		tables:       map[*plan.Table]*tableSheet{},
+		cells:        map[string]*calc.Cell{},
+		gathered:     map[string]string{},
+		terms:        map[slot]term{},
+		constants:    map[*plan.Node]constant{},
+		rankings:     map[rankingKey]*ranking{},
+		names:        map[*plan.Node]string{},
 	}
 	for name, n := range p.Lets {
 		if n.Op == plan.Let {

@@ -2,6 +2,7 @@ package rater
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -170,5 +171,29 @@ west,0.002
 	got := b.saved()
 	if got.total != "200" || b.book.Named(InputPrefix+"spare").Value.Kind != calc.Blank {
 		t.Errorf("it opens as %+v", got)
+	}
+}
+
+// The manual's third worksheet has 0.76 for the deductible, which a test of the windstorm deductible leads to.
+func TestStepsNameTheirFigures(t *testing.T) {
+	_, e, err := openCatalog(t).Edition("ma-mpiua", "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	b := mustBuild(t, io.Discard, trial{edition: e})
+	b.enterExample()
+	steps := 0
+	for row := 1; row <= b.worksheet.Rows(); row++ {
+		cell := func(column string) string { return b.book.Evaluate(fmt.Sprint("'Worksheet'!", column, row)).String() }
+		if cell("E") != "0.76" {
+			continue
+		}
+		steps++
+		if !strings.Contains(cell("I"), "Deductible factor (Rule 406.B.1): 0.76.") {
+			t.Errorf("row %d has the sources %q", row, cell("I"))
+		}
+	}
+	if steps == 0 {
+		t.Error("no step has the figure")
 	}
 }

@@ -113,7 +113,7 @@ func (b *builder) writeList(s *calc.Sheet, list *manual.List) {
 	for _, e := range elements {
 		id := text("", withFormat(entry, asText))
 		s.Add(text(e.numbered().Label(), plain), id)
-		b.members[e] = id
+		b.elementNames[e] = id
 		b.book.Name(InputPrefix+e.numbered().Field(manual.FieldID), id)
 		label := e.numbered().Says("whether the risk has it")
 		given := []string{b.asTyped(e.numbered().Says("name"), id) + "<>" + nothing}

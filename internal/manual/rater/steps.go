@@ -209,7 +209,7 @@ func sourcesCell(operand term, applies string) *calc.Cell {
 	var visit func(o *origin, conditions []string)
 	visit = func(o *origin, conditions []string) {
 		visits++
-		if o == nil || visits > mostVisits || len(lines) == mostSources {
+		if o == nil || o.isTest || visits > mostVisits || len(lines) == mostSources {
 			return
 		}
 		if o.source == "" {
