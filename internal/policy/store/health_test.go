@@ -132,7 +132,7 @@ func TestPostgresSessionsKeepNoPreparedStatement(t *testing.T) {
 }
 
 func TestAPolicyTakesUnderSevenKilobytesOfSQLite(t *testing.T) {
-	const policies = 50
+	const policies = 200 // enough that the empty tables count for little
 	location := filepath.Join(t.TempDir(), "ratebook.db")
 	s := storetest.Open(t, location)
 	for range policies {

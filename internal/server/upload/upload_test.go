@@ -115,7 +115,7 @@ func TestTheLimitOnJobs(t *testing.T) {
 func TestTheLimitOnTime(t *testing.T) {
 	runner := upload.NewRunner(nil, upload.Limits{MaxJobs: 1, Timeout: time.Millisecond, Stall: time.Minute})
 	conn := &connection{ResponseWriter: httptest.NewRecorder()}
-	err := runner.Run(conn, httptest.NewRequest(http.MethodPost, "/", nil), func(ctx context.Context, _ *upload.Job) error {
+	err := runner.Run(conn, httptest.NewRequest(http.MethodPost, "/", strings.NewReader("a book")), func(ctx context.Context, _ *upload.Job) error {
 		<-ctx.Done()
 		return errors.New("stopped")
 	})
@@ -158,7 +158,7 @@ func TestImpactOptions(t *testing.T) {
 	}
 	for _, c := range []struct{ from, to, want string }{
 		{"soon", "later", `from "soon"`},
-		{"2020-07-01", "", `to ""`},
+		{"2020-07-01", "", "there is no edition to compare with"},
 	} {
 		_, err := upload.ImpactOptions(c.from, c.to, nil)
 		if err == nil || !strings.HasPrefix(err.Error(), c.want) {
