@@ -162,7 +162,7 @@ func (g *grouper) gather() (*group, error) {
 		g.add(p, row)
 		row, err = g.peek()
 		if err != nil || !g.belongs(p, row) {
-			return p, nil // the next call meets the error again
+			return p, nil //nolint:nilerr // the next call meets the error again
 		}
 		if p.size > mostPolicyBytes {
 			p.refuse(CodeLongPolicy, manual.FieldID, fmt.Sprintf("the rows with the id %s take more than %d MiB, which is the limit for one policy; check that the id is the policy's own",

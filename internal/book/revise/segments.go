@@ -102,9 +102,9 @@ func (s *segments) add(part Target, inputs []*manual.Input, perils []string) err
 			words = append(words, book.ByPeril+" "+key.peril)
 			continue
 		}
-		v, err := in.Domain.Parse(text)
+		v, err := in.Parse(text)
 		if err != nil {
-			return errors.New(in.Domain.Explain(text, err))
+			return errors.New(in.Explain(text, err))
 		}
 		values = append(values, in.Values[in.Domain.Index(v)].Text)
 		words = append(words, in.Name+" "+values[len(values)-1])

@@ -18,7 +18,7 @@ func (c Cursor) String() string { return strconv.FormatInt(int64(c), 10) }
 // End returns the cursor of the latest transaction. It is nil for an older database that is open only for reading, which has no feed.
 func (s *Store) End(ctx context.Context) (*Cursor, error) {
 	if s.unmigrated != nil {
-		return nil, nil
+		return nil, nil //nolint:nilerr // that is why it cannot be written, and no failure to read
 	}
 	id, err := lastID(ctx, s.db, "feed")
 	return new(Cursor(id)), err

@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"unicode/utf8"
@@ -188,12 +187,4 @@ func storable(text string) bool {
 		}
 	}
 	return true
-}
-
-func scanJSON[T any](rows *sql.Rows, v *T) error {
-	var body sql.RawBytes
-	if err := rows.Scan(&body); err != nil {
-		return err
-	}
-	return json.Unmarshal(body, v)
 }

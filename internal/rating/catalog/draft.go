@@ -10,7 +10,7 @@ import (
 // Draft returns a copy of the catalog in which base's program has one edition, which rates a risk of any date.
 // That is base with these files, by table name, in place of its tables. It is for trying rates that are in no folder.
 func (c *Catalog) Draft(base *Edition, tables map[string][]byte) (*Catalog, *Edition, error) {
-	builder, drafted := base.Edition.Draft(tables)
+	builder, drafted := base.Draft(tables)
 	e, err := (&Program{Program: builder}).Compile(drafted, nil)
 	if err != nil {
 		return nil, nil, err
