@@ -68,9 +68,9 @@ func takes(d *value.Domain, p *value.Pattern, text string) bool {
 	return err == nil && p.Matches(v)
 }
 
-// isUnused reports whether a table has rows, and each has a star for that key.
+// isUnused reports whether a table has rows, and each of those in its own file has a star for that key.
 func isUnused(t *manual.Table, k int) bool {
-	return len(t.Entries) > 0 && !slices.ContainsFunc(t.Entries, func(e *manual.Entry) bool { return !e.Keys[k].Any })
+	return len(t.Entries) > 0 && !slices.ContainsFunc(t.Entries, func(e *manual.Entry) bool { return e.Layer == 0 && !e.Keys[k].Any })
 }
 
 // Supply writes figures into the draft: in a supplement, as [Folder.Supplement] lays one out,

@@ -166,7 +166,7 @@ func TestBadFiguresWriteNothingAndKeepTheForm(t *testing.T) {
 	unsourced.Set("source", " ")
 	sendFigures(s, unsourced).Expect(400, "Give the source", `value="0.95"`)
 	sendFigures(s, figureForm("1000", "frame", "")).Expect(400, "Enter a figure")
-	sendFigures(s, figureForm("1000", "frame", "95")).Expect(409, "It may have a slip")
+	sendFigures(s, figureForm("1000", "frame", "95")).Expect(409, "It may have a slip", "(Deductible factor, line 2)")
 	if got := fileText(own, supplementFile); got != "" {
 		t.Errorf("it wrote %s", got)
 	}

@@ -2,6 +2,7 @@ package web
 
 import (
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -34,6 +35,16 @@ func (l manualLabels) File(name string) string {
 		return l.Title(table)
 	}
 	return name
+}
+
+var placeInTable = regexp.MustCompile(`[^\s(]+\.csv:\d+`)
+
+// Finding words a message that may name a line of a table's file.
+func (l manualLabels) Finding(message string) string {
+	return sentence(l.Message(placeInTable.ReplaceAllStringFunc(message, func(place string) string {
+		colon := strings.LastIndex(place, ":")
+		return l.File(place[:colon]) + ", line " + place[colon+1:]
+	})))
 }
 
 // Cell words a table's key cell.
