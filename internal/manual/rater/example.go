@@ -67,6 +67,13 @@ func (b *builder) makeUpRisk() {
 			}
 		}
 	}
+	// A name that is left behind would keep its element in the next risk, so it stays only where nothing else is typed.
+	for f, c := range b.entries {
+		if f.input.List != nil && c.Value.Kind != calc.Blank {
+			b.elementNames[f.element()].Value = calc.OfText("")
+		}
+	}
+	b.book.Changed()
 }
 
 // likelyValue returns the first value that a table has a figure for, or else the first that the input takes.

@@ -113,6 +113,9 @@ func written(t *testing.T, tr trial) (*builder, job) {
 			j.Risks[0][InputPrefix+f.name()] = ""
 		}
 	}
+	for e := range b.elementNames {
+		j.Risks[0][InputPrefix+e.numbered().Field("id")] = ""
+	}
 	for _, r := range tr.risks {
 		j.Risks = append(j.Risks, asSpreadsheet(r))
 	}
