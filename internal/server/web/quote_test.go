@@ -75,7 +75,7 @@ func TestQuotingAsYouType(t *testing.T) {
 	b.look("readings")
 	b.back()
 	b.press("#worksheet a", "203")
-	b.see("tr:target", "30\tnon_owner\t3\tframe\t136\t149\t203")
+	b.see("tr:target", "Not owner-occupied\t3\tFrame\t136\t149\t203")
 	b.look("table")
 }
 

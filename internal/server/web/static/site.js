@@ -8,9 +8,17 @@ for (const form of document.querySelectorAll("form[data-live]")) {
 }
 
 // The second half of a double click does nothing, since something else may be under the cursor by then.
+const BUTTONS = "button, [role=button], [data-set]";
+let beganOnButton = false;
+
+document.addEventListener("mousedown", (event) => {
+  if (event.detail === 1) beganOnButton = event.target instanceof Element && event.target.closest(BUTTONS) !== null;
+  else if (beganOnButton) event.preventDefault(); // it would move the focus
+}, { capture: true });
+
 document.addEventListener("click", (event) => {
   if (!(event.target instanceof Element)) return;
-  const isRepeat = event.detail > 1 && event.target.closest("button, [role=button], [data-set]");
+  const isRepeat = event.detail > 1 && (beganOnButton || event.target.closest(BUTTONS));
   if (isRepeat || event.target.closest("[data-stale] .actions, [data-stale] [data-set]")) {
     event.preventDefault();
     event.stopPropagation();
