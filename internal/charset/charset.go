@@ -39,6 +39,16 @@ func Decode(data []byte) ([]byte, error) {
 	return io.ReadAll(r)
 }
 
+// DecodeLines is [Decode] for a file that is read by its lines. Where they end in carriage returns alone,
+// it makes those line feeds, or else one comment would take in the whole file.
+func DecodeLines(data []byte) ([]byte, error) {
+	data, err := Decode(data)
+	if err != nil || bytes.Contains(data, []byte("\n")) {
+		return data, err
+	}
+	return bytes.ReplaceAll(data, []byte("\r"), []byte("\n")), nil
+}
+
 // NewReader returns the text of r as UTF-8 with no byte-order mark. It reads
 // the start of r at once.
 func NewReader(r io.Reader) (io.Reader, error) {

@@ -161,7 +161,7 @@ func (b *builder) readGrids() {
 				b.faults.Add(syntax.Pos{File: file.File}, "no table block is named %q%s", name, phrase.DidYouMean(name, declared))
 				continue
 			}
-			grid := readGrid(file.File, file.supplement, b.faults)
+			grid := ReadGrid(file.File, file.supplement, b.faults)
 			if grid != nil {
 				b.grids[name] = append(b.grids[name], grid)
 			}

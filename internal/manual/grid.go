@@ -31,8 +31,8 @@ func (g *Grid) Column(name string) int {
 	return slices.IndexFunc(g.Header.Cells, func(cell string) bool { return spelling.Fold(cell) == spelling.Fold(name) })
 }
 
-// readGrid returns nil for a file that has faults.
-func readGrid(file *syntax.File, supplement bool, faults *syntax.Faults) *Grid {
+// ReadGrid reads a CSV file as people save one. It adds any faults, and returns nil if it cannot go on.
+func ReadGrid(file *syntax.File, supplement bool, faults *syntax.Faults) *Grid {
 	data := file.Data
 	g := &Grid{File: file, Supplement: supplement}
 	r := csv.NewReader(bytes.NewReader(data))

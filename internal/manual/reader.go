@@ -100,13 +100,10 @@ func (r *reader) read(layer Layer, name string, limit int) *syntax.File {
 		r.fail(layer, name, "this file is larger than %d MiB, which is the limit", limit>>20)
 		return nil
 	}
-	data, err = charset.Decode(data)
+	data, err = charset.DecodeLines(data)
 	if err != nil {
 		r.fail(layer, name, "%v", err)
 		return nil
-	}
-	if !bytes.Contains(data, []byte("\n")) {
-		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n")) // or one comment would take in the whole file
 	}
 	return &syntax.File{Name: path.Join(layer.Path, name), Data: data}
 }

@@ -179,12 +179,16 @@ func Read(r io.Reader) (Mapping, error) {
 	if err != nil {
 		return m, err
 	}
-	if len(data) > maxFileBytes || strings.Count(string(data), "\n") > maxFileLines {
-		return m, errors.New("a mapping may have at most 5,000 lines and 1 MiB; is this the book itself?")
+	tooLong := errors.New("a mapping may have at most 5,000 lines and 1 MiB; is this the book itself?")
+	if len(data) > maxFileBytes {
+		return m, tooLong
 	}
-	data, err = charset.Decode(data)
+	data, err = charset.DecodeLines(data)
 	if err != nil {
 		return m, err
+	}
+	if strings.Count(string(data), "\n") > maxFileLines {
+		return m, tooLong
 	}
 	for i, line := range strings.Split(string(data), "\n") {
 		line = strings.TrimSpace(line)

@@ -1,18 +1,16 @@
 package revise
 
 import (
-	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/charset"
 	"github.com/ratebook-go/ratebook/internal/decimal"
-	"github.com/ratebook-go/ratebook/internal/manual/spelling"
+	"github.com/ratebook-go/ratebook/internal/manual"
+	"github.com/ratebook-go/ratebook/internal/manual/syntax"
 	"github.com/ratebook-go/ratebook/internal/phrase"
 )
 
@@ -41,31 +39,24 @@ func ReadTargets(name string, r io.Reader) (Targets, error) {
 		err = errors.New("it is larger than 1 MiB, which no list of targets needs")
 	}
 	if err == nil {
-		data, err = charset.Decode(data)
+		data, err = charset.DecodeLines(data)
 	}
 	if err != nil {
 		return t, fmt.Errorf("%s: %w", name, err)
 	}
-	in := csv.NewReader(bytes.NewReader(data))
-	header, _ := in.Read() // a fault leaves it without the column
-	column := slices.IndexFunc(header, func(cell string) bool { return spelling.Fold(cell) == "target" })
-	if column < 0 || len(header) < 2 {
-		return t, fmt.Errorf(`%s:1: the header needs the column "target" and what it differs by, with commas between, as in "territory,target" or "%s,target"`, name, book.ByPeril)
+	var faults syntax.Faults
+	grid := manual.ReadGrid(&syntax.File{Name: name, Data: data}, false, &faults)
+	if len(faults) > 0 {
+		return t, faults[0]
 	}
-	t.By = trimmedWithout(header, column)
-	for {
-		cells, err := in.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return t, fmt.Errorf("%s: %w", name, err)
-		}
-		if strings.TrimSpace(strings.Join(cells, "")) == "" {
-			continue
-		}
-		line, _ := in.FieldPos(0)
-		part := Target{Values: trimmedWithout(cells, column), Where: fmt.Sprintf("%s:%d", name, line)}
+	column := grid.Column("target")
+	if column < 0 || len(grid.Header.Cells) < 2 {
+		return t, fmt.Errorf(`%s:%d: the header needs the column "target" and what it differs by, as in "territory,target" or "%s,target"`, name, grid.Header.Line, book.ByPeril)
+	}
+	t.By = without(grid.Header.Cells, column)
+	for _, row := range grid.Rows {
+		cells := row.Cells
+		part := Target{Values: without(cells, column), Where: fmt.Sprintf("%s:%d", name, row.Line)}
 		part.Change, err = book.ParsePercent(cells[column])
 		if err != nil {
 			return t, fmt.Errorf("%s: the target %s %w", part.Where, phrase.Quote(cells[column]), err)
@@ -78,11 +69,6 @@ func ReadTargets(name string, r io.Reader) (Targets, error) {
 	return t, nil
 }
 
-func trimmedWithout(cells []string, column int) (rest []string) {
-	for i, cell := range cells {
-		if i != column {
-			rest = append(rest, strings.TrimSpace(cell))
-		}
-	}
-	return rest
+func without(cells []string, column int) []string {
+	return slices.Concat(cells[:column], cells[column+1:])
 }
