@@ -38,7 +38,7 @@ func (a *policyApp) listCommand() *cobra.Command {
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVar((*string)(&q.Status), "status", "", "only those of this `STATUS`: bound, cancelled, rejected, or referred for all that wait for an underwriter")
+	flags.StringVar((*string)(&q.Status), "status", "", "only those of this `STATUS`: bound, cancelled, rejected, voided, or referred for all that wait for an underwriter")
 	flags.StringVar((*string)(&q.State), "state", "", "only those in this `STATE`: not_yet_begun, in_force, expired or cancelled")
 	flags.StringVar(&q.On, "on", "", "give each policy's state on this `DATE` (default today)")
 	flags.StringVar(&q.Program, "program", "", "only those of this `PROGRAM`")

@@ -1,6 +1,6 @@
 // Package release holds today's product to what each release stored, answered and offered. It has only tests.
 //
-// Each folder of testdata is one release. These are written by hand:
+// Each folder of testdata is one release. These are its inputs:
 //
 //	user/    a user's manuals, risks and books, all made up; steps run in a copy of it
 //	steps/   commands and requests, one a line, each led by how much of its answer is held

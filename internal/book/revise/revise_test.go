@@ -14,7 +14,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/rating/catalog"
 )
 
-// shop is small enough to revise by hand. Its book comes to 1,000 + 2,000 + 2,000 for fire and 100 each for wind.
+// shop is small enough to check without the engine. Its book comes to 1,000 + 2,000 + 2,000 for fire and 100 each for wind.
 var shop = map[string]string{
 	"shop/program.hcl": `program {
   title     = "Shop"

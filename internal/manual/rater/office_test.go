@@ -159,7 +159,7 @@ type edit struct {
 	status, total string
 }
 
-// edits are worked by hand from testdata/language.txtar: a risk pays 51,000 and its expression.
+// edits are model-computed from testdata/language.txtar: a risk pays 51,000 and its expression.
 func edits() []edit {
 	try := func(expression string, pairs ...string) risk.Risk {
 		return languageRisk(slices.Index(expressions, expression), pairs...)

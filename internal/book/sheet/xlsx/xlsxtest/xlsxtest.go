@@ -1,4 +1,4 @@
-// Package xlsxtest makes workbooks from hand-written XML, for tests.
+// Package xlsxtest makes workbooks from literal XML, for tests.
 package xlsxtest
 
 import (
