@@ -27,6 +27,9 @@ func (j *job) change(r Request) error {
 	}
 	periods := at.earlier
 	inForce := periods[len(periods)-1]
+	if err := checkRemovals(e, inForce.Risk, r.Set); err != nil {
+		return err
+	}
 	j.replaced = []Period{inForce}
 	// Both sides are rated on today's copy of the edition, so that the amount is that of the change alone.
 	before, err := j.rateFrom(j.ratedFrom(periods), e, withCapHeld(e, inForce.Risk, periods[0].Result), "on today's copy of the manual, the coverage before the change")

@@ -80,6 +80,22 @@ func numberFields(e *catalog.Edition, now, set risk.Risk) {
 	}
 }
 
+// checkRemovals refuses a request that removes an element or interest that the risk does not have, as by a slip in its number.
+func checkRemovals(e *catalog.Edition, now, fields risk.Risk) error {
+	set, err := canonical(e, fields)
+	if err != nil {
+		return err
+	}
+	has := numberedIn(now)
+	for _, name := range slices.Sorted(maps.Keys(set)) {
+		_, element := cutNumbered(name)
+		if name == element && set[name] == "" && !has[element] {
+			return fieldErrorf(element, Refused, "no_element", "there is no %s to remove on that date; show the policy for the numbers that it has", element)
+		}
+	}
+	return nil
+}
+
 // checkSameElements refuses to re-apply a request whose numbers would now mean other elements or interests than it meant.
 // It was made on one risk, and would now be applied to another.
 func checkSameElements(e *catalog.Edition, was, now, fields risk.Risk) error {

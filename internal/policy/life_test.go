@@ -164,6 +164,27 @@ func TestElementsKeepTheirNumbers(t *testing.T) {
 	f.expect("the premium", f.AnnualPremium, "1230")
 }
 
+func TestWhatIsNotThereCannotBeRemoved(t *testing.T) {
+	f := newFile(t)
+	f.do(bind(landlord), "2361.22")
+	f.refuse(change("2027-07-01", "locations.3="), "refused no_element: there is no locations.3 to remove")
+	f.refuse(change("2027-07-01", "interests.1="), "refused no_element")
+	f.refuse(renew("locations.3="), "refused no_element")
+	f.do(change("2027-07-01", location(3, "2")), "")
+	f.refuse(change("2027-06-01", "locations.3="), "refused no_element")
+	f.do(renew("locations.3="), "")
+	// An earlier removal of the same element leaves the renewal as it is.
+	f.do(change("2027-08-01", "locations.3="), "")
+}
+
+func TestARenewalNamesAnItemByItsElement(t *testing.T) {
+	f := newFile(t)
+	f.do(bind(auto), "530")
+	// 356 and 250 on the second edition, held to 530 x 1.10.
+	renewed := f.do(renew(""), "583")
+	f.expect("the first item", renewed.Renewal.Items[0].Label, "Vehicle 1: Liability")
+}
+
 func TestASuspensionGoesByEachElement(t *testing.T) {
 	f := newFile(t)
 	f.do(bind(landlord), "")

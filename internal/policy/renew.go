@@ -83,6 +83,9 @@ func (j *job) renew(r Request) error {
 		return err
 	}
 	last := j.policy.Latest()
+	if err := checkRemovals(e, last.Risk, r.Set); err != nil {
+		return err
+	}
 	j.replaced = []Period{last}
 	c, err := j.rateRenewal(term, last, e, r)
 	if err != nil {
@@ -134,6 +137,14 @@ func (j *job) ratesChanged(was *result.Result, c *renewal, offered *rating) bool
 	return err != nil || !slices.EqualFunc(unchanged.Items, offered.Items, samePrice) || !slices.EqualFunc(was.Items, c.expiring.Items, samePrice)
 }
 
+// itemLabel names an item with its element and coverage. An element's item that has no coverage goes by the element alone.
+func itemLabel(it result.Item) string {
+	if it.Element != "" && it.Coverage == manual.PolicyCoverage {
+		return labelled(it.ElementLabel, it.Label)
+	}
+	return labelled(it.ElementLabel, it.CoverageLabel+": "+it.Label)
+}
+
 func (j *job) comparison(old, renewed *result.Result) *Comparison {
 	c := &Comparison{
 		OldEdition: old.Edition, NewEdition: renewed.Edition, OldPremium: old.Premium, NewPremium: renewed.Premium,
@@ -153,7 +164,7 @@ func (j *job) comparison(old, renewed *result.Result) *Comparison {
 	for _, it := range slices.Concat(renewed.Items, old.Items) {
 		key := itemKey(it)
 		if !listed[key] {
-			c.Items = append(c.Items, Difference{Name: key, Label: labelled(it.ElementLabel, it.CoverageLabel+": "+it.Label), From: from[key], To: to[key]})
+			c.Items = append(c.Items, Difference{Name: key, Label: itemLabel(it), From: from[key], To: to[key]})
 		}
 		listed[key] = true
 	}
