@@ -36,6 +36,21 @@ func TestABookIsWrittenAndReadInEveryFormat(t *testing.T) {
 	}
 }
 
+func TestABookWithListsIsRatedByPolicy(t *testing.T) {
+	// The locations are 4.10 x 250 x 0.90 = 923 and 6.30 x 180 x 1.15 = 1,304. The fee is 25, and the tax 109.22.
+	const book = "id,program,effective_date,territory,construction,year_built,dwelling\n" +
+		"A,sample-landlord,2027-01-01,1,frame,2018,250000\n" +
+		"A,,,3,masonry,1987,180000\n"
+	var out bytes.Buffer
+	summary, err := must(ratebook.Load("samples/manuals")).RateBook(t.Context(), strings.NewReader(book), &out, ratebook.BookOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if summary.Rows != 2 || summary.Rated != 1 || summary.Total != "2361.22" || !strings.Contains(out.String(), ",rated,2227,25,109.22,2361.22,") {
+		t.Errorf("got %+v and\n%s", summary, &out)
+	}
+}
+
 func TestABookThatCannotBeRatedIsExplained(t *testing.T) {
 	manuals := must(ratebook.Load())
 	pdf := smallBookOptions

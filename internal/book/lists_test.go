@@ -207,6 +207,26 @@ func TestAuditOfLists(t *testing.T) {
 	same(t, []int{s.Rows, s.Policies, s.Matched, s.Unchecked}, "[12 6 2 1]")
 }
 
+func TestAuditFindsAnElementsOtherValueAndTheCap(t *testing.T) {
+	for _, c := range []struct{ file, want string }{
+		// In frame, the second location is 7.85 x 180 x 1.15 = 1,625. With 923 and the fee, that is 2,573, and the tax is 124.79.
+		{"charged," + landlord + "2697.79,A" + heading + first + ",A" + heading + second, "frame instead of masonry"},
+		// The second edition gives 356 + 250, and the cap 530 x 1.10 = 583.
+		{"id,program,effective_date,business,age,value,use,expiring_premium,charged\n" +
+			"A,sample-auto,2027-09-01,renewal,45,,,530,606\nA,,,,,20000,pleasure,,\n", "renewal cap left off"},
+	} {
+		var out strings.Builder
+		_, err := openLists(t, c.file, Options{}).Audit(t.Context(), &out, sheet.CSV, decimal.Decimal{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		cause := pick(t, out.String(), "cause")
+		if !strings.Contains(cause, c.want) {
+			t.Errorf("the cause is %q, want %q", cause, c.want)
+		}
+	}
+}
+
 func TestImpactOfLists(t *testing.T) {
 	date, _ := civil.Parse("2027-07-01")
 	var details strings.Builder

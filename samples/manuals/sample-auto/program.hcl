@@ -41,5 +41,6 @@ input "use" {
   list     = vehicles
   type     = "choice"
   values   = { pleasure = "Pleasure", commute = "Commute" }
+  audit    = "alternatives"
   required = true
 }

@@ -14,6 +14,7 @@ input "territory" {
   list     = locations
   type     = "choice"
   values   = ["1", "2", "3"]
+  audit    = "alternatives"
   required = true
 }
 
@@ -21,6 +22,7 @@ input "construction" {
   list     = locations
   type     = "choice"
   values   = { frame = "Frame", masonry = "Masonry" }
+  audit    = "alternatives"
   required = true
 }
 
@@ -36,6 +38,7 @@ input "dwelling" {
   label    = "Dwelling limit"
   role     = "option"
   type     = "dollars"
+  min      = 1
   usual    = { min = 10000, max = 10000000 }
   required = true
 }
