@@ -70,6 +70,9 @@ func isRule(cells []string) bool {
 // lacks the date and the other words that a policy would have.
 func isTotal(cells []string, b *block) bool {
 	mayLabel := func(cell string) bool {
+		if len(cell) < len("sum") || isValue(cell) { // as most cells are in a book of codes, every row of which comes here
+			return false
+		}
 		return strings.Contains(cell, "otal") || strings.Contains(cell, "OTAL") || strings.EqualFold(trim(cell), "sum")
 	}
 	at := slices.IndexFunc(cells, mayLabel)
