@@ -2,7 +2,6 @@ package extract
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 	"time"
@@ -100,13 +99,21 @@ func BordereauRows(p *policy.Policy, from, to string, zone *time.Location) ([]Ro
 				late = "yes"
 			}
 			opener := cmp.Or(openers[o.Term], t)
-			row := Row(maps.Clone(t.Risk))
-			maps.Copy(row, Row{
+			row := Row{
 				ColumnNumber: p.Number, "seq": strconv.Itoa(t.Seq), "kind": string(t.Kind), "effective_date": o.Date, "entered": entered[i], "late": late,
 				"premium": o.Premium, "fees": o.Fees, "taxes": o.Taxes, "amount": o.Amount,
 				"term": strconv.Itoa(o.Term), "term_start": opener.Date, "term_end": c.TermEnd(opener.Date, opener.Result.TermMonths),
 				"edition": opener.Edition, ColumnAgent: p.Agent, "entered_by": t.By.Name, "reason": t.Request.Reason,
-			})
+			}
+			for name, text := range t.Risk {
+				_, isTaken := row[name]
+				switch {
+				case !isTaken:
+					row[name] = text
+				case name != manual.FieldEffectiveDate: // which term_start has
+					row["input_"+name] = text
+				}
+			}
 			rows = append(rows, row)
 		}
 	}

@@ -182,3 +182,11 @@ func TestWritingATableStopsWithItsContext(t *testing.T) {
 		t.Errorf("got %v, want the context's error", err)
 	}
 }
+
+func TestAFieldWithTheNameOfAColumnIsKeptBesideIt(t *testing.T) {
+	p := policyOf(t, bind("100000"))
+	p.History[0].Risk["kind"] = "bakery"
+	rows, err := extract.BordereauRows(p, "0001-01-01", "9999-12-31", time.UTC)
+	check(t, err)
+	expect(t, rows[0]["kind"]+" "+rows[0]["input_kind"], "bind bakery")
+}
