@@ -24,7 +24,7 @@ func check(t *testing.T, err error) {
 
 func expect(t *testing.T, want string, values ...any) {
 	t.Helper()
-	got := fmt.Sprint(values)
+	got := fmt.Sprintf("%v", values)
 	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
