@@ -42,11 +42,16 @@ func (c *Column) Bracketed(rows uint64) uint64 {
 	}
 	var found uint64
 	for i := 0; i < Rows; i += 8 {
-		// The product gathers a bit from each of eight bytes into its top byte.
-		flags := binary.LittleEndian.Uint64(c.scale[i:]) / bracketed & 0x0101_0101_0101_0101
-		found |= flags * 0x0102_0408_1020_4080 >> 56 << i
+		found |= lowBits(c.eightScales(i)/bracketed) << i
 	}
 	return found & rows
+}
+
+func (c *Column) eightScales(i int) uint64 { return binary.LittleEndian.Uint64(c.scale[i:]) }
+
+// lowBits gathers the lowest bit of each of eight bytes. The product puts them all in its top byte.
+func lowBits(bytes uint64) uint64 {
+	return bytes & 0x0101_0101_0101_0101 * 0x0102_0408_1020_4080 >> 56
 }
 
 // At returns the number of a row that is not Bracketed.
@@ -137,6 +142,9 @@ func (c *Column) bracket(i int) bracket {
 
 // Compare returns those of the rows in which c is less than other, and those in which it is greater.
 func (c *Column) Compare(other *Column, rows uint64) (less, greater, failed uint64) {
+	if rows == 0 {
+		return 0, 0, 0
+	}
 	// Going through every row costs less than picking out those that are wanted.
 	for i := Rows - 1; i >= 0; i-- {
 		x, y := c.coef[i], other.coef[i]
@@ -145,10 +153,11 @@ func (c *Column) Compare(other *Column, rows uint64) (less, greater, failed uint
 	}
 	long := c.Bracketed(rows) | other.Bracketed(rows)
 	unlike := long
-	if c.scale != other.scale {
-		for i := range Rows {
-			unlike |= bit(c.scale[i] != other.scale[i]) << i
-		}
+	for i := 0; i < Rows; i += 8 {
+		differ := c.eightScales(i) ^ other.eightScales(i)
+		differ |= differ >> 4
+		differ |= differ >> 2
+		unlike |= lowBits(differ|differ>>1) << i
 	}
 	less &= rows &^ unlike
 	greater &= rows &^ unlike

@@ -72,23 +72,28 @@ func (r *Reader) Read(f *Field, text string) value.Value {
 func (r *Reader) ReadColumn(f *Field, rows [][]string, numbers *decimal.Column) (known, failed uint64) {
 	column := f.Column
 	isSpelled := f.most < 0 && !f.anyDate && r.spellings != nil
+	var read value.Value
 	for i, cells := range rows {
 		text := cells[column]
 		if text == "" {
 			continue
 		}
-		var v value.Value
+		v := &read
 		if isSpelled && len(text) <= longestSpelling {
-			v = *r.spellings.valueOf(f, text)
+			v = r.spellings.valueOf(f, text)
 		} else {
-			v = r.Read(f, text)
+			read = r.Read(f, text)
 		}
-		numbers.Set(i, v.Num)
-		switch v.State {
-		case value.Known:
-			known |= 1 << (i & 63)
-		case value.Failed:
+		switch {
+		case v.State == value.Failed:
 			failed |= 1 << (i & 63)
+		case v.State != value.Known:
+		case v.Num.IsWide():
+			numbers.Set(i, v.Num)
+			known |= 1 << (i & 63)
+		default:
+			numbers.SetNarrow(i, v.Num)
+			known |= 1 << (i & 63)
 		}
 	}
 	return known, failed

@@ -84,6 +84,14 @@ func (a *axis) class(d decimal.Decimal) int32 {
 // descend takes each cursor one level down the tree, by its row's key.
 func (a *axis) descend(tree []int32, cursors []cursor, keys *decimal.Column) {
 	direct := a.direct
+	if a.isText {
+		for k := range cursors {
+			c := &cursors[k]
+			symbol := uint64(keys.At(int(c.row)).Coef())
+			c.at = tree[c.at+direct[min(symbol, uint64(len(direct)-1))]]
+		}
+		return
+	}
 	for k := range cursors {
 		c := &cursors[k]
 		key := keys.At(int(c.row))
