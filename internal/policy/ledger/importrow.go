@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/book"
 	"github.com/ratebook-go/ratebook/internal/book/fit"
@@ -64,7 +65,7 @@ type candidate struct {
 }
 
 // soundNumber keeps a number fit to be part of a URL, a file's name and a command.
-var soundNumber = regexp.MustCompile(`^[\pL\pN]([\pL\pN _./#-]{0,58}[\pL\pN])?$`)
+var soundNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL\pN]([\pL\pN _./#-]{0,58}[\pL\pN])?$`) })
 
 func newCandidate(manuals *catalog.Catalog, p *book.Policy) *candidate {
 	maps.DeleteFunc(p.Other, func(name, cell string) bool { return name != policy.FieldNamedInsured && fit.IsEmpty(cell) })
@@ -87,7 +88,7 @@ func newCandidate(manuals *catalog.Catalog, p *book.Policy) *candidate {
 		c.settle(Failed, err.Error())
 	case c.Number == "":
 		c.settle(Failed, "it has no number; give one in the column number or id")
-	case !soundNumber.MatchString(c.Number) || strings.Contains(c.Number, ".."):
+	case !soundNumber().MatchString(c.Number) || strings.Contains(c.Number, ".."):
 		c.settle(Failed, "the number "+phrase.Quote(c.Number)+" cannot be kept; use up to 60 letters and digits, with spaces or any of - _ . / # between them")
 	}
 	return c

@@ -17,12 +17,14 @@ type Node struct {
 	Op   Op
 	Args []*Node
 	Type value.Type
-	Pos  syntax.Pos
+	// IsMessage means text with values in it. It is written out, and never worked.
+	IsMessage bool
 	// List is the list for each of whose elements the node has a value. It is nil if the node has one value for the policy.
 	List *manual.List
 
-	// IsMessage means text with values in it. It is written out, and never worked.
-	IsMessage bool
+	// Every evaluation reads the fields above, so they are kept within one line of a processor's cache.
+
+	Pos syntax.Pos
 	// Computed means that zeros at the end of its value come of arithmetic, and are not shown.
 	Computed bool
 

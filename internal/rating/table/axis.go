@@ -59,6 +59,10 @@ func (a *axis) wholeClasses() []int32 {
 		return nil
 	}
 	var classes []int32
+	if len(a.points) > 0 {
+		last, _ := a.points[len(a.points)-1].Round(0, decimal.Ceiling)
+		classes = make([]int32, 0, max(0, last.Coef())+2)
+	}
 	for i, point := range a.points {
 		above, _ := point.Round(0, decimal.Ceiling)
 		for int64(len(classes)) < above.Coef() {
