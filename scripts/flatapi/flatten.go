@@ -85,8 +85,11 @@ func (f *flattener) spell(t types.Type) string {
 	return strings.ReplaceAll(text, joint+".", "_")
 }
 
+// compilersName is what the compiler calls the results of a function that returns from a loop over an iterator.
+var compilersName = regexp.MustCompile(`#rv\d+ `)
+
 func (f *flattener) signature(function *types.Func) string {
-	return strings.TrimPrefix(f.spell(function.Type()), "func")
+	return compilersName.ReplaceAllString(strings.TrimPrefix(f.spell(function.Type()), "func"), "")
 }
 
 // visit reaches each type that the spelling of t mentions.
