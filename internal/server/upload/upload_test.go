@@ -113,7 +113,7 @@ func TestTheLimitOnJobs(t *testing.T) {
 }
 
 func TestTheLimitOnTime(t *testing.T) {
-	runner := upload.NewRunner(nil, upload.Limits{MaxJobs: 1, Timeout: time.Millisecond, Stall: time.Minute})
+	runner := upload.NewRunner(nil, upload.Limits{MaxBytes: 100, MaxJobs: 1, Timeout: time.Millisecond, Stall: time.Minute})
 	conn := &connection{ResponseWriter: httptest.NewRecorder()}
 	err := runner.Run(conn, httptest.NewRequest(http.MethodPost, "/", strings.NewReader("a book")), func(ctx context.Context, _ *upload.Job) error {
 		<-ctx.Done()
