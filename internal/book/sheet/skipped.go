@@ -136,6 +136,8 @@ func (c *Chunk) kind() LineKind {
 	filled := filledCells(cells)
 	text := strings.Join(filled, " ")
 	switch {
+	case len(filled) == 0: // a Markdown fence, with separators around it
+		return Blank
 	case footerWords().MatchString(text):
 		return Footer
 	case holdsRow(text) || looksLikeID(filled[0]):
