@@ -117,10 +117,11 @@ func (c *compiler) add(n plan.Node, t exprType, args ...*expr) *expr {
 			return c.bad
 		}
 		if n.Over == nil || !n.Op.Definition().Param(i+1).ForEach {
-			var ok bool
-			if n.List, ok = c.joinLists(n.List, arg.List, cmp.Or(n.Pos, c.pos)); !ok {
+			list, ok := c.joinLists(n.List, arg.List, cmp.Or(n.Pos, c.pos))
+			if !ok {
 				return c.bad
 			}
+			n.List = list
 		}
 		x.ofElementInHand = x.ofElementInHand || arg.ofElementInHand
 		n.Args = append(n.Args, arg.Node)

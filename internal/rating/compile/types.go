@@ -96,7 +96,8 @@ func (c *compiler) unquote(x *expr, want exprType) *expr {
 		n.Value = c.plan.Edition.Symbols.InternLoose(text)
 	case want.domain != nil:
 		t = want.settled()
-		if n.Value, err = want.domain.Parse(text); err != nil {
+		n.Value, err = want.domain.Parse(text)
+		if err != nil {
 			return c.fault(x.Pos, "%s", want.domain.Explain(text, err))
 		}
 	case want.typ == value.Choice:
@@ -112,7 +113,8 @@ func (c *compiler) unquote(x *expr, want exprType) *expr {
 				t.typ = value.Percent
 			}
 		}
-		if n.Value, err = reader.Parse(text); err != nil {
+		n.Value, err = reader.Parse(text)
+		if err != nil {
 			return c.fault(x.Pos, "%q %v, and %s is needed here", text, err, want.describe())
 		}
 	}

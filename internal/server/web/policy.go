@@ -34,7 +34,7 @@ func (s *Site) showPolicy(w http.ResponseWriter, r *http.Request, refused *probl
 		return err
 	}
 	page := policyPage{Policy: p, Today: s.today(), Key: rand.Text(), Reason: r.PostForm.Get("_reason"), Refusal: refused}
-	page.Period, _ = nearestPeriod(p, page.Today)
+	page.Period, page.Term = nearestPeriod(p, page.Today)
 	if p.State == policy.StateInForce {
 		page.TodayTerm = page.Period.Term
 	}
@@ -42,10 +42,6 @@ func (s *Site) showPolicy(w http.ResponseWriter, r *http.Request, refused *probl
 	for i, term := range p.Terms {
 		if term.Term == number {
 			page.Period = periodWithin(term, page.Today)
-			page.Term = &p.Terms[i]
-			break
-		}
-		if term.Term == page.Period.Term {
 			page.Term = &p.Terms[i]
 		}
 	}
